@@ -1,0 +1,40 @@
+package io.infgmc.model;
+
+import io.infgmc.space.Points;
+import java.io.Serializable;
+import java.util.Optional;
+
+/**
+ * The map from a field to the observations that it predicts. An instance is a small, immutable description that is sent
+ * to the executors; each thread there opens it into a {@link Solver}.
+ */
+public interface ForwardModel extends Serializable {
+    /** The number of values in a field. */
+    int dimension();
+
+    /** The number of predicted values. */
+    int outputs();
+
+    /** Whether evaluations offer {@link Evaluation#adjoint}. */
+    default boolean hasAdjoint() {
+        return false;
+    }
+
+    /** Whether evaluations offer {@link Evaluation#tangent}. */
+    default boolean hasTangent() {
+        return false;
+    }
+
+    /** Where the field's values stand, if the model has a geometry. */
+    default Optional<Points> nodes() {
+        return Optional.empty();
+    }
+
+    /** About how much memory one open solver holds, so that a run that cannot fit is refused before it starts. */
+    default long solverBytes() {
+        return 0;
+    }
+
+    /** Makes a solver with its own workspace. */
+    Solver open();
+}

@@ -1,0 +1,116 @@
+package io.infgmc.problem;
+
+import io.infgmc.error.BadInputException;
+import io.infgmc.model.ForwardModel;
+import io.infgmc.prior.GaussianPrior;
+import io.infgmc.space.Points;
+import java.io.Serializable;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The posterior to sample: proportional to exp(-misfit) times the prior. */
+public final class Problem implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final ForwardModel model;
+    private final GaussianPrior prior;
+    private final @Nullable Observations observations;
+    private final @Nullable Points nodes;
+
+    private Problem(
+            ForwardModel model, GaussianPrior prior, @Nullable Observations observations, @Nullable Points nodes) {
+        requireDimension("The prior", prior.dimension(), model);
+        if (nodes != null) {
+            requireDimension("The set of points", nodes.count(), model);
+        }
+        this.model = model;
+        this.prior = prior;
+        this.observations = observations;
+        this.nodes = nodes;
+    }
+
+    /** A model that predicts the observations, up to Gaussian noise. */
+    public static Problem of(ForwardModel model, GaussianPrior prior, Observations observations) {
+        if (model.outputs() != observations.count()) {
+            throw new BadInputException("The model predicts " + model.outputs() + " values, but there are "
+                    + observations.count() + " observations. Give one observation for each output.");
+        }
+        return new Problem(model, prior, observations, model.nodes().orElse(null));
+    }
+
+    /** A model whose one output is the log likelihood. */
+    public static Problem ofLogLikelihood(ForwardModel model, GaussianPrior prior) {
+        if (model.outputs() != 1) {
+            throw new BadInputException("A log density is one value, but the model returns " + model.outputs()
+                    + ". If they are predicted observations, declare them so and give the data.");
+        }
+        return new Problem(model, prior, null, model.nodes().orElse(null));
+    }
+
+    /** The same problem with positions for its nodes, where the model has none. They serve the outputs. */
+    public Problem withNodes(Points points) {
+        return new Problem(model, prior, observations, points);
+    }
+
+    private static void requireDimension(String what, int size, ForwardModel model) {
+        if (size != model.dimension()) {
+            throw new BadInputException(what + " has " + size + " nodes, but the model's field has " + model.dimension()
+                    + ". Make them match.");
+        }
+    }
+
+    public ForwardModel model() {
+        return model;
+    }
+
+    public GaussianPrior prior() {
+        return prior;
+    }
+
+    /** The data; empty where the model returns a log likelihood. */
+    public Optional<Observations> observations() {
+        return Optional.ofNullable(observations);
+    }
+
+    public Optional<Points> nodes() {
+        return Optional.ofNullable(nodes);
+    }
+
+    public int dimension() {
+        return model.dimension();
+    }
+
+    /** Φ: half the sum of squared residuals over their sds, or minus the model's log likelihood. */
+    public double misfit(double[] predicted) {
+        if (observations == null) {
+            return -predicted[0];
+        }
+        double sum = 0;
+        for (int i = 0; i < predicted.length; i++) {
+            double residual = (predicted[i] - observations.value(i)) / observations.sd(i);
+            sum += residual * residual;
+        }
+        return 0.5 * sum;
+    }
+
+    /** The derivatives of Φ by the predicted values: the weights whose adjoint action is the gradient. */
+    public double[] misfitSlopes(double[] predicted) {
+        if (observations == null) {
+            return new double[] {-1};
+        }
+        double[] slopes = new double[predicted.length];
+        for (int i = 0; i < slopes.length; i++) {
+            slopes[i] = (predicted[i] - observations.value(i)) / (observations.sd(i) * observations.sd(i));
+        }
+        return slopes;
+    }
+
+    /** The log likelihood less -Φ: the normalising constant of the noise. */
+    public double logNormalizer() {
+        double sum = 0;
+        for (int i = 0; observations != null && i < observations.count(); i++) {
+            sum -= Math.log(observations.sd(i) * Math.sqrt(2 * Math.PI));
+        }
+        return sum;
+    }
+}
