@@ -35,6 +35,11 @@ public interface ForwardModel extends Serializable {
         return 0;
     }
 
+    /** The most solvers that can usefully work at once, over all executors: a model server takes only so many. */
+    default int maxConcurrency() {
+        return Integer.MAX_VALUE;
+    }
+
     /** Makes a solver with its own workspace. */
     Solver open();
 }

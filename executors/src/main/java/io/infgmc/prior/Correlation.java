@@ -1,0 +1,14 @@
+package io.infgmc.prior;
+
+import java.io.Serializable;
+
+/** The description of a covariance with unit variances. */
+interface Correlation extends Serializable {
+    /** The most by which an entry of the draws' correlation may differ from what was asked for. */
+    double TOLERANCE = 1e-10;
+
+    /** What one open operator holds, with the set-up that it shares with other threads. */
+    long bytes();
+
+    Covariance open();
+}

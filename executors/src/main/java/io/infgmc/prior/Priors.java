@@ -1,0 +1,120 @@
+package io.infgmc.prior;
+
+import io.infgmc.error.BadInputException;
+import io.infgmc.space.Points;
+import java.util.Arrays;
+
+/**
+ * Makes the built-in Gaussian priors. Their draws have the covariance that was asked for, to within 10⁻¹⁰ sdᵢ sdⱼ in
+ * every entry; where that cannot be had, they throw {@link BadInputException}.
+ */
+public final class Priors {
+    /** The most nodes of a covariance matrix, or of a kernel off a uniform grid. The factor then takes 256 MiB. */
+    public static final int MAX_DENSE_NODES = 8192;
+
+    private Priors() {}
+
+    /** Independent values, with a mean and an sd for each node. */
+    public static GaussianPrior independent(double[] mean, double[] sd) {
+        requireMoments(mean, sd, mean.length);
+        return new ScaledPrior(mean, sd, new Uncorrelated());
+    }
+
+    /** A given covariance matrix, which must be symmetric and positive semi-definite. */
+    public static GaussianPrior ofCovariance(double[] mean, double[][] covariance) {
+        requireMean(mean, mean.length);
+        double[] sd = CovarianceMatrix.standardDeviations(covariance, mean.length);
+        return new ScaledPrior(mean, sd, CovarianceMatrix.factor(covariance, sd));
+    }
+
+    /** {@link #exponential(Points, double[], double[], double...)} with one mean and one sd for all nodes. */
+    public static GaussianPrior exponential(Points nodes, double mean, double sd, double... lengths) {
+        return matern(nodes, mean, sd, 0.5, lengths);
+    }
+
+    /** The covariance sdᵢ sdⱼ exp(-r): the Matérn kernel of smoothness ½. */
+    public static GaussianPrior exponential(Points nodes, double[] mean, double[] sd, double... lengths) {
+        return matern(nodes, mean, sd, 0.5, lengths);
+    }
+
+    /** {@link #matern(Points, double[], double[], double, double...)} with one mean and one sd for all nodes. */
+    public static GaussianPrior matern(Points nodes, double mean, double sd, double smoothness, double... lengths) {
+        return matern(nodes, filled(nodes, mean), filled(nodes, sd), smoothness, lengths);
+    }
+
+    /**
+     * The covariance sdᵢ sdⱼ 2^(1-ν) / Γ(ν) z^ν K_ν(z), where z = √(2ν) r and r is the distance between nodes i and j
+     * once each axis is divided by its length. Evenly spaced nodes on a line or in a plane, row by row, use Fourier
+     * transforms; any others use a dense factor, up to {@link #MAX_DENSE_NODES}.
+     *
+     * @param smoothness ν; infinity gives exp(-r²/2)
+     * @param lengths one for all axes, or one for each
+     */
+    public static GaussianPrior matern(Points nodes, double[] mean, double[] sd, double smoothness, double... lengths) {
+        requireMoments(mean, sd, nodes.count());
+        if (!(smoothness >= Matern.MIN_SMOOTHNESS)) {
+            throw new BadInputException("The prior's smoothness is " + smoothness + ". Give at least "
+                    + Matern.MIN_SMOOTHNESS + "; 0.5 is the exponential kernel.");
+        }
+        double[] axisLengths = axisLengths(lengths, nodes.axes());
+        Correlation correlation = ScatteredKernel.of(nodes, axisLengths, smoothness);
+        return new ScaledPrior(mean, sd, correlation);
+    }
+
+    private static double[] filled(Points nodes, double value) {
+        double[] values = new double[nodes.count()];
+        Arrays.fill(values, value);
+        return values;
+    }
+
+    private static double[] axisLengths(double[] lengths, int axes) {
+        if (lengths.length != 1 && lengths.length != axes) {
+            throw new BadInputException("The prior has " + lengths.length + " lengths, but its nodes have " + axes
+                    + " axes. Give one length, or one for each axis.");
+        }
+        double[] result = new double[axes];
+        for (int axis = 0; axis < axes; axis++) {
+            result[axis] = lengths[lengths.length == 1 ? 0 : axis];
+            if (!isPositive(result[axis])) {
+                throw new BadInputException("The prior's length is " + result[axis]
+                        + ". Give a positive, finite length, in the units of the coordinates.");
+            }
+        }
+        return result;
+    }
+
+    private static void requireMoments(double[] mean, double[] sd, int nodes) {
+        requireMean(mean, nodes);
+        requireOneEach("sds", sd, nodes);
+        for (int node = 0; node < nodes; node++) {
+            if (!(sd[node] > 0 && isPositive(sd[node] * sd[node]))) {
+                throw new BadInputException("The prior's sd at node " + node + " is " + sd[node]
+                        + ". Give a positive sd between 1e-150 and 1e150.");
+            }
+        }
+    }
+
+    private static void requireMean(double[] mean, int nodes) {
+        if (nodes == 0) {
+            throw new BadInputException("The prior has no nodes. Give at least one.");
+        }
+        requireOneEach("means", mean, nodes);
+        for (int node = 0; node < nodes; node++) {
+            if (!Double.isFinite(mean[node])) {
+                throw new BadInputException(
+                        "The prior's mean at node " + node + " is " + mean[node] + ". Give a finite mean.");
+            }
+        }
+    }
+
+    private static void requireOneEach(String what, double[] values, int nodes) {
+        if (values.length != nodes) {
+            throw new BadInputException(
+                    "The prior has " + values.length + " " + what + " for " + nodes + " nodes. Give one for each.");
+        }
+    }
+
+    private static boolean isPositive(double value) {
+        return value > 0 && Double.isFinite(value);
+    }
+}
