@@ -57,7 +57,9 @@ public final class Priors {
                     + Matern.MIN_SMOOTHNESS + "; 0.5 is the exponential kernel.");
         }
         double[] axisLengths = axisLengths(lengths, nodes.axes());
-        Correlation correlation = ScatteredKernel.of(nodes, axisLengths, smoothness);
+        Correlation correlation = Lattice.of(nodes, axisLengths)
+                .<Correlation>map(lattice -> LatticeKernel.of(lattice, smoothness))
+                .orElseGet(() -> ScatteredKernel.of(nodes, axisLengths, smoothness));
         return new ScaledPrior(mean, sd, correlation);
     }
 
