@@ -21,6 +21,7 @@
     <module>executors</module>
     <module>driver</module>
     <module>jobs</module>
+    <module>jobs/dist</module>
   </modules>
 
   <properties>
@@ -32,7 +33,8 @@
     <spark.version>3.5.10</spark.version>
     <scala.binary.version>2.12</scala.binary.version>
     <error.prone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</error.prone>
-    <null.away>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.infgmc</null.away>
+    <null.away>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.infgmc ${injected.fields}</null.away>
+    <injected.fields>-XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.Parameters,picocli.CommandLine.Option</injected.fields>
     <!-- Off: remarks on the class path and the JDK, which say nothing of this source. -->
     <javac.lint>-Xlint:all,-processing,-path,-options</javac.lint>
     <test.jvm>-Xmx2g -XX:+UseParallelGC --add-modules=jdk.incubator.vector
@@ -138,6 +140,15 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <!-- Modules need each other's test jars to exist, even when the launcher compiles no tests. -->
+            <skip>false</skip>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

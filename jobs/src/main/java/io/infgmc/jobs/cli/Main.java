@@ -1,0 +1,62 @@
+package io.infgmc.jobs.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The main class of the launcher and of spark-submit. */
+@Command(
+        name = "infgmc",
+        description = "Samples the posterior of an inverse problem with dimension-reduced geometric MCMC on Spark.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Version.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        synopsisSubcommandLabel = "COMMAND",
+        commandListHeading = "%nCommands:%n",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  infgmc run conf/elliptic.conf",
+            "  infgmc run conf/elliptic.conf --set sampler.chains=8 --out runs/eight",
+            "  infgmc resume runs/eight --set sampler.draws=2000",
+            "  infgmc run --help",
+            "",
+            "Exit status: 0 done, 2 bad input, 1 any other failure."
+        })
+public final class Main {
+    private Main() {}
+
+    /** Runs one command. */
+    public static void main(String[] args) {
+        Terminal.restoreStandardError();
+        int status = commandLine().execute(args);
+        // YARN takes any call of exit, even with status 0, for a failure of the application.
+        if (status != 0) {
+            System.exit(status);
+        }
+    }
+
+    /** Runs one command with its results and its messages sent to the given writers, and returns its exit status. */
+    static int execute(PrintWriter out, PrintWriter err, String... args) {
+        return commandLine().setOut(out).setErr(err).execute(args);
+    }
+
+    private static CommandLine commandLine() {
+        CommandLine line = new CommandLine(new Main());
+        for (String name : List.of(
+                "Run", "Resume", "Summary", "Report", "Export", "Check", "Evaluate", "Simulate", "Map", "Compare")) {
+            try {
+                line.addSubcommand(Class.forName(Main.class.getPackageName() + "." + name + "Command"));
+            } catch (ClassNotFoundException e) {
+                continue;
+            }
+        }
+        return line.addSubcommand(new CompletionCommand())
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler(Failures::ofArguments)
+                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.ofCommand(failure, command));
+    }
+}
