@@ -20,6 +20,22 @@
     <maven.install.skip>true</maven.install.skip>
   </properties>
 
+  <dependencyManagement>
+    <!-- The releases that Spark's own distribution holds; Maven would pick older ones. -->
+    <dependencies>
+      <dependency>
+        <groupId>dev.ludovic.netlib</groupId>
+        <artifactId>lapack</artifactId>
+        <version>3.2.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>2.21.2</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <!-- Only to build after the shaded jar. -->
@@ -34,11 +50,15 @@
       </exclusions>
     </dependency>
     <dependency>
-      <!-- Left out: the history server's databases, ZooKeeper for standby masters, and native TLS. -->
+      <!-- Left out: the history server's databases, ZooKeeper for standby masters, native TLS, SQL's collations. -->
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_${scala.binary.version}</artifactId>
       <scope>runtime</scope>
       <exclusions>
+        <exclusion>
+          <groupId>com.ibm.icu</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
         <exclusion>
           <groupId>org.rocksdb</groupId>
           <artifactId>*</artifactId>
