@@ -1,15 +1,21 @@
 package io.infgmc.linalg;
 
-/** Products of vectors and of tall matrices. A matrix is an array of its columns, and may have none. */
+/**
+ * Products of vectors and of tall matrices. A matrix is an array of its columns, and may have none. The order of every
+ * sum is fixed by the sizes and the CPU's vector width, so results repeat to the last bit.
+ */
 public final class Dense {
+    private static final DenseKernels KERNELS = DenseKernels.BEST;
+
+    /** Matrix products go by blocks of A that fit the second-level cache, beside four columns that fit the first. */
+    private static final int BLOCK_ROWS = 512;
+
+    private static final int BLOCK_COLUMNS = 96;
+
     private Dense() {}
 
     public static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
+        return KERNELS.dot(a, b, a.length);
     }
 
     /** {@code y += factor x}. */
@@ -22,7 +28,11 @@ public final class Dense {
     /** {@code Aᵀ x}. */
     public static double[] project(double[][] a, double[] x) {
         double[] result = new double[a.length];
-        for (int k = 0; k < a.length; k++) {
+        int k = 0;
+        for (; k + 4 <= a.length; k += 4) {
+            KERNELS.dot4(a, k, x, a[k].length, result);
+        }
+        for (; k < a.length; k++) {
             result[k] = dot(a[k], x);
         }
         return result;
@@ -30,27 +40,66 @@ public final class Dense {
 
     /** {@code y += A coefficients}. */
     public static void addCombination(double[][] a, double[] coefficients, double[] y) {
-        for (int k = 0; k < a.length; k++) {
+        int k = 0;
+        for (; k + 4 <= a.length; k += 4) {
+            KERNELS.combine4(a, k, coefficients, y);
+        }
+        for (; k < a.length; k++) {
             addScaled(coefficients[k], a[k], y);
         }
     }
 
     /** {@code Aᵀ B}: entry {@code [j][i]} is {@code a[i] · b[j]}. */
     public static double[][] innerProducts(double[][] a, double[][] b) {
-        double[][] result = new double[b.length][];
+        double[][] result = new double[b.length][a.length];
+        forEachTile(a, b.length, (i, j, from, to) -> KERNELS.dot4x4(a, i, b, j, from, to, result));
         for (int j = 0; j < b.length; j++) {
-            result[j] = project(a, b[j]);
+            if (j >= wholeTiles(b.length)) {
+                result[j] = project(a, b[j]);
+                continue;
+            }
+            for (int i = wholeTiles(a.length); i < a.length; i++) {
+                result[j][i] = dot(a[i], b[j]);
+            }
         }
         return result;
     }
 
     /** {@code A W}: column j is the sum of {@code w[j][k] a[k]}. A has a column unless W has none. */
     public static double[][] multiply(double[][] a, double[][] w) {
-        double[][] result = new double[w.length][];
+        double[][] result = new double[w.length][w.length == 0 ? 0 : a[0].length];
+        forEachTile(a, w.length, (k, j, from, to) -> KERNELS.combine4x4(a, k, w, j, from, to, result));
         for (int j = 0; j < w.length; j++) {
-            result[j] = new double[a[0].length];
-            addCombination(a, w[j], result[j]);
+            if (j >= wholeTiles(w.length)) {
+                addCombination(a, w[j], result[j]);
+                continue;
+            }
+            for (int k = wholeTiles(a.length); k < a.length; k++) {
+                addScaled(w[j][k], a[k], result[j]);
+            }
         }
         return result;
+    }
+
+    private interface Tile {
+        void compute(int columnOfA, int otherColumn, int fromRow, int toRow);
+    }
+
+    private static void forEachTile(double[][] a, int otherColumns, Tile tile) {
+        int columns = wholeTiles(a.length);
+        int rows = columns == 0 ? 0 : a[0].length;
+        for (int from = 0; from < rows; from += BLOCK_ROWS) {
+            for (int block = 0; block < columns; block += BLOCK_COLUMNS) {
+                for (int j = 0; j < wholeTiles(otherColumns); j += 4) {
+                    for (int i = block; i < Math.min(columns, block + BLOCK_COLUMNS); i += 4) {
+                        tile.compute(i, j, from, Math.min(rows, from + BLOCK_ROWS));
+                    }
+                }
+            }
+        }
+    }
+
+    private static int wholeTiles(int columns) {
+        return columns - columns % 4;
     }
 }

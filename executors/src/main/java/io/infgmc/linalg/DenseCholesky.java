@@ -1,0 +1,86 @@
+package io.infgmc.linalg;
+
+import io.infgmc.error.NumericalFailure;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** The factor L of a dense positive definite matrix A = L Lᵀ. It is immutable, so threads may share it. */
+public final class DenseCholesky implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final double[][] rows;
+
+    private DenseCholesky(double[][] rows) {
+        this.rows = rows;
+    }
+
+    /**
+     * Factorises a matrix, reading only {@code matrix[i][j]} for j ≤ i.
+     *
+     * @throws NumericalFailure if it is not positive definite, or not finite
+     */
+    public static DenseCholesky of(double[][] matrix) {
+        int n = matrix.length;
+        double[][] rows = new double[n][];
+        Arrays.setAll(rows, i -> Arrays.copyOf(matrix[i], i + 1));
+        double[] dots = new double[n];
+        for (int first = 0; first < n; first += 4) {
+            // Four rows share each pass over the rows above them.
+            int shared = first + 4 <= n ? first : 0;
+            for (int j = 0; j < shared; j++) {
+                DenseKernels.BEST.dot4(rows, first, rows[j], j, dots);
+                for (int i = first; i < first + 4; i++) {
+                    rows[i][j] = (rows[i][j] - dots[i]) / rows[j][j];
+                }
+            }
+            for (int i = first; i < Math.min(n, first + 4); i++) {
+                finishRow(rows, i, shared);
+            }
+        }
+        return new DenseCholesky(rows);
+    }
+
+    private static void finishRow(double[][] rows, int i, int from) {
+        double[] row = rows[i];
+        for (int j = from; j < i; j++) {
+            row[j] = (row[j] - DenseKernels.BEST.dot(row, rows[j], j)) / rows[j][j];
+        }
+        double pivot = row[i] - DenseKernels.BEST.dot(row, row, i);
+        if (!(pivot > 0 && Double.isFinite(pivot))) {
+            throw new NumericalFailure("The matrix is not positive definite: pivot " + i + " is " + pivot + ".");
+        }
+        row[i] = Math.sqrt(pivot);
+    }
+
+    /** {@code L x}. */
+    public double[] multiply(double[] x) {
+        double[] result = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            result[i] = Dense.dot(rows[i], x);
+        }
+        return result;
+    }
+
+    /** {@code A⁻¹ b}. */
+    public double[] solve(double[] b) {
+        double[] x = new double[rows.length];
+        for (int i = 0; i < x.length; i++) {
+            x[i] = (b[i] - DenseKernels.BEST.dot(rows[i], x, i)) / rows[i][i];
+        }
+        for (int i = x.length - 1; i >= 0; i--) {
+            double solved = x[i] / rows[i][i];
+            Dense.addScaled(-solved, rows[i], x);
+            x[i] = solved;
+        }
+        return x;
+    }
+
+    /** {@code ln det A}. */
+    public double logDeterminant() {
+        double sum = 0;
+        for (int i = 0; i < rows.length; i++) {
+            sum += StrictMath.log(rows[i][i]);
+        }
+        return 2 * sum;
+    }
+}
