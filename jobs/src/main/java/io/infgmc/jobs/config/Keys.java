@@ -1,0 +1,91 @@
+package io.infgmc.jobs.config;
+
+import com.typesafe.config.ConfigUtil;
+import io.infgmc.jobs.csv.Wording;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Every key that a configuration may hold. */
+final class Keys {
+    /** Keys whose value is a block of the user's own. */
+    private static final Set<String> OPEN = Set.of("model.config", "model.parameters");
+
+    private static final List<String> ALL = Stream.of(
+                    Models.keys(), PriorSection.KEYS, DataSection.KEYS, SamplerSection.keys())
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+
+    private Keys() {}
+
+    /** All but those of a {@code compare} entry, which are the sampler's. */
+    static List<String> all() {
+        return ALL;
+    }
+
+    /** Whether a run that has begun may take a new value. The sampler has its own, further, rules. */
+    static boolean mayChangeInRun(String key) {
+        return (key.startsWith("sampler.") && !key.equals(SamplerSection.START_FILE))
+                || key.startsWith("compare.")
+                || key.equals(DataSection.TRUTH)
+                || UmBridgeBinding.ACCESS_KEYS.contains(key);
+    }
+
+    /** What is wrong with a key, if it is unknown. */
+    static Optional<String> faultOf(String key) {
+        List<String> path = ConfigUtil.splitPath(key);
+        boolean inEntry = path.size() > 2 && path.get(0).equals("compare");
+        String plain = inEntry ? "sampler." + String.join(".", path.subList(2, path.size())) : key;
+        if (inEntry && plain.equals(SamplerSection.START_FILE)) {
+            return Optional.of(key + " cannot differ between kernels. Set " + plain + ".");
+        }
+        if (ALL.contains(plain) || OPEN.stream().anyMatch(open -> key.startsWith(open + "."))) {
+            return Optional.empty();
+        }
+        List<String> inside = namesUnder(plain);
+        if (!inside.isEmpty()) {
+            return Optional.of(
+                    key + " is a block, not a value. Write " + key + " { " + inside.get(0) + " = ... }.");
+        }
+        return Optional.of("unknown key " + key + ". "
+                + nearest(plain)
+                        .map(near -> "Did you mean "
+                                + (inEntry ? near.replace("sampler.", "compare." + path.get(1) + ".") : near) + "?")
+                        .orElseGet(() -> listing(sectionOf(plain))));
+    }
+
+    /** A slip within the section, the right name in the wrong section, a slip in the section's name, or a part. */
+    private static Optional<String> nearest(String key) {
+        String section = sectionOf(key);
+        String name = key.substring(key.indexOf('.') + 1);
+        List<String> siblings = namesUnder(section);
+        return Wording.nearest(name, siblings)
+                .map(near -> section + "." + near)
+                .or(() -> siblings.isEmpty() ? Wording.nearest(key, ALL) : Optional.empty())
+                .or(() -> ALL.stream().filter(k -> k.endsWith("." + name)).findFirst())
+                .or(() -> siblings.stream()
+                        .filter(sibling -> name.length() > 2 && (sibling.contains(name) || name.contains(sibling)))
+                        .findFirst()
+                        .map(near -> section + "." + near));
+    }
+
+    private static String listing(String section) {
+        List<String> names = namesUnder(section);
+        return names.isEmpty()
+                ? "The sections are model, prior, data, sampler and compare."
+                : "The keys of " + section + " are " + String.join(", ", names) + ".";
+    }
+
+    private static String sectionOf(String key) {
+        return key.contains(".") ? key.substring(0, key.indexOf('.')) : key;
+    }
+
+    private static List<String> namesUnder(String block) {
+        return ALL.stream()
+                .filter(key -> key.startsWith(block + "."))
+                .map(key -> key.substring(block.length() + 1))
+                .toList();
+    }
+}

@@ -1,0 +1,45 @@
+package io.infgmc.jobs.config;
+
+import io.infgmc.model.ForwardModel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The {@code model} block. A new type of model needs a {@link Binding} and a line here. */
+final class Models {
+    static final String TYPE = "model.type";
+    static final String CELLS = "model.cells";
+
+    private static final SortedMap<String, Binding> BUILT_IN = new TreeMap<>(Map.of(
+            "jet", new JetBinding(),
+            "linear", new LinearBinding()));
+    private static final Binding JAVA_CLASS = new JavaClassBinding(List.copyOf(BUILT_IN.keySet()));
+
+    private Models() {}
+
+    static List<String> keys() {
+        Stream<Binding> bindings = Stream.concat(BUILT_IN.values().stream(), Stream.of(JAVA_CLASS));
+        return Stream.concat(Stream.of(TYPE), bindings.flatMap(binding -> binding.keys().stream()))
+                .toList();
+    }
+
+    static ForwardModel read(Values values, DataSection data) {
+        if (!values.has(TYPE)) {
+            throw values.error(
+                    TYPE, "is missing. Give one of " + String.join(", ", BUILT_IN.keySet()) + ", or a class name.");
+        }
+        return BUILT_IN.getOrDefault(values.text(TYPE).toLowerCase(Locale.ROOT), JAVA_CLASS)
+                .bind(values, data);
+    }
+
+    /** The number of cells along x and along y. */
+    static int[] cells(Values values, int alongX, int alongY) {
+        return Arrays.stream(values.perAxis(CELLS, alongX, alongY))
+                .mapToInt(count -> values.toWhole(CELLS, count, 1))
+                .toArray();
+    }
+}

@@ -1,0 +1,69 @@
+package io.infgmc.jobs.config;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import com.typesafe.config.ConfigValueType;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** All that went into a problem: each value that was used, defaults included, and each file that was read. */
+final class Transcript {
+    private final SortedMap<String, ConfigValue> values = new TreeMap<>();
+    private final SortedMap<String, byte[]> files = new TreeMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    void value(String key, ConfigValue value) {
+        values.put(key, value);
+    }
+
+    /** A file is stored under the name of its key, which is safe and unique whatever the user called it. */
+    void file(String key, byte[] bytes) {
+        String name = key + ".csv";
+        files.put(name, bytes);
+        values.put(key, ConfigValueFactory.fromAnyRef(name));
+    }
+
+    void warn(String message) {
+        warnings.add(message);
+    }
+
+    boolean covers(String key) {
+        return values.containsKey(key) || values.keySet().stream().anyMatch(block -> key.startsWith(block + "."));
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    SortedMap<String, String> resolved() {
+        SortedMap<String, String> resolved = new TreeMap<>();
+        values.forEach((key, value) -> resolved.put(key, text(value)));
+        return resolved;
+    }
+
+    Map<String, byte[]> inputs() {
+        SortedMap<String, byte[]> inputs = new TreeMap<>(files);
+        String configuration = values.entrySet().stream()
+                .map(entry -> entry.getKey() + " = " + json(entry.getValue()) + "\n")
+                .collect(Collectors.joining());
+        inputs.put(Document.STORED_NAME, configuration.getBytes(UTF_8));
+        return inputs;
+    }
+
+    /** A string as it stands, and anything else as JSON. A number keeps the digits that were written. */
+    static String text(ConfigValue value) {
+        return value.valueType() == ConfigValueType.STRING ? value.unwrapped().toString() : json(value);
+    }
+
+    static String json(ConfigValue value) {
+        return value.render(ConfigRenderOptions.concise());
+    }
+}

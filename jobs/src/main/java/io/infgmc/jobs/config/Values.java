@@ -1,0 +1,223 @@
+package io.infgmc.jobs.config;
+
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import io.infgmc.error.BadInputException;
+import io.infgmc.jobs.csv.InputFile;
+import io.infgmc.jobs.csv.Numeral;
+import io.infgmc.jobs.csv.Wording;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Typed reading of a configuration. Whatever is read goes into the transcript, and every error names its place. */
+final class Values {
+    private final Document document;
+    private final Transcript transcript = new Transcript();
+
+    Values(Document document) {
+        this.document = document;
+    }
+
+    Document document() {
+        return document;
+    }
+
+    Transcript transcript() {
+        return transcript;
+    }
+
+    boolean has(String key) {
+        return document.config().hasPath(key);
+    }
+
+    String text(String key) {
+        return scalar(key, get(key, null));
+    }
+
+    /** A list, or one value on its own. */
+    List<String> texts(String key) {
+        ConfigValue value = get(key, null);
+        List<ConfigValue> items = value instanceof ConfigList list ? list : List.of(value);
+        if (items.isEmpty()) {
+            throw invalid(key, "Give at least one value.");
+        }
+        return items.stream().map(item -> scalar(key, item)).toList();
+    }
+
+    /** One of the options, in any case; the fallback is null if the key is required. */
+    String choice(String key, List<String> options, @Nullable String fallback) {
+        String choices = "Give one of " + String.join(", ", options) + ".";
+        if (fallback == null && !has(key)) {
+            throw error(key, "is missing. " + choices);
+        }
+        String given = scalar(key, get(key, fallback)).toLowerCase(Locale.ROOT);
+        if (!options.contains(given)) {
+            throw invalid(key, suggestion(given, options) + choices);
+        }
+        return given;
+    }
+
+    static String suggestion(String given, List<String> options) {
+        return Wording.nearest(given, options)
+                .map(near -> "Did you mean " + near + "? ")
+                .orElse("");
+    }
+
+    double number(String key) {
+        return toNumber(key, text(key));
+    }
+
+    double number(String key, double fallback) {
+        return toNumber(key, scalar(key, get(key, fallback)));
+    }
+
+    double positive(String key) {
+        return requirePositive(key, number(key));
+    }
+
+    double positive(String key, double fallback) {
+        return requirePositive(key, number(key, fallback));
+    }
+
+    double requirePositive(String key, double number) {
+        if (number <= 0) {
+            throw invalid(key, "Give a number above zero.");
+        }
+        return number;
+    }
+
+    int whole(String key, int least, int fallback) {
+        return toWhole(key, number(key, fallback), least);
+    }
+
+    int toWhole(String key, double number, int least) {
+        if (number != Math.rint(number) || number < least || number > Integer.MAX_VALUE) {
+            throw invalid(key, "Give a whole number from " + least + " to " + Integer.MAX_VALUE + ".");
+        }
+        return (int) number;
+    }
+
+    /** A list of numbers, or one on its own. */
+    double[] numbers(String key) {
+        return texts(key).stream().mapToDouble(text -> toNumber(key, text)).toArray();
+    }
+
+    /** A number for x and one for y, which may be given as one for both. */
+    double[] perAxis(String key, double alongX, double alongY) {
+        double[] numbers = numbers(key, alongX, alongY);
+        if (numbers.length > 2) {
+            throw invalid(key, "Give one number, or [along x, along y].");
+        }
+        return new double[] {numbers[0], numbers[numbers.length - 1]};
+    }
+
+    /** The two ends of an interval. */
+    double[] range(String key, double from, double to) {
+        double[] ends = numbers(key, from, to);
+        if (ends.length != 2 || ends[0] >= ends[1]) {
+            throw invalid(key, "Give [from, to], the smaller number first.");
+        }
+        return ends;
+    }
+
+    private double[] numbers(String key, double first, double second) {
+        if (has(key)) {
+            return numbers(key);
+        }
+        get(key, List.of(first, second));
+        return new double[] {first, second};
+    }
+
+    /** A block of the user's own keys, empty by default. */
+    ConfigObject block(String key) {
+        if (get(key, Map.of()) instanceof ConfigObject block) {
+            return block;
+        }
+        throw invalid(key, "Give a block, such as { level = 2 }.");
+    }
+
+    InputFile file(String key, InputFile.Limit limit) {
+        String name = text(key);
+        InputFile file = blame(
+                key,
+                () -> document.sources()
+                        .fetch(name, document.config().getValue(key).origin(), limit));
+        transcript.file(key, file.bytes());
+        return file;
+    }
+
+    boolean fileExists(String key) {
+        String name = text(key);
+        return blame(key, () -> document.sources().exists(name, document.config().getValue(key).origin()));
+    }
+
+    /** Runs a step whose own errors do not say where their input came from. */
+    <T> T blame(String key, Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (BadInputException e) {
+            throw new BadInputException(document.placeOf(key) + ", " + key + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** Refuses a key that nothing has read, since its user expects it to do something. */
+    void requireRead(Predicate<String> among) {
+        Optional<String> unread = document.keys().stream()
+                .filter(key -> among.test(key) && !transcript.covers(key))
+                .findFirst();
+        if (unread.isPresent()) {
+            String key = unread.get();
+            String type = key.startsWith("prior.") ? "prior.type" : "model.type";
+            throw error(
+                    key,
+                    "has no effect with " + type + " = " + transcript.resolved().get(type)
+                            + " and the other settings. Remove it; on the command line, --set " + key + "=null.");
+        }
+    }
+
+    /** An error whose message goes on from the name of the key. */
+    BadInputException error(String key, String predicate) {
+        return new BadInputException(document.placeOf(key) + ": " + key + " " + predicate);
+    }
+
+    BadInputException invalid(String key, String cure) {
+        return error(key, "is " + Wording.quote(Transcript.text(get(key, null))) + ". " + cure);
+    }
+
+    private ConfigValue get(String key, @Nullable Object fallback) {
+        if (Keys.faultOf(key).isPresent()) {
+            throw new IllegalStateException("The key " + key + " is read but not declared.");
+        }
+        if (!has(key) && fallback == null) {
+            throw error(key, "is missing. Add it.");
+        }
+        ConfigValue value = has(key) ? document.config().getValue(key) : ConfigValueFactory.fromAnyRef(fallback);
+        transcript.value(key, value);
+        return value;
+    }
+
+    private String scalar(String key, ConfigValue value) {
+        if (value instanceof ConfigList || value instanceof ConfigObject) {
+            throw invalid(key, "Give a single value, not a list or a block.");
+        }
+        String text = Transcript.text(value).strip();
+        if (text.isEmpty()) {
+            throw error(key, "is empty. Give a value, or remove the key.");
+        }
+        return text;
+    }
+
+    private double toNumber(String key, String text) {
+        return Numeral.parse(text)
+                .filter(numeral -> !(numeral.ambiguous() && numeral.mark() == ','))
+                .orElseThrow(() -> invalid(key, "Give a finite number, such as 0.25 or 1e-3."))
+                .value();
+    }
+}

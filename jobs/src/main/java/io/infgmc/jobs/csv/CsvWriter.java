@@ -1,0 +1,45 @@
+package io.infgmc.jobs.csv;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+
+/** Writes CSV whose numbers read back to the last bit, and whose text stays text in a spreadsheet. */
+public final class CsvWriter {
+    private static final CSVFormat FORMAT =
+            CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+
+    /** Text that a spreadsheet would run as a formula, or that looks like such text with its guard on. */
+    private static final Pattern NEEDS_GUARD = Pattern.compile("'*\\s*[=+\\-@]|'*[\\t\\r]");
+
+    private final Appendable out;
+
+    private CsvWriter(Appendable out) {
+        this.out = out;
+    }
+
+    /** Writes the header. The caller flushes and closes {@code out}. */
+    public static CsvWriter begin(Appendable out, List<String> header) throws IOException {
+        CsvWriter writer = new CsvWriter(out);
+        writer.row(header);
+        return writer;
+    }
+
+    /** Writes numbers and text. NaN becomes an empty cell. */
+    public void row(List<?> cells) throws IOException {
+        FORMAT.printRecord(out, cells.stream().map(CsvWriter::format).toArray());
+    }
+
+    private static String format(Object cell) {
+        if (cell instanceof Number number) {
+            return Double.isNaN(number.doubleValue()) ? "" : number.toString();
+        }
+        String text = cell.toString();
+        return NEEDS_GUARD.matcher(text).lookingAt() ? "'" + text : text;
+    }
+
+    static String unguarded(String cell) {
+        return cell.startsWith("'") && NEEDS_GUARD.matcher(cell).lookingAt() ? cell.substring(1) : cell;
+    }
+}

@@ -1,0 +1,76 @@
+package io.infgmc.jobs.csv;
+
+import io.infgmc.error.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/**
+ * The bytes of a file, read once, so that what is parsed is what a run stores.
+ *
+ * @param name what messages call it
+ */
+public record InputFile(String name, byte[] bytes) {
+    /** The size limit of each kind of file. */
+    public enum Limit {
+        CONFIGURATION("a configuration", 1),
+        TABLE("a table", 64),
+        MATRIX("a matrix", 256);
+
+        private final String kind;
+        private final int mebibytes;
+
+        Limit(String kind, int mebibytes) {
+            this.kind = kind;
+            this.mebibytes = mebibytes;
+        }
+
+        private int bytes() {
+            return mebibytes << 20;
+        }
+
+        private void require(long size, Path path) {
+            if (size > bytes()) {
+                throw new BadInputException(path + " is larger than " + mebibytes + " MiB, the limit for " + kind
+                        + ". Check that it is the right file, or make it smaller.");
+            }
+        }
+    }
+
+    public static InputFile read(Path path, Limit limit) {
+        if (Files.isDirectory(path)) {
+            throw new BadInputException(path + " is a folder. Name a file.");
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            limit.require(Files.size(path), path);
+            // A pipe has no size, so the read is bounded too.
+            byte[] bytes = in.readNBytes(limit.bytes() + 1);
+            limit.require(bytes.length, path);
+            return new InputFile(path.toString(), bytes);
+        } catch (NoSuchFileException e) {
+            throw new BadInputException(
+                    "There is no file " + path.toAbsolutePath().normalize() + ". Check its name and folder.", e);
+        } catch (AccessDeniedException e) {
+            throw new BadInputException("There is no permission to read " + path + ". Make it readable.", e);
+        } catch (IOException e) {
+            throw new BadInputException("Cannot read " + path + ": " + e.getMessage() + ". Check the path.", e);
+        }
+    }
+
+    /** The text, in the encoding that the bytes show. */
+    public String text() {
+        return Decoded.of(this, null).text();
+    }
+
+    /** A line of this file, as messages name it. */
+    public String at(int line) {
+        return name + ", line " + line;
+    }
+
+    BadInputException error(int line, String message) {
+        return new BadInputException(at(line) + ": " + message);
+    }
+}
