@@ -33,6 +33,7 @@ public final class Main {
     public static void main(String[] args) {
         Terminal.restoreStandardError();
         int status = commandLine().execute(args);
+        Interruption.commandEnded();
         // YARN takes any call of exit, even with status 0, for a failure of the application.
         if (status != 0) {
             System.exit(status);
@@ -41,7 +42,9 @@ public final class Main {
 
     /** Runs one command with its results and its messages sent to the given writers, and returns its exit status. */
     static int execute(PrintWriter out, PrintWriter err, String... args) {
-        return commandLine().setOut(out).setErr(err).execute(args);
+        int status = commandLine().setOut(out).setErr(err).execute(args);
+        Interruption.commandEnded();
+        return status;
     }
 
     private static CommandLine commandLine() {

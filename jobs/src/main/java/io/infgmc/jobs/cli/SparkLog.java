@@ -1,0 +1,65 @@
+package io.infgmc.jobs.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.core.Appender;
+import org.apache.logging.log4j.core.LoggerContext;
+import org.apache.logging.log4j.core.appender.OutputStreamAppender;
+import org.apache.logging.log4j.core.config.Configuration;
+import org.apache.logging.log4j.core.config.DefaultConfiguration;
+import org.apache.logging.log4j.core.config.LoggerConfig;
+import org.apache.logging.log4j.core.layout.PatternLayout;
+import org.slf4j.bridge.SLF4JBridgeHandler;
+
+/** Takes Spark's and Hadoop's log off the terminal. A log4j configuration of the user's own stays in force. */
+final class SparkLog {
+    /** Each of these writes several lines for every task. */
+    private static final List<String> TALKATIVE =
+            List.of("org.apache.spark.storage", "org.apache.spark.broadcast", "org.apache.spark.executor");
+
+    private SparkLog() {}
+
+    static void sendTo(OutputStream target) {
+        if (!(LogManager.getContext(false) instanceof LoggerContext context)) {
+            return;
+        }
+        Configuration configuration = context.getConfiguration();
+        LoggerConfig root = configuration.getRootLogger();
+        if (isDefault(configuration)) {
+            root.getAppenders().keySet().forEach(root::removeAppender);
+            root.setLevel(Level.INFO);
+            TALKATIVE.forEach(name -> configuration.addLogger(name, new LoggerConfig(name, Level.WARN, true)));
+            // netlib logs through java.util.logging.
+            SLF4JBridgeHandler.removeHandlersForRootLogger();
+            SLF4JBridgeHandler.install();
+        }
+        Appender appender = OutputStreamAppender.newBuilder()
+                .setName("infgmc")
+                .setTarget(target)
+                .setLayout(PatternLayout.newBuilder()
+                        .withConfiguration(configuration)
+                        .withCharset(StandardCharsets.UTF_8)
+                        .withPattern("%d{ISO8601} %p %c{1}: %m%n%ex")
+                        .build())
+                .build();
+        appender.start();
+        root.removeAppender(appender.getName());
+        root.addAppender(appender, null, null);
+        context.updateLoggers();
+    }
+
+    /** Whether it is log4j's fallback or Spark's. */
+    private static boolean isDefault(Configuration configuration) {
+        String source = configuration.getConfigurationSource().getLocation();
+        return configuration instanceof DefaultConfiguration
+                || (source != null && source.matches(".*org/apache/spark/log4j2.*defaults.properties"));
+    }
+}

@@ -1,0 +1,27 @@
+package io.infgmc.jobs.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that starts Spark, as a mixin. */
+final class SparkOptions {
+    @Option(
+            names = "--master",
+            paramLabel = "URL",
+            description = "local[N] or spark://HOST:PORT. Default: spark-submit's, or else all cores of this machine.")
+    private @Nullable String master;
+
+    @Option(names = "--conf", paramLabel = "KEY=VALUE", description = "Sets a Spark property. May be repeated.")
+    private Map<String, String> properties = new LinkedHashMap<>();
+
+    /**
+     * Checks the options against what spark-submit has set, and starts nothing.
+     *
+     * @throws io.infgmc.error.BadInputException if they cannot work
+     */
+    SparkSettings settings() {
+        return SparkSettings.of(master, properties, System.getProperties());
+    }
+}
