@@ -46,11 +46,6 @@
       <version>2.22.0</version>
     </dependency>
     <dependency>
-      <groupId>com.github.albfernandez</groupId>
-      <artifactId>juniversalchardet</artifactId>
-      <version>2.5.2</version>
-    </dependency>
-    <dependency>
       <groupId>io.infgmc</groupId>
       <artifactId>infgmc-executors</artifactId>
       <type>test-jar</type>
@@ -110,10 +105,6 @@
                 <relocation>
                   <pattern>org.jtransforms</pattern>
                   <shadedPattern>io.infgmc.shaded.org.jtransforms</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.mozilla.universalchardet</pattern>
-                  <shadedPattern>io.infgmc.shaded.org.mozilla.universalchardet</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.visnow</pattern>
