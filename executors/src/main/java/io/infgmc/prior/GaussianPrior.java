@@ -14,6 +14,21 @@ public interface GaussianPrior extends Serializable {
         return mean().length;
     }
 
+    /** The diagonal of C, in an array that the caller may keep. By default it costs one product for each node. */
+    default double[] variances() {
+        Covariance covariance = open();
+        double[] variances = new double[dimension()];
+        double[] unit = new double[variances.length];
+        double[] column = new double[variances.length];
+        for (int node = 0; node < variances.length; node++) {
+            unit[node] = 1;
+            covariance.apply(unit, column);
+            unit[node] = 0;
+            variances[node] = column[node];
+        }
+        return variances;
+    }
+
     /** About how much memory the prior holds when it is open. */
     default long bytes() {
         return 0;

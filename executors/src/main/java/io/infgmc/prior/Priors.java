@@ -91,7 +91,7 @@ public final class Priors {
         for (int node = 0; node < nodes; node++) {
             if (!(sd[node] > 0 && isPositive(sd[node] * sd[node]))) {
                 throw new BadInputException("The prior's sd at node " + node + " is " + sd[node]
-                        + ". Give a positive sd between 1e-150 and 1e150.");
+                        + ". Give a positive sd whose square is a finite number above 0.");
             }
         }
     }

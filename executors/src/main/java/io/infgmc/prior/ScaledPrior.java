@@ -40,6 +40,11 @@ final class ScaledPrior implements GaussianPrior {
     }
 
     @Override
+    public double[] variances() {
+        return Arrays.stream(expand(sd)).map(value -> value * value).toArray();
+    }
+
+    @Override
     public long bytes() {
         return correlation.bytes() + Double.BYTES * (2L * dimension + mean.length + sd.length);
     }

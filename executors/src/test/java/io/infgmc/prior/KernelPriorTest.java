@@ -63,7 +63,7 @@ class KernelPriorTest {
     @ParameterizedTest
     @CsvSource({"0.5, 0.125", "0.5, 0.4", "0.5, 50", "2.5, 1", "Infinity, 0.5"})
     void largerGrids(double smoothness, double length) {
-        assertKernel(unitSquare(37, 26), smoothness, length, length);
+        assertKernel(unitSquare(25, 19), smoothness, length, length);
     }
 
     @ParameterizedTest

@@ -28,8 +28,14 @@ final class PriorAssertions {
                 worstDraw = Math.max(worstDraw, Math.abs(drawn[c][i] - expected.applyAsDouble(i, j)) / scale);
             }
         }
+        double[] variances = IntStream.range(0, size).mapToDouble(i -> expected.applyAsDouble(i, i)).toArray();
+        assertThat(prior.variances()).usingElementComparator(PriorAssertions::compareRoughly).containsExactly(variances);
         assertThat(worstProduct).as("error of the product").isLessThan(1e-10);
         assertThat(worstDraw).as("error of the draws' covariance").isLessThan(1e-10);
+    }
+
+    private static int compareRoughly(double a, double b) {
+        return Math.abs(a - b) <= 1e-14 * Math.abs(b) ? 0 : Double.compare(a, b);
     }
 
     /** The Matérn kernel where it has a closed form. */
