@@ -1,7 +1,7 @@
 package io.infgmc.error;
 
 /** The user gave something that cannot work. The message names the cause and the cure; commands exit with status 2. */
-public final class BadInputException extends IllegalArgumentException {
+public class BadInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
     public BadInputException(String message) {

@@ -1,0 +1,77 @@
+package io.infgmc.driver.settings;
+
+import io.infgmc.kernel.KernelType;
+import java.util.Arrays;
+
+/** Checks of settings against each other. */
+final class Consistency {
+    private Consistency() {}
+
+    static void check(Settings settings) {
+        KernelType kernel = settings.kernel();
+        boolean local = kernel.metric() == KernelType.Metric.LOCAL;
+        boolean reduced = local || kernel == KernelType.ADR_MMALA || kernel == KernelType.ADR_MHMC;
+        boolean oneStep = settings.isSet(Key.LEAPFROG) && settings.count(Key.LEAPFROG) == 1;
+        onlyFor(kernel.isHamiltonian() || oneStep, "auto and the hmc kernels", settings, Key.LEAPFROG, Key.PATH);
+        onlyFor(local, "the dr- kernels", settings, Key.RANK, Key.REDUCTION);
+        onlyFor(reduced, "the dr- and adr- kernels", settings, Key.GAMMA_R, Key.GAMMA_PERP);
+        onlyFor(kernel.isDili(), "the dili kernels", settings, Key.COMPLEMENT_STEP);
+        if (settings.isSet(Key.LEAPFROG) && settings.isSet(Key.PATH)) {
+            throw new BadSettingException(
+                    Key.PATH, "sampler.path and sampler.leapfrog both set a trajectory's length. Remove one.");
+        }
+        if (settings.isSmc()) {
+            checkPopulations(settings);
+        } else if (settings.isSet(Key.TARGET_ESS) && settings.count(Key.MAX_DRAWS) < settings.draws()) {
+            throw new BadSettingException(Key.MAX_DRAWS, "sampler.max-draws is below sampler.draws. Raise it.");
+        }
+    }
+
+    private static void onlyFor(boolean applies, String kernels, Settings settings, Key... keys) {
+        for (Key key : keys) {
+            if (!applies && settings.isSet(key)) {
+                throw new BadSettingException(
+                        key,
+                        key.path() + " is for " + kernels + ", and has no effect on "
+                                + settings.kernel().label() + ". Remove it, or choose another kernel.");
+            }
+        }
+    }
+
+    private static void checkPopulations(Settings settings) {
+        int particles = settings.count(Key.PARTICLES);
+        int populations = settings.chains();
+        if (particles % populations != 0 || particles < 2 * populations) {
+            int cure = Math.max(2, (particles + populations - 1) / populations) * populations;
+            throw new BadSettingException(
+                    Key.PARTICLES,
+                    "sampler.particles = " + particles + " does not make " + populations
+                            + " equal populations of 2 or more. Use " + cure + ", or set sampler.populations.");
+        }
+        if (settings.isSet(Key.TARGET_ESS)) {
+            throw new BadSettingException(
+                    Key.TARGET_ESS, "sampler.target-ess is for chains. With SMC, raise sampler.particles instead.");
+        }
+    }
+
+    /** Refuses a change that would make the rest of a run differ from its beginning. */
+    static void checkChange(Settings before, Key key, String value) {
+        if (!key.isResumable()) {
+            throw new BadSettingException(
+                    key,
+                    "A run cannot go on with " + key.path() + " = " + value + ", which would change its draws. Start a"
+                            + " new run for that. A resume may set "
+                            + Arrays.stream(Key.values()).filter(Key::isResumable).map(Key::path).toList() + ".");
+        }
+        if (before.isSmc() && key != Key.MAX_STAGES && key != Key.CHECKPOINT_SECONDS) {
+            throw new BadSettingException(
+                    key, key.path() + " is for chains: an SMC run cannot be extended. Start one with more particles.");
+        }
+        if (key == Key.DRAWS && Integer.parseInt(value) < before.draws()) {
+            throw new BadSettingException(
+                    key,
+                    "sampler.draws = " + value + " is below the run's " + before.draws()
+                            + ", and draws are never thrown away. Give a larger number, or none.");
+        }
+    }
+}

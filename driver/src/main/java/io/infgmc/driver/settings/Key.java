@@ -1,0 +1,114 @@
+package io.infgmc.driver.settings;
+
+import io.infgmc.kernel.KernelType;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Every {@code sampler.*} key. */
+public enum Key {
+    METHOD("method", "mcmc", Rule.oneOf("mcmc", "smc"), "Chains, or tempered populations of particles"),
+    KERNEL("kernel", "auto", kernels(), "The transition kernel"),
+    SEED("seed", "1", Rule.anyInteger(), "Fixes every random number"),
+    CHAINS("chains", "4", Rule.count(1), "The number of chains"),
+    WARMUP("warmup", "300", Rule.count(0), "Iterations of adaptation for each chain, which are not kept"),
+    DRAWS("draws", "1000", Rule.count(1), "Draws kept for each chain"),
+    THIN("thin", "1", Rule.count(1), "Iterations for each kept draw"),
+    TARGET_ESS("target-ess", "", Rule.positive(), "Go on past `draws` until converged with this least bulk ESS"),
+    MAX_DRAWS("max-draws", "100000", Rule.count(1), "The most draws for each chain that `target-ess` may ask for"),
+    START(
+            "start",
+            "auto",
+            Rule.oneOf("auto", "prior", "map"),
+            "Where chains start: prior draws that Gauss-Newton has fitted to the data, plain prior draws, or the MAP"),
+    STEP("step", "", Rule.positive(), "The paper's h, or DILI's step in the subspace; tuned when absent"),
+    LEAPFROG("leapfrog", "", Rule.count(1), "The paper's I: each trajectory takes from 1 to I steps; tuned when absent"),
+    PATH("path", "", Rule.positive(), "The mean angle of a trajectory in radians, in place of `leapfrog`"),
+    TARGET_ACCEPTANCE("target-acceptance", "", Rule.share(), "The acceptance rate to tune for; by default the kernel's"),
+    COMPLEMENT_STEP("complement-step", "", Rule.positive(), "DILI's step outside the subspace; twice the step, up to 2"),
+    GAMMA_R("gamma-r", "", Rule.oneOf("0", "1"), "γr: whether a reduced kernel uses the gradient in the subspace"),
+    GAMMA_PERP("gamma-perp", "", Rule.oneOf("0", "1"), "γ⊥: whether it uses the gradient outside the subspace"),
+    RANK("rank", "5", Rule.count(1), "The rank of the `dr-` kernels"),
+    REDUCTION("reduction", "likelihood", Rule.oneOf("likelihood", "prior"), "Where the `dr-` kernels seek directions"),
+    EIGENSOLVER(
+            "eigensolver",
+            "auto",
+            Rule.oneOf("auto", "exact", "randomized"),
+            "In data space, randomised, or whichever needs fewer solves"),
+    SUBSPACE_LAG("subspace.lag", "", Rule.count(1), "n_lag: iterations between updates; a twelfth of the warm-up"),
+    SUBSPACE_MAX_UPDATES("subspace.max-updates", "100", Rule.count(1), "m_max: the most updates of the subspace"),
+    SUBSPACE_TOLERANCE("subspace.tolerance", "0.01", Rule.nonNegative(), "Δ_LIS: the Förstner distance that ends updates"),
+    LOCAL_THRESHOLD("subspace.local-threshold", "0.01", Rule.positive(), "The least eigenvalue kept of a local Hessian"),
+    GLOBAL_THRESHOLD("subspace.global-threshold", "0.01", Rule.positive(), "The least eigenvalue of the subspace in use"),
+    MAX_RANK("subspace.max-rank", "300", Rule.count(1), "The most directions in the subspace"),
+    COVARIANCE_LAG("subspace.covariance-lag", "50", Rule.count(1), "n_b: iterations between updates of DILI's covariance"),
+    DIFFERENCE_STEP("differences.step", "1e-4", Rule.positive(), "The step of finite differences, in prior sds"),
+    DIFFERENCE_SOLVES(
+            "differences.max-solves",
+            "2000",
+            Rule.count(0),
+            "The most solves for one Hessian by finite differences; past it `auto` is `pcn`"),
+    PARTICLES("particles", "1000", Rule.count(4), "SMC: particles in all, a multiple of `populations`"),
+    POPULATIONS("populations", "", Rule.count(1), "SMC: independent populations; 8, or a near divisor of `particles`"),
+    WEIGHT_ESS("weight-ess", "0.7", Rule.share(), "SMC: the share of effective particles that each new temperature leaves"),
+    CORRELATION("correlation", "0.3", Rule.share(), "SMC: particles move until this little correlation is left"),
+    MAX_MOVES("max-moves", "50", Rule.count(1), "SMC: the most moves for each particle at one temperature"),
+    MAX_STAGES("max-stages", "1000", Rule.count(1), "SMC: the number of temperatures at which tempering has stalled"),
+    CHECKPOINT_SECONDS("checkpoint-seconds", "15", Rule.positive(), "About how much work may wait for a checkpoint");
+
+    private final String path;
+    private final String fallback;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Rules hold no state.
+    private final Rule rule;
+
+    private final String description;
+
+    Key(String name, String fallback, Rule rule, String description) {
+        this.path = "sampler." + name;
+        this.fallback = fallback;
+        this.rule = rule;
+        this.description = description;
+    }
+
+    private static Rule kernels() {
+        return Rule.oneOf(Arrays.stream(KernelType.values()).map(KernelType::label).toArray(String[]::new));
+    }
+
+    /** The full name, such as {@code sampler.draws}. */
+    public String path() {
+        return path;
+    }
+
+    public Optional<String> defaultValue() {
+        return fallback.isEmpty() ? Optional.empty() : Optional.of(fallback);
+    }
+
+    public String description() {
+        return description;
+    }
+
+    /** What a value must be, in words. */
+    public String expectation() {
+        return rule.expectation();
+    }
+
+    /** Whether {@code resume} may change it: it bears on how far a run goes, and on no draw. */
+    public boolean isResumable() {
+        return switch (this) {
+            case DRAWS, TARGET_ESS, MAX_DRAWS, MAX_STAGES, CHECKPOINT_SECONDS -> true;
+            default -> false;
+        };
+    }
+
+    /**
+     * The one spelling of a value, so that equal settings compare equal.
+     *
+     * @throws BadSettingException if the value is not allowed
+     */
+    String canonical(String value) {
+        return rule.canonical()
+                .apply(value.strip())
+                .orElseThrow(() -> new BadSettingException(
+                        this, path + " is \"" + value + "\", but must be " + rule.expectation() + "."));
+    }
+}

@@ -1,0 +1,67 @@
+package io.infgmc.driver.settings;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+
+/**
+ * The values that a key allows.
+ *
+ * @param canonical gives the one spelling of an allowed value, and nothing for any other
+ */
+record Rule(String expectation, Function<String, Optional<String>> canonical) {
+    private static final int LARGEST_COUNT = 1_000_000_000;
+
+    static Rule oneOf(String... choices) {
+        List<String> allowed = List.of(choices);
+        return new Rule("one of " + String.join(", ", allowed), value -> Optional.of(value).filter(allowed::contains));
+    }
+
+    static Rule count(int least) {
+        return new Rule(
+                "a whole number from " + least + " to 1e9",
+                value -> whole(value).filter(n -> n >= least && n <= LARGEST_COUNT).map(String::valueOf));
+    }
+
+    static Rule anyInteger() {
+        return new Rule("a whole number of at most 64 bits", value -> whole(value).map(String::valueOf));
+    }
+
+    static Rule positive() {
+        return number("a number above 0", x -> x > 0);
+    }
+
+    static Rule nonNegative() {
+        return number("a number, 0 or more", x -> x >= 0);
+    }
+
+    static Rule share() {
+        return number("a number between 0 and 1", x -> x > 0 && x < 1);
+    }
+
+    private static Rule number(String expectation, DoublePredicate allowed) {
+        return new Rule(
+                expectation,
+                value -> decimal(value)
+                        .filter(x -> Double.isFinite(x.doubleValue()) && allowed.test(x.doubleValue()))
+                        .map(x -> x.stripTrailingZeros().toPlainString()));
+    }
+
+    private static Optional<Long> whole(String value) {
+        try {
+            return decimal(value).map(BigDecimal::longValueExact);
+        } catch (ArithmeticException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<BigDecimal> decimal(String value) {
+        try {
+            return Optional.of(new BigDecimal(value)).filter(x -> Math.abs((long) x.scale()) < 400);
+        } catch (NumberFormatException e) {
+            return Optional.empty();
+        }
+    }
+}

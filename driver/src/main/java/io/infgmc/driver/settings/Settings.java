@@ -1,0 +1,143 @@
+package io.infgmc.driver.settings;
+
+import io.infgmc.error.BadInputException;
+import io.infgmc.kernel.KernelType;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** Checked values of the {@code sampler.*} keys. */
+public final class Settings {
+    private static final int[] POPULATION_COUNTS = {8, 10, 9, 7, 6, 5, 12, 11, 4, 3, 2};
+
+    private final Map<Key, String> given;
+
+    private Settings(Map<Key, String> given) {
+        this.given = given;
+    }
+
+    /**
+     * Settings from full keys, such as {@code sampler.draws}.
+     *
+     * @throws BadInputException if a key is unknown, a value is not allowed, or a key would have no effect
+     */
+    public static Settings of(Map<String, String> values) {
+        Map<Key, String> given = new EnumMap<>(Key.class);
+        values.forEach((path, value) -> {
+            Key key = keyOf(path);
+            given.put(key, key.canonical(value));
+        });
+        Settings settings = new Settings(given);
+        Consistency.check(settings);
+        return settings;
+    }
+
+    private static Key keyOf(String path) {
+        return Arrays.stream(Key.values())
+                .filter(key -> key.path().equals(path))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("There is no setting \"" + path + "\". The settings are "
+                        + Arrays.stream(Key.values()).map(Key::path).toList() + "."));
+    }
+
+    /** These settings with some values replaced. */
+    public Settings with(Map<String, String> changes) {
+        Map<String, String> values = given();
+        values.putAll(changes);
+        return of(values);
+    }
+
+    /** The values that were set, by full key. */
+    public Map<String, String> given() {
+        Map<String, String> values = new LinkedHashMap<>();
+        given.forEach((key, value) -> values.put(key.path(), value));
+        return values;
+    }
+
+    /** The values that were set and the defaults of the others, by full key. */
+    public Map<String, String> resolved() {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (Key key : Key.values()) {
+            find(key).ifPresent(value -> values.put(key.path(), value));
+        }
+        return values;
+    }
+
+    /** Settings that were {@link #resolved} and checked once, perhaps under other defaults, with changes for a resume. */
+    public static Settings resumed(Map<String, String> stored, Map<String, String> changes) {
+        Map<Key, String> values = new EnumMap<>(Key.class);
+        stored.forEach((path, value) -> values.put(keyOf(path), value));
+        Settings before = new Settings(new EnumMap<>(values));
+        changes.forEach((path, value) -> {
+            Key key = keyOf(path);
+            String canonical = key.canonical(value);
+            if (!before.find(key).equals(Optional.of(canonical))) {
+                Consistency.checkChange(before, key, canonical);
+                values.put(key, canonical);
+            }
+        });
+        return new Settings(values);
+    }
+
+    public boolean isSet(Key key) {
+        return given.containsKey(key);
+    }
+
+    private Optional<String> find(Key key) {
+        return Optional.ofNullable(given.get(key)).or(() -> key.defaultValue().map(key::canonical));
+    }
+
+    /** The value of a key that is set or has a default. */
+    public String text(Key key) {
+        return find(key).orElseThrow();
+    }
+
+    public int count(Key key) {
+        return Integer.parseInt(text(key));
+    }
+
+    public double number(Key key) {
+        return Double.parseDouble(text(key));
+    }
+
+    public OptionalDouble optional(Key key) {
+        return find(key).isPresent() ? OptionalDouble.of(number(key)) : OptionalDouble.empty();
+    }
+
+    public long seed() {
+        return Long.parseLong(text(Key.SEED));
+    }
+
+    public boolean isSmc() {
+        return text(Key.METHOD).equals("smc");
+    }
+
+    public KernelType kernel() {
+        return KernelType.valueOf(text(Key.KERNEL).toUpperCase(Locale.ROOT).replace('-', '_'));
+    }
+
+    /** Chains, or SMC's populations. */
+    public int chains() {
+        if (!isSmc()) {
+            return count(Key.CHAINS);
+        }
+        if (isSet(Key.POPULATIONS)) {
+            return count(Key.POPULATIONS);
+        }
+        int particles = count(Key.PARTICLES);
+        return IntStream.of(POPULATION_COUNTS)
+                .filter(populations -> particles % populations == 0 && particles >= 2 * populations)
+                .findFirst()
+                .orElse(8);
+    }
+
+    /** Draws for each chain, or particles in each population. */
+    public int draws() {
+        return isSmc() ? count(Key.PARTICLES) / chains() : count(Key.DRAWS);
+    }
+}

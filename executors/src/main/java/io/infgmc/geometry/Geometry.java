@@ -1,0 +1,133 @@
+package io.infgmc.geometry;
+
+import io.infgmc.linalg.Dense;
+import io.infgmc.linalg.SymmetricEigen;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * A low-rank Hessian H = Z diag(λ) Zᵀ of the misfit, with U = C Z and ZᵀU = I. With D = 1/(1+λ) it stands for the
+ * preconditioner K = C + U diag(D-1) Uᵀ. Arrays are shared and never changed.
+ *
+ * @param eigenvalues λ, descending and above -1
+ * @param basis the columns of U
+ * @param dualBasis the columns of Z
+ */
+public record Geometry(double[] eigenvalues, double[][] basis, double[][] dualBasis) implements Serializable {
+    /** No informed direction. */
+    public static final Geometry NONE = new Geometry(new double[0], new double[0][], new double[0][]);
+
+    /** Eigenvalues of a Gram matrix below this share of its largest are rounding error. */
+    private static final double RESOLUTION = 1e-14;
+
+    /** Past this spread of eigenvalues, one pass leaves ZᵀU further than about 1e-10 from I. */
+    private static final double SAFE_SPREAD = 1e6;
+
+    /** The geometry of H = B Bᵀ, from the columns of B and of C B. */
+    public static Geometry ofRoot(double[][] root, double[][] covarianceTimesRoot, Truncation truncation) {
+        SymmetricEigen eigen = SymmetricEigen.of(symmetrized(Dense.innerProducts(root, covarianceTimesRoot)));
+        double[] values = eigen.values();
+        if (values.length == 0) {
+            return NONE;
+        }
+        int rank = truncation.atLeast(RESOLUTION * values[0]).rankOf(values);
+        double[][] vectors = eigen.vectors();
+        double[][] weights = new double[rank][];
+        Arrays.setAll(weights, k -> scaled(1 / Math.sqrt(values[k]), vectors[k]));
+        Geometry geometry = new Geometry(
+                Arrays.copyOf(values, rank),
+                Dense.multiply(covarianceTimesRoot, weights),
+                Dense.multiply(root, weights));
+        if (rank > 0 && values[0] > SAFE_SPREAD * values[rank - 1]) {
+            geometry.restoreDuality();
+        }
+        return geometry;
+    }
+
+    /** Gram-Schmidt on the pairs of columns, in place: kernels are exact only as far as ZᵀU = I. */
+    private void restoreDuality() {
+        for (int k = 0; k < rank(); k++) {
+            double[][] earlier = Arrays.copyOf(basis, k);
+            double[] overlap = scaled(-1, Dense.project(earlier, dualBasis[k]));
+            Dense.addCombination(earlier, overlap, basis[k]);
+            Dense.addCombination(Arrays.copyOf(dualBasis, k), overlap, dualBasis[k]);
+            double factor = 1 / Math.sqrt(Dense.dot(basis[k], dualBasis[k]));
+            basis[k] = scaled(factor, basis[k]);
+            dualBasis[k] = scaled(factor, dualBasis[k]);
+        }
+    }
+
+    public int rank() {
+        return eigenvalues.length;
+    }
+
+    /** D: the variance of one coordinate under K. */
+    public double variance(int direction) {
+        return 1 / (1 + eigenvalues[direction]);
+    }
+
+    /** Zᵀu: coordinates in the subspace, which are standard normal under the prior. */
+    public double[] coordinates(double[] deviation) {
+        return Dense.project(dualBasis, deviation);
+    }
+
+    /** The leading directions that a truncation keeps. */
+    public Geometry truncated(Truncation truncation) {
+        return leading(truncation.rankOf(eigenvalues));
+    }
+
+    /** At most this many leading directions. */
+    public Geometry leading(int count) {
+        int rank = Math.min(count, rank());
+        return new Geometry(
+                Arrays.copyOf(eigenvalues, rank), Arrays.copyOf(basis, rank), Arrays.copyOf(dualBasis, rank));
+    }
+
+    /** The geometry of the misfit times a positive factor. */
+    public Geometry tempered(double temperature) {
+        return new Geometry(scaled(temperature, eigenvalues), basis, dualBasis);
+    }
+
+    /** The same subspace, turned so that the given matrix UᵀH U is diagonal. */
+    public Geometry withHessian(double[][] projectedHessian, Truncation truncation) {
+        SymmetricEigen eigen = SymmetricEigen.of(symmetrized(projectedHessian));
+        int rank = truncation.rankOf(eigen.values());
+        return rotated(Arrays.copyOf(eigen.values(), rank), Arrays.copyOf(eigen.vectors(), rank));
+    }
+
+    /** The same subspace, turned and scaled so that K gives its coordinates this positive definite covariance. */
+    public Geometry withCovariance(double[][] covariance) {
+        SymmetricEigen eigen = SymmetricEigen.of(symmetrized(covariance));
+        double[] variances = eigen.values();
+        double[][] vectors = eigen.vectors();
+        double[] values = new double[rank()];
+        double[][] rotation = new double[rank()][];
+        for (int k = 0; k < rank(); k++) {
+            values[k] = 1 / Math.max(variances[rank() - 1 - k], RESOLUTION * variances[0]) - 1;
+            rotation[k] = vectors[rank() - 1 - k];
+        }
+        return rotated(values, rotation);
+    }
+
+    private Geometry rotated(double[] values, double[][] rotation) {
+        return new Geometry(values, Dense.multiply(basis, rotation), Dense.multiply(dualBasis, rotation));
+    }
+
+    static double[][] symmetrized(double[][] matrix) {
+        double[][] result = new double[matrix.length][matrix.length];
+        for (int i = 0; i < matrix.length; i++) {
+            for (int j = 0; j < matrix.length; j++) {
+                result[i][j] = 0.5 * (matrix[i][j] + matrix[j][i]);
+            }
+        }
+        return result;
+    }
+
+    static double[] scaled(double factor, double[] vector) {
+        double[] result = new double[vector.length];
+        for (int i = 0; i < result.length; i++) {
+            result[i] = factor * vector[i];
+        }
+        return result;
+    }
+}

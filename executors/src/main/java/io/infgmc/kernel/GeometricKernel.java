@@ -1,0 +1,90 @@
+package io.infgmc.kernel;
+
+import io.infgmc.error.NumericalFailure;
+import io.infgmc.target.State;
+import io.infgmc.target.Target;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** Every kernel but DILI: a fresh velocity, a {@link Trajectory}, and a Metropolis decision. */
+final class GeometricKernel implements Kernel {
+    /** Bounds the cost of an iteration while the step is tiny. */
+    private static final int MOST_STEPS = 128;
+
+    /** Paths vary by this share either way, so that no direction keeps coming back to where it was. */
+    private static final double PATH_JITTER = 0.3;
+
+    private final Target target;
+    private final KernelSpec spec;
+    private final Tuning tuning;
+    private final Sites sites;
+    private @Nullable Site latest;
+
+    GeometricKernel(Target target, KernelSpec spec, Tuning tuning) {
+        this.target = target;
+        this.spec = spec;
+        this.tuning = tuning;
+        this.sites = new Sites(target, spec, tuning);
+    }
+
+    @Override
+    public void prepare(State state) {
+        try {
+            siteOf(state);
+        } catch (NumericalFailure e) {
+            // The transition meets the same failure, and counts it.
+            latest = null;
+        }
+    }
+
+    @Override
+    public Transition transition(State from, double step, RandomGenerator random) {
+        double angle = angle(step, random);
+        int steps = steps(angle, random);
+        try {
+            Trajectory trajectory = trajectory(from, target.drawNoise(random));
+            trajectory.precondition();
+            trajectory.advance(angle, steps);
+            Site end = trajectory.site();
+            Transition transition = Transition.decide(from, end.state(), trajectory.energyError(), steps, random);
+            if (isOf(end, transition.state())) {
+                latest = end;
+            }
+            return transition;
+        } catch (NumericalFailure e) {
+            return Transition.failure(from, steps);
+        }
+    }
+
+    /** A trajectory at rest at a state, with this velocity. */
+    Trajectory trajectory(State from, double[] velocity) {
+        return new Trajectory(target, spec, tuning, sites, siteOf(from), velocity);
+    }
+
+    private double angle(double step, RandomGenerator random) {
+        // Long steps towards a centre are all refused in a tail that is heavier than the fitted Gaussian's.
+        boolean shortened = spec.isCentred() && random.nextDouble() < 0.3;
+        return Steps.angleOf(step) * (shortened ? 1 - random.nextDouble() : 1);
+    }
+
+    private int steps(double angle, RandomGenerator random) {
+        if (spec.leapfrog() > 0) {
+            return 1 + (int) (random.nextDouble() * spec.leapfrog());
+        }
+        double mean = Math.min(tuning.path() / angle, MOST_STEPS / (1 + PATH_JITTER));
+        double jittered = mean * (1 + PATH_JITTER * (2 * random.nextDouble() - 1));
+        return Math.max(1, (int) (jittered + random.nextDouble()));
+    }
+
+    private Site siteOf(State state) {
+        if (latest == null || !isOf(latest, state)) {
+            latest = sites.of(state);
+        }
+        return latest;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A cache: the very same state.
+    private static boolean isOf(Site site, State state) {
+        return site.state() == state;
+    }
+}

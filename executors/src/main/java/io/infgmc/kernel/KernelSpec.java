@@ -1,0 +1,54 @@
+package io.infgmc.kernel;
+
+import io.infgmc.geometry.LocalGeometry;
+import io.infgmc.target.Target;
+import java.io.Serializable;
+
+/**
+ * The part of a kernel that the settings fix.
+ *
+ * @param subspaceGradient γr
+ * @param complementGradient γ⊥
+ * @param leapfrog I, for a count drawn from 1..I; or 0, for the count that covers the tuning's path
+ * @param priorBased whether a local geometry is sought within the tuning's subspace
+ * @param complementStep DILI's h⊥; or 0, to have it follow the step
+ */
+public record KernelSpec(
+        KernelType type,
+        boolean subspaceGradient,
+        boolean complementGradient,
+        int leapfrog,
+        boolean priorBased,
+        double complementStep,
+        LocalGeometry local)
+        implements Serializable {
+
+    /** A kernel with its defaults. */
+    public static KernelSpec of(KernelType type, LocalGeometry local) {
+        return new KernelSpec(
+                type, type.subspaceGradient(), type.complementGradient(), type.isHamiltonian() ? 0 : 1, false, 0, local);
+    }
+
+    public boolean usesGradient() {
+        return subspaceGradient || complementGradient;
+    }
+
+    /** Whether this is {@code auto} without gradients: pCN about a Gaussian fitted to the posterior. */
+    public boolean isCentred() {
+        return type == KernelType.AUTO && !usesGradient();
+    }
+
+    /** The acceptance rate that suits this kind of proposal. */
+    public double defaultAcceptance() {
+        if (!usesGradient()) {
+            return isCentred() ? 0.4 : 0.25;
+        }
+        return leapfrog == 1 ? 0.6 : 0.8;
+    }
+
+    /** The kernel on an open problem. Its states need their gradient if {@link #usesGradient}. */
+    public Kernel open(Target target, Tuning tuning) {
+        target.anchor(tuning.anchor());
+        return type.isDili() ? new DiliKernel(target, this, tuning) : new GeometricKernel(target, this, tuning);
+    }
+}

@@ -1,0 +1,70 @@
+package io.infgmc.kernel;
+
+import io.infgmc.geometry.Geometry;
+import io.infgmc.geometry.LocalGeometry;
+import io.infgmc.linalg.Dense;
+import io.infgmc.target.Solution;
+import io.infgmc.target.State;
+import io.infgmc.target.Target;
+import java.util.Arrays;
+
+/** Evaluates the model, and the geometry where that depends on position, as one kernel needs them. */
+final class Sites {
+    private final Target target;
+    private final KernelSpec spec;
+    private final Tuning tuning;
+    private final LocalGeometry local;
+    private final boolean needsGradient;
+
+    Sites(Target target, KernelSpec spec, Tuning tuning) {
+        this.target = target;
+        this.spec = spec;
+        this.tuning = tuning;
+        this.local = spec.local().withTruncation(spec.local().truncation().beforeTempering(tuning.temperature()));
+        boolean differencesGradients = spec.type().isPositionDependent()
+                && target.problem().observations().isEmpty();
+        this.needsGradient = spec.usesGradient() || differencesGradients;
+    }
+
+    /** The site at a new field. */
+    Site evaluate(double[] field) {
+        Solution solution = target.solve(field);
+        State state = solution.state(needsGradient);
+        return site(state, geometry(solution, state));
+    }
+
+    /** The site of a known state. A local geometry is not stored with a state, so it costs its solves again. */
+    Site of(State state) {
+        return site(
+                state, spec.type().isPositionDependent() ? evaluate(state.field()).geometry() : tuning.geometry());
+    }
+
+    private Geometry geometry(Solution solution, State state) {
+        if (!spec.type().isPositionDependent()) {
+            return tuning.geometry();
+        }
+        Geometry untempered = spec.priorBased()
+                ? local.within(tuning.geometry(), target, solution, state)
+                : local.at(target, solution, state);
+        return untempered.tempered(tuning.temperature());
+    }
+
+    private Site site(State state, Geometry geometry) {
+        double[] slopes = spec.usesGradient()
+                ? tempered(Dense.project(geometry.basis(), state.gradient()))
+                : new double[geometry.rank()];
+        if (!spec.complementGradient()) {
+            return new Site(state, geometry, slopes, new double[0], 0);
+        }
+        double[] smoothed = tempered(target.covarianceTimes(state.gradient()));
+        return new Site(
+                state, geometry, slopes, smoothed, tuning.temperature() * Dense.dot(state.gradient(), smoothed));
+    }
+
+    private double[] tempered(double[] fresh) {
+        if (tuning.temperature() != 1) {
+            Arrays.setAll(fresh, i -> tuning.temperature() * fresh[i]);
+        }
+        return fresh;
+    }
+}

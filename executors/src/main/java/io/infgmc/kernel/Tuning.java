@@ -1,0 +1,41 @@
+package io.infgmc.kernel;
+
+import io.infgmc.geometry.Geometry;
+import java.io.Serializable;
+
+/**
+ * The part of a kernel that adaptation finds, apart from the step.
+ *
+ * @param geometry the global subspace, already tempered; or the prior's modes, for prior-based reduction
+ * @param centre the coordinates about which a centred kernel moves
+ * @param path the mean angle that a trajectory turns through, where the number of steps is not set
+ * @param temperature β: the target is exp(-βΦ) times the prior
+ * @param anchor a field near the posterior, from which solvers may start
+ */
+public record Tuning(Geometry geometry, double[] centre, double path, double temperature, double[] anchor)
+        implements Serializable {
+
+    /** A quarter turn, after which a Gaussian with covariance K has forgotten its start. */
+    public static final double QUARTER_TURN = Math.PI / 2;
+
+    /** The untempered tuning with a given geometry. */
+    public static Tuning of(Geometry geometry, double[] anchor) {
+        return new Tuning(geometry, new double[geometry.rank()], QUARTER_TURN, 1, anchor);
+    }
+
+    public Tuning withGeometry(Geometry newGeometry, double[] newCentre) {
+        return new Tuning(newGeometry, newCentre, path, temperature, anchor);
+    }
+
+    public Tuning withPath(double newPath) {
+        return new Tuning(geometry, centre, newPath, temperature, anchor);
+    }
+
+    public Tuning withTemperature(double newTemperature) {
+        return new Tuning(geometry, centre, path, newTemperature, anchor);
+    }
+
+    public Tuning withAnchor(double[] newAnchor) {
+        return new Tuning(geometry, centre, path, temperature, newAnchor);
+    }
+}

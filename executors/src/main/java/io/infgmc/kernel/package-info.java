@@ -1,0 +1,5 @@
+/** The transition kernels. */
+@NullMarked
+package io.infgmc.kernel;
+
+import org.jspecify.annotations.NullMarked;

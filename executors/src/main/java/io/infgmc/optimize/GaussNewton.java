@@ -1,0 +1,135 @@
+package io.infgmc.optimize;
+
+import io.infgmc.error.NumericalFailure;
+import io.infgmc.geometry.Curvature;
+import io.infgmc.geometry.Geometry;
+import io.infgmc.geometry.Hessian;
+import io.infgmc.linalg.Dense;
+import io.infgmc.problem.Problem;
+import io.infgmc.target.Solution;
+import io.infgmc.target.Target;
+import java.util.Arrays;
+
+/**
+ * Inexact Gauss-Newton with a backtracking line search. The system (C⁻¹ + H) p = -gradient is solved by the low-rank
+ * geometry, which then preconditions conjugate gradients where the model has the derivatives for them.
+ */
+public final class GaussNewton {
+    /** A promised fall in log density below which a point counts as the MAP. */
+    public static final double MAP_TOLERANCE = 1e-8;
+
+    public static final int MAP_ITERATIONS = 200;
+
+    private static final double SUFFICIENT_DECREASE = 0.1;
+    private static final int MOST_HALVINGS = 20;
+    private static final int MOST_CG_ITERATIONS = 50;
+    private static final double CG_FORCING = 0.1;
+
+    /** A vector with its image under C⁻¹. */
+    private record Direction(double[] primal, double[] dual) {}
+
+    private final Target target;
+    private final double tolerance;
+
+    /** Stops once a step promises to lower the objective by less than the tolerance. */
+    public GaussNewton(Target target, double tolerance) {
+        this.target = target;
+        this.tolerance = tolerance;
+    }
+
+    /** One step, given the curvature at the iterate's field. */
+    public Iterate step(Iterate from, Curvature curvature) {
+        long spent = from.solves() + curvature.solves() - target.solves();
+        if (curvature.isEmpty()) {
+            return finished(from, from.objective(), from.decrement(), spent);
+        }
+        double[] descent = new double[target.dimension()];
+        Arrays.setAll(descent, i -> -from.dual()[i] - curvature.gradient()[i]);
+        Solution solution = target.solve(from.field());
+        double objective = solution.state().misfit() + penalty(from.origin(), from.field(), from.dual());
+        Direction direction = direction(solution, curvature.geometry(), descent);
+        double slope = Dense.dot(descent, direction.primal);
+        if (slope / 2 < tolerance) {
+            return finished(from, objective, slope / 2, spent);
+        }
+        // The linearisation says little about fields much further away than one prior draw is from another.
+        double reach = 2 + 2 * Math.sqrt(curvature.geometry().rank());
+        double length = Math.min(1, reach / Math.sqrt(Dense.dot(direction.primal, direction.dual)));
+        for (int halving = 0; halving < MOST_HALVINGS; halving++, length /= 2) {
+            double[] field = plus(from.field(), length, direction.primal);
+            double[] dual = plus(from.dual(), length, direction.dual);
+            double trial = misfit(field) + penalty(from.origin(), field, dual);
+            if (trial <= objective - SUFFICIENT_DECREASE * length * slope) {
+                return new Iterate(from.origin(), field, dual, trial, slope / 2, false, spent + target.solves());
+            }
+        }
+        return finished(from, objective, slope / 2, spent);
+    }
+
+    private Iterate finished(Iterate at, double objective, double decrement, long spent) {
+        return new Iterate(at.origin(), at.field(), at.dual(), objective, decrement, true, spent + target.solves());
+    }
+
+    private Direction direction(Solution solution, Geometry geometry, double[] descent) {
+        Problem problem = target.problem();
+        if (problem.observations().isEmpty() || !problem.model().hasTangent() || !problem.model().hasAdjoint()) {
+            return precondition(geometry, descent);
+        }
+        try {
+            return conjugateGradients(
+                    Hessian.gaussNewton(solution, problem.observations().get()), geometry, descent);
+        } catch (NumericalFailure e) {
+            return precondition(geometry, descent);
+        }
+    }
+
+    private Direction conjugateGradients(Hessian hessian, Geometry geometry, double[] descent) {
+        Direction result = new Direction(new double[descent.length], new double[descent.length]);
+        double[] residual = descent.clone();
+        Direction search = precondition(geometry, residual);
+        double norm = Dense.dot(residual, search.primal);
+        double enough = CG_FORCING * CG_FORCING * norm;
+        for (int iteration = 0; iteration < MOST_CG_ITERATIONS && norm > enough && norm > 0; iteration++) {
+            double[] image = plus(hessian.times(new double[][] {search.primal})[0], 1, search.dual);
+            double length = norm / Dense.dot(search.primal, image);
+            result = plus(result, length, search);
+            Dense.addScaled(-length, image, residual);
+            Direction next = precondition(geometry, residual);
+            double nextNorm = Dense.dot(residual, next.primal);
+            search = plus(next, nextNorm / norm, search);
+            norm = nextNorm;
+        }
+        return result;
+    }
+
+    /** K r, from C⁻¹K r = r + Z (D - 1) Uᵀr. */
+    private Direction precondition(Geometry geometry, double[] residual) {
+        double[] coordinates = Dense.project(geometry.basis(), residual);
+        Arrays.setAll(coordinates, k -> (geometry.variance(k) - 1) * coordinates[k]);
+        double[] dual = residual.clone();
+        Dense.addCombination(geometry.dualBasis(), coordinates, dual);
+        return new Direction(target.covarianceTimes(dual), dual);
+    }
+
+    private double misfit(double[] field) {
+        try {
+            return target.solve(field).state().misfit();
+        } catch (NumericalFailure e) {
+            return Double.POSITIVE_INFINITY;
+        }
+    }
+
+    private static double penalty(double[] origin, double[] field, double[] dual) {
+        return 0.5 * Dense.dot(plus(field, -1, origin), dual);
+    }
+
+    private static Direction plus(Direction base, double factor, Direction added) {
+        return new Direction(plus(base.primal, factor, added.primal), plus(base.dual, factor, added.dual));
+    }
+
+    private static double[] plus(double[] base, double factor, double[] added) {
+        double[] sum = base.clone();
+        Dense.addScaled(factor, added, sum);
+        return sum;
+    }
+}

@@ -1,0 +1,86 @@
+package io.infgmc.optimize;
+
+import io.infgmc.error.NumericalFailure;
+import io.infgmc.error.RunStoppedException;
+import io.infgmc.geometry.Curvature;
+import io.infgmc.geometry.Differences;
+import io.infgmc.geometry.Geometry;
+import io.infgmc.geometry.LocalGeometry;
+import io.infgmc.problem.Problem;
+import io.infgmc.target.State;
+import io.infgmc.target.Target;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
+
+/**
+ * The MAP point, and the Gaussian about it with covariance K.
+ *
+ * @param sd the square root of K's diagonal
+ * @param objective the misfit plus the prior's ½ uᵀC⁻¹u
+ * @param decrement by how much one more Newton step promises to lower the objective
+ * @param logEvidence log p(y) under this approximation
+ */
+public record Laplace(
+        State map,
+        double[] sd,
+        Geometry geometry,
+        double objective,
+        double decrement,
+        double logEvidence,
+        int iterations,
+        long solves) {
+
+    /** A search that stalls this close to the minimum, in log density, has met the model's rounding error. */
+    private static final double CLOSE_ENOUGH = 1e-3;
+
+    /** Descends from the prior mean, on this thread, and tells the observer of each step. */
+    public static Laplace of(Problem problem, LocalGeometry local, ObjIntConsumer<Iterate> observer) {
+        try (Target target = Target.open(problem)) {
+            Iterate iterate = Iterate.at(problem.prior().mean(), 0);
+            target.anchor(iterate.origin());
+            target.solve(iterate.origin());
+            Function<double[], Curvature> curvatureAt = problem.model().hasAdjoint()
+                    ? field -> local.curvature(target, field)
+                    : new Differences(target, local)::curvature;
+            GaussNewton search = new GaussNewton(target, GaussNewton.MAP_TOLERANCE);
+            Curvature curvature = curvatureAt.apply(iterate.field());
+            int iterations = 0;
+            while (!iterate.finished() && iterations < GaussNewton.MAP_ITERATIONS) {
+                iterate = search.step(iterate, curvature);
+                observer.accept(iterate, ++iterations);
+                curvature = iterate.finished() ? curvature : curvatureAt.apply(iterate.field());
+            }
+            if (curvature.isEmpty()) {
+                throw new NumericalFailure("Its derivatives cannot be found after " + iterations + " steps.");
+            }
+            return at(target, iterate, curvature.geometry(), iterations);
+        } catch (NumericalFailure e) {
+            throw new RunStoppedException(
+                    "The model fails on the way from the prior mean to the MAP point: " + e.getMessage()
+                            + " Choose a prior mean at which it has an answer, and try `infgmc check`.",
+                    e);
+        }
+    }
+
+    private static Laplace at(Target target, Iterate optimum, Geometry geometry, int iterations) {
+        double[] variances = target.problem().prior().variances().clone();
+        double logEvidence = target.problem().logNormalizer() - optimum.objective();
+        for (int k = 0; k < geometry.rank(); k++) {
+            double[] direction = geometry.basis()[k];
+            for (int i = 0; i < variances.length; i++) {
+                variances[i] += (geometry.variance(k) - 1) * direction[i] * direction[i];
+            }
+            logEvidence += 0.5 * Math.log(geometry.variance(k));
+        }
+        // Where the data fix a node, the difference above may round to just below zero.
+        double[] sd = Arrays.stream(variances).map(v -> Math.sqrt(Math.max(0, v))).toArray();
+        State map = target.solve(optimum.field()).state();
+        return new Laplace(
+                map, sd, geometry, optimum.objective(), optimum.decrement(), logEvidence, iterations, target.solves());
+    }
+
+    public boolean converged() {
+        return decrement < CLOSE_ENOUGH;
+    }
+}
