@@ -1,0 +1,24 @@
+package io.infgmc.chain;
+
+import io.infgmc.geometry.Geometry;
+import io.infgmc.store.Draw;
+import io.infgmc.target.State;
+import io.infgmc.target.Target;
+
+/** Makes the stored form of a state. */
+public final class Draws {
+    private Draws() {}
+
+    /** The draw at a state, with the tally of the iterations that led there. */
+    public static Draw of(Target target, State state, Geometry monitored, double step, Tally tally) {
+        return new Draw(
+                state.field(),
+                state.predicted(),
+                monitored.coordinates(target.deviation(state.field())),
+                state.misfit(),
+                tally.acceptance(),
+                step,
+                tally.leapfrogSteps(),
+                tally.divergences() > 0);
+    }
+}

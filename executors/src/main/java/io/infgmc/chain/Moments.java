@@ -1,0 +1,61 @@
+package io.infgmc.chain;
+
+import io.infgmc.geometry.Geometry;
+import io.infgmc.linalg.Dense;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * Sums for the empirical covariance of the coordinates in one subspace.
+ *
+ * @param effectiveCount about how many independent draws they are worth: a quarter of the squared jumps, in units of D
+ */
+public record Moments(long count, double effectiveCount, double[] sums, double[][] products) implements Serializable {
+    public static final Moments NONE = new Moments(0, 0, new double[0], new double[0][]);
+
+    static Moments of(double[] coordinates, double[] before, Geometry geometry) {
+        double jump = 0;
+        double[][] products = new double[coordinates.length][coordinates.length];
+        for (int k = 0; k < coordinates.length; k++) {
+            jump += Math.pow(coordinates[k] - before[k], 2) / geometry.variance(k) / coordinates.length;
+            Dense.addScaled(coordinates[k], coordinates, products[k]);
+        }
+        return new Moments(1, Math.min(1, jump / 4), coordinates, products);
+    }
+
+    public Moments plus(Moments other) {
+        if (count == 0 || other.count == 0) {
+            return count == 0 ? other : this;
+        }
+        double[][] newProducts = new double[sums.length][];
+        Arrays.setAll(newProducts, k -> sum(products[k], other.products[k]));
+        return new Moments(
+                count + other.count, effectiveCount + other.effectiveCount, sum(sums, other.sums), newProducts);
+    }
+
+    /**
+     * The geometry with the empirical covariance in its subspace. That is shrunk towards D as if D came from one draw
+     * for each direction, or it would be singular until chains had moved far.
+     */
+    public Geometry refine(Geometry geometry) {
+        int rank = geometry.rank();
+        if (count < 2 || rank == 0) {
+            return geometry;
+        }
+        double trust = effectiveCount / (effectiveCount + rank + 1);
+        double[][] covariance = new double[rank][rank];
+        for (int i = 0; i < rank; i++) {
+            for (int j = 0; j < rank; j++) {
+                covariance[i][j] = trust * (products[i][j] - sums[i] * sums[j] / count) / (count - 1);
+            }
+            covariance[i][i] += (1 - trust) * geometry.variance(i);
+        }
+        return geometry.withCovariance(covariance);
+    }
+
+    private static double[] sum(double[] first, double[] second) {
+        double[] sum = first.clone();
+        Dense.addScaled(1, second, sum);
+        return sum;
+    }
+}

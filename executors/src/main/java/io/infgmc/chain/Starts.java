@@ -1,0 +1,51 @@
+package io.infgmc.chain;
+
+import io.infgmc.error.NumericalFailure;
+import io.infgmc.error.RunStoppedException;
+import io.infgmc.optimize.Iterate;
+import io.infgmc.random.Stream;
+import io.infgmc.target.State;
+import io.infgmc.target.Target;
+import java.util.Arrays;
+
+/** Finds fields at which chains can begin. */
+public final class Starts {
+    private static final int FULL_DRAWS = 20;
+    private static final int SHRUNK_DRAWS = 10;
+
+    private Starts() {}
+
+    /** A prior draw at which the model has an answer. After many failures, draws shrink towards the prior mean. */
+    public static Iterate fromPrior(Target target, long seed, int chain, boolean withGradient) {
+        long before = target.solves();
+        for (int attempt = 0; ; attempt++) {
+            double[] noise = target.drawNoise(Stream.START.of(seed, chain, attempt));
+            double scale = Math.pow(0.5, Math.max(0, attempt + 1 - FULL_DRAWS));
+            Arrays.setAll(noise, i -> scale * noise[i]);
+            try {
+                State state = target.solve(target.field(noise)).state(withGradient);
+                return Iterate.at(state.field(), target.solves() - before);
+            } catch (NumericalFailure e) {
+                if (attempt + 1 == FULL_DRAWS + SHRUNK_DRAWS) {
+                    throw cannotStart(chain, (attempt + 1) + " prior draws, some close to the mean", e);
+                }
+            }
+        }
+    }
+
+    /** The state at a chosen start. */
+    public static State at(Target target, double[] field, int chain, boolean withGradient) {
+        try {
+            return target.solve(field).state(withGradient);
+        } catch (NumericalFailure e) {
+            throw cannotStart(chain, "its starting field", e);
+        }
+    }
+
+    private static RunStoppedException cannotStart(int chain, String where, NumericalFailure cause) {
+        return new RunStoppedException(
+                "Chain " + chain + " cannot start: the model fails at " + where + ". " + cause.getMessage()
+                        + " Check the prior's mean and sd, or give a field that works as sampler.start-file.",
+                cause);
+    }
+}

@@ -1,0 +1,129 @@
+package io.infgmc.store;
+
+import io.infgmc.geometry.Geometry;
+import io.infgmc.problem.Observations;
+import io.infgmc.problem.Problem;
+import io.infgmc.space.Points;
+import io.infgmc.store.ZarrWriter.Shape;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** All of {@code draws.zarr} but the draws' chunks: ArviZ's groups, their coordinates, the data and the subspace. */
+public final class InferenceData {
+    private static final List<String> AXES = List.of("x", "y", "z");
+    private static final Map<String, String> ATTRIBUTES = Map.of("inference_library", "infgmc");
+    private static final String EIGENFUNCTIONS = "subspace/eigenfunction";
+
+    private final DrawLayout layout;
+    private final ZarrWriter zarr;
+
+    private InferenceData(DrawStore store) {
+        this.layout = store.layout();
+        this.zarr = new ZarrWriter(store.folder());
+    }
+
+    /** Declares this many draws of each chain, which must all be written. */
+    public static void describe(DrawStore store, Problem problem, Geometry subspace, int draws) {
+        InferenceData data = new InferenceData(store);
+        data.zarr.group("", ATTRIBUTES);
+        data.draws(problem, draws);
+        problem.observations().ifPresent(data::observations);
+        if (store.layout().directions() > 0) {
+            data.subspace(problem, subspace);
+        }
+        data.zarr.consolidate();
+    }
+
+    /** The leading columns of U, as [direction][node]. */
+    public static double[][] readEigenfunctions(DrawStore store) throws IOException {
+        DrawLayout layout = store.layout();
+        double[][] functions = new double[layout.directions()][];
+        if (functions.length > 0) {
+            String name = DrawStore.ZARR + "/" + EIGENFUNCTIONS + "/0.0";
+            byte[] chunk = store.folder().read(name);
+            if (chunk.length != Double.BYTES * functions.length * layout.nodes()) {
+                throw new DamagedFileException(name, "has the wrong size");
+            }
+            Arrays.setAll(functions, k -> ElementType.FLOAT.decode(chunk, k * layout.nodes(), layout.nodes()));
+        }
+        return functions;
+    }
+
+    private void draws(Problem problem, int draws) {
+        for (String group : List.of("posterior", "sample_stats")) {
+            zarr.group(group, ATTRIBUTES);
+            zarr.index(group, "chain", layout.chains());
+            zarr.index(group, "draw", draws);
+        }
+        List<String> axes = positions("posterior", "node", problem.nodes());
+        for (Variable variable : layout.variables()) {
+            int rank = variable.dimension().isEmpty() ? 2 : 3;
+            if (rank == 3) {
+                zarr.index("posterior", variable.dimension(), layout.width(variable));
+            }
+            Shape shape = new Shape(
+                    List.of("chain", "draw", variable.dimension()).subList(0, rank),
+                    List.of(layout.chains(), draws, layout.width(variable)).subList(0, rank),
+                    List.of(1, layout.blockDraws(), layout.chunkColumns(variable)).subList(0, rank));
+            zarr.declare(variable.path(), variable.type(), shape, variable == Variable.FIELD ? axes : List.of());
+        }
+    }
+
+    private void observations(Observations observations) {
+        String group = "observed_data";
+        int count = observations.count();
+        zarr.group(group, ATTRIBUTES);
+        zarr.index(group, "observation", count);
+        zarr.strings(
+                group + "/name",
+                "observation",
+                IntStream.range(0, count).mapToObj(observations::name).toList());
+        List<String> coordinates = new ArrayList<>(positions(group, "observation", observations.positions()));
+        coordinates.add("name");
+        Shape shape = Shape.vector("observation", count);
+        double[] values = IntStream.range(0, count).mapToDouble(observations::value).toArray();
+        double[] sds = IntStream.range(0, count).mapToDouble(observations::sd).toArray();
+        zarr.numbers(group + "/value", ElementType.FLOAT, shape, values, coordinates);
+        zarr.numbers(group + "/sd", ElementType.FLOAT, shape, sds, coordinates);
+    }
+
+    private void subspace(Problem problem, Geometry subspace) {
+        zarr.group("subspace", ATTRIBUTES);
+        zarr.index("subspace", "direction", layout.directions());
+        zarr.index("subspace", "node", layout.nodes());
+        List<Integer> sizes = List.of(layout.directions(), layout.nodes());
+        double[] functions = Arrays.stream(subspace.basis(), 0, layout.directions())
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        zarr.numbers(
+                EIGENFUNCTIONS,
+                ElementType.FLOAT,
+                new Shape(List.of("direction", "node"), sizes, sizes),
+                functions,
+                positions("subspace", "node", problem.nodes()));
+        zarr.numbers(
+                "subspace/eigenvalue",
+                ElementType.FLOAT,
+                Shape.vector("mode", subspace.rank()),
+                subspace.eigenvalues(),
+                List.of());
+    }
+
+    /** Writes the coordinates of points, and returns their names. */
+    private List<String> positions(String group, String dimension, Optional<Points> known) {
+        if (known.isEmpty()) {
+            return List.of();
+        }
+        Points points = known.get();
+        for (int axis = 0; axis < points.axes(); axis++) {
+            Shape shape = Shape.vector(dimension, points.count());
+            zarr.numbers(group + "/" + AXES.get(axis), ElementType.FLOAT, shape, points.coordinates(axis), List.of());
+        }
+        return AXES.subList(0, points.axes());
+    }
+}

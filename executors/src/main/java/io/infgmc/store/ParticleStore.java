@@ -1,0 +1,87 @@
+package io.infgmc.store;
+
+import io.infgmc.target.State;
+import java.io.EOFException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.util.List;
+import java.util.zip.CRC32C;
+
+/**
+ * One generation of particles, in files of consecutive particles. Each is a big-endian record of one size, so that it can
+ * be read alone: generation, index, misfit, field, predictions, gradient, CRC-32C.
+ *
+ * @param gradientSize the dimension, or 0 where the kernel needs no gradient
+ */
+public record ParticleStore(int generation, int particlesPerFile, int nodes, int outputs, int gradientSize)
+        implements Serializable {
+
+    /** The folder that holds all generations. */
+    public static final String PARTICLES = "particles";
+
+    /** The generation after this one. */
+    public ParticleStore next(int newParticlesPerFile) {
+        return new ParticleStore(generation + 1, newParticlesPerFile, nodes, outputs, gradientSize);
+    }
+
+    public int recordBytes() {
+        return 3 * Integer.BYTES + Double.BYTES * (1 + nodes + outputs + gradientSize);
+    }
+
+    /** Writes the file that begins with a given particle. */
+    public void write(Folder folder, int first, List<State> particles) {
+        folder.write(name(first), out -> {
+            for (int k = 0; k < particles.size(); k++) {
+                out.write(encode(first + k, particles.get(k)));
+            }
+        });
+    }
+
+    /**
+     * One particle.
+     *
+     * @throws DamagedFileException if it is not as it was written
+     */
+    public State read(Folder folder, int index) throws IOException {
+        String name = name(index);
+        ByteBuffer bytes;
+        try (Folder.Ranges file = folder.openRanges(name)) {
+            bytes = ByteBuffer.wrap(file.read((long) (index % particlesPerFile) * recordBytes(), recordBytes()));
+        } catch (EOFException | FileNotFoundException e) {
+            throw new DamagedFileException(name, e);
+        }
+        if (bytes.getInt(recordBytes() - Integer.BYTES) != checksum(bytes)
+                || bytes.getInt() != generation
+                || bytes.getInt() != index) {
+            throw new DamagedFileException(name, "does not match its checksum");
+        }
+        double misfit = bytes.getDouble();
+        State state = new State(new double[nodes], misfit, new double[outputs], new double[gradientSize]);
+        bytes.asDoubleBuffer().get(state.field()).get(state.predicted()).get(state.gradient());
+        return state;
+    }
+
+    private byte[] encode(int index, State state) {
+        ByteBuffer bytes = ByteBuffer.allocate(recordBytes());
+        bytes.putInt(generation).putInt(index).putDouble(state.misfit());
+        DoubleBuffer values = bytes.asDoubleBuffer().put(state.field()).put(state.predicted());
+        if (gradientSize > 0) {
+            values.put(state.gradient());
+        }
+        bytes.putInt(recordBytes() - Integer.BYTES, checksum(bytes));
+        return bytes.array();
+    }
+
+    private int checksum(ByteBuffer record) {
+        CRC32C checksum = new CRC32C();
+        checksum.update(record.array(), 0, recordBytes() - Integer.BYTES);
+        return (int) checksum.getValue();
+    }
+
+    private String name(int index) {
+        return PARTICLES + "/" + generation + "/" + particlesPerFile + "." + index / particlesPerFile;
+    }
+}

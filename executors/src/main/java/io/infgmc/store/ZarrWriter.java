@@ -1,0 +1,105 @@
+package io.infgmc.store;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the metadata of a Zarr v2 store, and arrays small enough for one chunk. Nothing is compressed. */
+final class ZarrWriter {
+    /** The shape of an array, with xarray's names for its dimensions. */
+    record Shape(List<String> dimensions, List<Integer> sizes, List<Integer> chunks) {
+        static Shape vector(String dimension, int size) {
+            return new Shape(List.of(dimension), List.of(size), List.of(Math.max(1, size)));
+        }
+    }
+
+    private final Folder folder;
+    private final Map<String, Object> metadata = new TreeMap<>();
+
+    ZarrWriter(Folder folder) {
+        this.folder = folder;
+    }
+
+    /** A group; "" is the root. */
+    void group(String path, Map<String, ?> attributes) {
+        String prefix = path.isEmpty() ? "" : path + "/";
+        document(prefix + ".zgroup", Map.of("zarr_format", 2));
+        document(prefix + ".zattrs", new TreeMap<>(attributes));
+    }
+
+    /** Declares an array whose chunks others write, in Fortran order. */
+    void declare(String path, ElementType type, Shape shape, List<String> coordinates) {
+        describe(path, type.dtype(), type == ElementType.FLOAT ? "NaN" : null, "F", shape, coordinates);
+    }
+
+    /** An array of one chunk, with its last index running fastest. */
+    void numbers(String path, ElementType type, Shape shape, double[] values, List<String> coordinates) {
+        describe(path, type.dtype(), type == ElementType.FLOAT ? "NaN" : null, "C", shape, coordinates);
+        byte[] chunk = new byte[values.length * type.bytes()];
+        type.encode(values, chunk, 0);
+        onlyChunk(path, shape, chunk);
+    }
+
+    /** The coordinate 0, 1, … of a dimension. */
+    void index(String group, String dimension, int size) {
+        double[] values = new double[size];
+        Arrays.setAll(values, i -> i);
+        numbers(group + "/" + dimension, ElementType.INTEGER, Shape.vector(dimension, size), values, List.of());
+    }
+
+    /** Text, as NumPy keeps it: UTF-32 of a fixed width. */
+    void strings(String path, String dimension, List<String> values) {
+        int width = Math.max(1, values.stream().mapToInt(String::length).max().orElse(0));
+        Shape shape = Shape.vector(dimension, values.size());
+        describe(path, "<U" + width, null, "C", shape, List.of());
+        byte[] chunk = new byte[Integer.BYTES * width * values.size()];
+        ByteBuffer buffer = ElementType.littleEndian(chunk);
+        for (int i = 0; i < values.size(); i++) {
+            buffer.position(Integer.BYTES * width * i);
+            values.get(i).codePoints().forEach(buffer::putInt);
+        }
+        onlyChunk(path, shape, chunk);
+    }
+
+    /** Gathers all metadata in the one file that readers try first. */
+    void consolidate() {
+        Map<String, Object> all = new TreeMap<>(Map.of("zarr_consolidated_format", 1, "metadata", metadata));
+        folder.writeText(DrawStore.ZARR + "/.zmetadata", Json.write(all));
+    }
+
+    private void describe(
+            String path, String dtype, @Nullable String fill, String order, Shape shape, List<String> coordinates) {
+        Map<String, @Nullable Object> array = new LinkedHashMap<>();
+        array.put("zarr_format", 2);
+        array.put("shape", shape.sizes);
+        array.put("chunks", shape.chunks);
+        array.put("dtype", dtype);
+        array.put("fill_value", fill);
+        array.put("order", order);
+        array.put("compressor", null);
+        array.put("filters", null);
+        document(path + "/.zarray", array);
+        Map<String, Object> attributes = new TreeMap<>(Map.of("_ARRAY_DIMENSIONS", shape.dimensions));
+        if (!coordinates.isEmpty()) {
+            attributes.put("coordinates", String.join(" ", coordinates));
+        }
+        document(path + "/.zattrs", attributes);
+    }
+
+    private void onlyChunk(String path, Shape shape, byte[] chunk) {
+        if (chunk.length > 0) {
+            String key = String.join(".", Collections.nCopies(shape.sizes.size(), "0"));
+            folder.write(DrawStore.ZARR + "/" + path + "/" + key, out -> out.write(chunk));
+        }
+    }
+
+    private void document(String name, Object content) {
+        metadata.put(name, content);
+        folder.writeText(DrawStore.ZARR + "/" + name, Json.write(content));
+    }
+}

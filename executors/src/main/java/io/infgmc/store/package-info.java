@@ -1,0 +1,5 @@
+/** Draws, particles and checkpoints on disk. */
+@NullMarked
+package io.infgmc.store;
+
+import org.jspecify.annotations.NullMarked;
