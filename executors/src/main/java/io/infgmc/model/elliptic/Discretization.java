@@ -1,0 +1,82 @@
+package io.infgmc.model.elliptic;
+
+import io.infgmc.linalg.sparse.CholeskyPlan;
+import java.util.Arrays;
+import java.util.List;
+
+/** All of the finite-element problem that does not depend on the field. It is never changed, so threads share it. */
+final class Discretization {
+    final CholeskyPlan plan;
+    final ElementTables tables;
+    final List<Sensor> sensors;
+    final List<Stencil> stencils;
+    final double[] load;
+
+    /** Heads are solved for relative to this level, so that a high water table costs no accuracy. */
+    final double datum;
+
+    /** The fixed heads above the datum, and zero at free nodes. */
+    final double[] lift;
+
+    final boolean lifted;
+
+    /** With no fixed head, the mean over the boundary, which is taken as the datum; otherwise it has no nodes. */
+    final Stencil gauge;
+
+    /** Takes the conditions in the order of {@link Side}. */
+    Discretization(Mesh mesh, List<Condition> conditions, List<Source> sources, List<Sensor> sensors) {
+        this.sensors = sensors;
+        stencils = sensors.stream().map(sensor -> mesh.at(sensor.x(), sensor.y())).toList();
+        int count = mesh.nodeCount();
+        load = new double[count];
+        sources.forEach(source -> source.addTo(load, mesh));
+        datum = conditions.stream()
+                .filter(Condition::fixesHead)
+                .mapToDouble(Condition::value)
+                .min()
+                .orElse(0);
+        lift = new double[count];
+        boolean[] fixed = new boolean[count];
+        for (Side side : Side.values()) {
+            impose(conditions.get(side.ordinal()), mesh.along(side), fixed);
+        }
+        lifted = Arrays.stream(lift).anyMatch(head -> head != 0);
+        if (conditions.stream().anyMatch(Condition::fixesHead)) {
+            gauge = new Stencil(new int[0], new double[0]);
+        } else {
+            gauge = boundaryMean(mesh);
+            gauge.addTo(-Arrays.stream(load).sum(), load);
+            fixed[0] = true;
+        }
+        double[][] indices = new double[2][count];
+        Arrays.setAll(indices[0], node -> node % mesh.columns());
+        Arrays.setAll(indices[1], node -> Math.floorDiv(node, mesh.columns()));
+        int[][] triangles = mesh.triangles();
+        plan = CholeskyPlan.of(triangles, indices, fixed);
+        tables = new ElementTables(mesh, triangles, plan);
+    }
+
+    private void impose(Condition condition, Stencil side, boolean[] fixed) {
+        if (!condition.fixesHead()) {
+            side.addTo(condition.value(), load);
+            return;
+        }
+        double head = condition.value() - datum;
+        for (int node : side.nodes()) {
+            // A corner between two fixed heads takes their mean.
+            lift[node] = fixed[node] ? 0.5 * (lift[node] + head) : head;
+            fixed[node] = true;
+        }
+    }
+
+    private static Stencil boundaryMean(Mesh mesh) {
+        List<Stencil> sides = Arrays.stream(Side.values()).map(mesh::along).toList();
+        double perimeter = 2 * (mesh.east() - mesh.west()) + 2 * (mesh.north() - mesh.south());
+        return new Stencil(
+                sides.stream().flatMapToInt(side -> Arrays.stream(side.nodes())).toArray(),
+                sides.stream()
+                        .flatMapToDouble(side -> Arrays.stream(side.weights()))
+                        .map(weight -> weight / perimeter)
+                        .toArray());
+    }
+}

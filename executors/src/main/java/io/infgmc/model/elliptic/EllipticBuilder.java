@@ -1,0 +1,168 @@
+package io.infgmc.model.elliptic;
+
+import io.infgmc.error.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/**
+ * Describes an {@link EllipticModel}, in any consistent units. A positive rate or flux adds water. If no side has a fixed
+ * head, then heads have mean zero over the boundary, and any net source leaves evenly through it.
+ */
+public final class EllipticBuilder {
+    /** The widest fronts and the tables of triangles must stay within Java's arrays. */
+    private static final long MAX_NODES = 20_000_000;
+
+    private static final double PAPER_SD = 0.05;
+    private static final double[][] PAPER_PLUMES = {{0.3, 0.3, 2}, {0.7, 0.3, -3}, {0.7, 0.7, 3}, {0.3, 0.7, -2}};
+
+    private final Condition[] conditions = new Condition[Side.values().length];
+    private final List<Source> sources = new ArrayList<>();
+    private final List<Sensor> sensors = new ArrayList<>();
+
+    /** What can be checked only when the mesh is final. */
+    private final List<Consumer<Mesh>> checks = new ArrayList<>();
+
+    private Mesh mesh = new Mesh(0, 1, 0, 1, 40, 40);
+
+    EllipticBuilder() {
+        Arrays.fill(conditions, new Condition(false, 0));
+    }
+
+    public EllipticBuilder domain(double west, double east, double south, double north) {
+        if (!(west < east && south < north && Double.isFinite(east - west) && Double.isFinite(north - south))) {
+            throw new BadInputException("The domain " + rectangle(west, east, south, north)
+                    + " is empty or not finite. Give finite bounds, the lower one first.");
+        }
+        mesh = new Mesh(west, east, south, north, mesh.cellsX(), mesh.cellsY());
+        return this;
+    }
+
+    public EllipticBuilder cells(int alongX, int alongY) {
+        if (alongX < 1 || alongY < 1 || (2.0 * alongX + 1) * (2.0 * alongY + 1) > MAX_NODES) {
+            throw new BadInputException("A mesh of " + alongX + " x " + alongY + " cells cannot be made. Give at least 1 on "
+                    + "each axis, and few enough for " + MAX_NODES + " nodes (about 2200 x 2200).");
+        }
+        mesh = new Mesh(mesh.west(), mesh.east(), mesh.south(), mesh.north(), alongX, alongY);
+        return this;
+    }
+
+    /** Sets all four sides; {@link #head} and {@link #flux} may then change some. */
+    public EllipticBuilder boundary(Boundary boundary) {
+        Arrays.fill(conditions, new Condition(boundary == Boundary.ZERO, 0));
+        return this;
+    }
+
+    /** Fixes the head on a side. A corner between two fixed heads takes their mean. */
+    public EllipticBuilder head(Side side, double head) {
+        conditions[side.ordinal()] = new Condition(true, finite("The head on the " + name(side) + " side", head));
+        return this;
+    }
+
+    /** Sets the inflow through a side, per unit of its length. */
+    public EllipticBuilder flux(Side side, double inflow) {
+        conditions[side.ordinal()] = new Condition(false, finite("The flux on the " + name(side) + " side", inflow));
+        return this;
+    }
+
+    /** Adds a point source; pumping has a negative rate. */
+    public EllipticBuilder well(double x, double y, double rate) {
+        sources.add(new Well(x, y, finite("The rate of the well at " + point(x, y), rate)));
+        checks.add(last -> requireInside("The well", x, y, last));
+        return this;
+    }
+
+    /** Adds a source that is spread as a Gaussian. What would fall outside the domain is not added. */
+    public EllipticBuilder plume(double x, double y, double sd, double rate) {
+        sources.add(new Plume(x, y, sd, finite("The rate of the plume at " + point(x, y), rate), true));
+        checks.add(last -> {
+            requireInside("The plume", x, y, last);
+            if (!(sd >= 1e-6 * Math.max(last.cellWidth(), last.cellHeight()) && Double.isFinite(sd))) {
+                throw new BadInputException("The plume at " + point(x, y) + " has sd " + sd
+                        + ". Give a finite sd of at least a millionth of a cell, or make it a well.");
+            }
+        });
+        return this;
+    }
+
+    /** Adds the four plumes of the paper, integrated as there: by six points on each triangle, however coarse. */
+    public EllipticBuilder paperSource() {
+        for (double[] plume : PAPER_PLUMES) {
+            sources.add(new Plume(plume[0], plume[1], PAPER_SD, plume[2] * PAPER_SD * Math.sqrt(2 * Math.PI), false));
+            checks.add(last -> requireInside("The paper's plume", plume[0], plume[1], last));
+        }
+        return this;
+    }
+
+    /** Adds the head at a point as the next output. */
+    public EllipticBuilder headSensor(double x, double y) {
+        sensors.add(new Sensor(x, y, true));
+        return this;
+    }
+
+    /** Adds the field at a point as the next output. */
+    public EllipticBuilder fieldSensor(double x, double y) {
+        sensors.add(new Sensor(x, y, false));
+        return this;
+    }
+
+    public EllipticModel build() {
+        if (sensors.isEmpty()) {
+            throw new BadInputException("The elliptic model has no sensors. Give at least one.");
+        }
+        requireDistinctNodes();
+        for (int i = 0; i < sensors.size(); i++) {
+            Sensor sensor = sensors.get(i);
+            requireInside("Sensor " + (i + 1) + " of " + sensors.size(), sensor.x(), sensor.y(), mesh);
+        }
+        checks.forEach(check -> check.accept(mesh));
+        if (sensors.stream().anyMatch(Sensor::readsHead) && !flows()) {
+            throw new BadInputException("Nothing drives a flow, so the heads say nothing about the field. "
+                    + "Give a well, a plume, a flux, or two different fixed heads.");
+        }
+        return new EllipticModel(mesh, conditions.clone(), sources.toArray(Source[]::new), sensors.toArray(Sensor[]::new));
+    }
+
+    private boolean flows() {
+        return !sources.isEmpty()
+                || Arrays.stream(conditions).anyMatch(side -> !side.fixesHead() && side.value() != 0)
+                || Arrays.stream(conditions).filter(Condition::fixesHead).distinct().count() > 1;
+    }
+
+    private void requireDistinctNodes() {
+        if (mesh.cellWidth() < 1e3 * Math.ulp(Math.abs(mesh.west()) + Math.abs(mesh.east()))
+                || mesh.cellHeight() < 1e3 * Math.ulp(Math.abs(mesh.south()) + Math.abs(mesh.north()))) {
+            throw new BadInputException("The cells are too small for coordinates as large as "
+                    + point(mesh.east(), mesh.north()) + ". Move the origin closer to the domain.");
+        }
+    }
+
+    private static void requireInside(String what, double x, double y, Mesh mesh) {
+        if (!mesh.contains(x, y)) {
+            throw new BadInputException(what + " at " + point(x, y) + " is outside the domain "
+                    + rectangle(mesh.west(), mesh.east(), mesh.south(), mesh.north())
+                    + ". Correct its position, or widen the domain.");
+        }
+    }
+
+    private static double finite(String what, double value) {
+        if (!Double.isFinite(value)) {
+            throw new BadInputException(what + " is " + value + ". Give a finite number.");
+        }
+        return value;
+    }
+
+    private static String name(Side side) {
+        return side.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static String point(double x, double y) {
+        return "(" + x + ", " + y + ")";
+    }
+
+    private static String rectangle(double west, double east, double south, double north) {
+        return "[" + west + ", " + east + "] x [" + south + ", " + north + "]";
+    }
+}

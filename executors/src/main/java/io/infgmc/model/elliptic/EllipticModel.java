@@ -1,0 +1,94 @@
+package io.infgmc.model.elliptic;
+
+import io.infgmc.error.BadInputException;
+import io.infgmc.model.ForwardModel;
+import io.infgmc.model.Solver;
+import io.infgmc.space.Points;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Steady flow, -div(exp(u) grad p) = f, on a rectangle. The field u (the log transmissivity) and the head p are quadratic on
+ * triangles, with nodes on a grid of twice the cells plus one on each axis. A field beyond ±400 is a numerical failure.
+ */
+public final class EllipticModel implements ForwardModel {
+    private static final long serialVersionUID = 1;
+
+    private final Mesh mesh;
+
+    // Arrays, because every serialiser knows them.
+    private final Condition[] conditions;
+    private final Source[] sources;
+    private final Sensor[] sensors;
+
+    private transient @Nullable Discretization shared;
+
+    EllipticModel(Mesh mesh, Condition[] conditions, Source[] sources, Sensor[] sensors) {
+        this.mesh = mesh;
+        this.conditions = conditions;
+        this.sources = sources;
+        this.sensors = sensors;
+    }
+
+    /** The problem of Lan (2019), section 5.1: the unit square, four Gaussian plumes, and heads at the sensors. */
+    public static EllipticModel of(int cells, Boundary boundary, Points sensors) {
+        if (sensors.axes() != 2) {
+            throw new BadInputException("Each sensor needs an x and a y, but these have " + sensors.axes() + " axes.");
+        }
+        EllipticBuilder builder = builder().cells(cells, cells).boundary(boundary).paperSource();
+        for (int i = 0; i < sensors.count(); i++) {
+            builder.headSensor(sensors.coordinate(i, 0), sensors.coordinate(i, 1));
+        }
+        return builder.build();
+    }
+
+    /** Starts from the unit square with 40 x 40 cells, no flow through the sides, no source and no sensor. */
+    public static EllipticBuilder builder() {
+        return new EllipticBuilder();
+    }
+
+    @Override
+    public int dimension() {
+        return mesh.nodeCount();
+    }
+
+    @Override
+    public int outputs() {
+        return sensors.length;
+    }
+
+    @Override
+    public boolean hasAdjoint() {
+        return true;
+    }
+
+    @Override
+    public boolean hasTangent() {
+        return true;
+    }
+
+    @Override
+    public Optional<Points> nodes() {
+        return Optional.of(Points.of(mesh.grid()));
+    }
+
+    /** The factor grows as N log N. This includes the tables that the solvers of one process share. */
+    @Override
+    public long solverBytes() {
+        double shorterSide = Math.min(mesh.columns(), mesh.rows());
+        return 1_000_000 + (long) (dimension() * (400 + 130 * Math.log(shorterSide))) + 200L * sensors.length;
+    }
+
+    @Override
+    public Solver open() {
+        return new EllipticSolver(discretization());
+    }
+
+    private synchronized Discretization discretization() {
+        if (shared == null) {
+            shared = new Discretization(mesh, List.of(conditions), List.of(sources), List.of(sensors));
+        }
+        return shared;
+    }
+}

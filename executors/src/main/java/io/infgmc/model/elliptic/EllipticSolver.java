@@ -1,0 +1,123 @@
+package io.infgmc.model.elliptic;
+
+import io.infgmc.error.NumericalFailure;
+import io.infgmc.linalg.Dense;
+import io.infgmc.linalg.sparse.SparseCholesky;
+import io.infgmc.model.Evaluation;
+import io.infgmc.model.Solver;
+import java.util.Arrays;
+
+/** Solves K(u) p = f. The derivatives reuse the factor: dp = -K⁻¹ dK p. */
+final class EllipticSolver implements Solver {
+    /** Interpolation magnifies nodal values by 5/3 at most, which leaves the exponential of these within range. */
+    private static final double MAX_FIELD = 400;
+
+    private final Discretization problem;
+    private final Stiffness stiffness;
+    private final SparseCholesky cholesky;
+    private final double[] head;
+    private final double[][] work;
+
+    EllipticSolver(Discretization problem) {
+        this.problem = problem;
+        stiffness = new Stiffness(problem.tables);
+        cholesky = new SparseCholesky(problem.plan);
+        head = new double[problem.load.length];
+        work = new double[SparseCholesky.BLOCK][head.length];
+    }
+
+    @Override
+    public Evaluation evaluate(double[] field) {
+        requireInRange(field);
+        stiffness.setField(field);
+        cholesky.factorize(stiffness);
+        System.arraycopy(problem.load, 0, head, 0, head.length);
+        if (problem.lifted) {
+            stiffness.subtractProduct(problem.lift, head);
+        }
+        cholesky.solve(head);
+        if (problem.lifted) {
+            Dense.addScaled(1, problem.lift, head);
+        }
+        double[] predicted = new double[problem.sensors.size()];
+        observe(head, problem.datum, field, predicted);
+        for (double value : predicted) {
+            if (!Double.isFinite(value)) {
+                throw new NumericalFailure("A predicted head is " + value + ".");
+            }
+        }
+        return new Linearization(predicted);
+    }
+
+    private void requireInRange(double[] field) {
+        if (field.length != head.length) {
+            throw new IllegalArgumentException("The field has " + field.length + " values, not " + head.length + ".");
+        }
+        for (double value : field) {
+            if (!(Math.abs(value) <= MAX_FIELD)) {
+                throw new NumericalFailure("The field reaches " + value + ", where its exponential is out of range.");
+            }
+        }
+    }
+
+    private void observe(double[] heads, double datum, double[] field, double[] result) {
+        double level = datum - problem.gauge.dot(heads);
+        for (int i = 0; i < problem.sensors.size(); i++) {
+            Stencil stencil = problem.stencils.get(i);
+            result[i] = problem.sensors.get(i).readsHead() ? stencil.dot(heads) + level : stencil.dot(field);
+        }
+    }
+
+    /** Overwrites the last two arguments with the transpose of {@link #observe}. */
+    private void spread(double[] weights, double[] byHead, double[] byField) {
+        Arrays.fill(byHead, 0);
+        Arrays.fill(byField, 0);
+        double total = 0;
+        for (int i = 0; i < problem.sensors.size(); i++) {
+            boolean readsHead = problem.sensors.get(i).readsHead();
+            problem.stencils.get(i).addTo(weights[i], readsHead ? byHead : byField);
+            total += readsHead ? weights[i] : 0;
+        }
+        problem.gauge.addTo(-total, byHead);
+    }
+
+    private final class Linearization implements Evaluation {
+        private final double[] predicted;
+
+        Linearization(double[] predicted) {
+            this.predicted = predicted;
+        }
+
+        @Override
+        public double[] predicted() {
+            return predicted;
+        }
+
+        @Override
+        public void adjoint(double[][] weights, double[][] results) {
+            for (int first = 0; first < weights.length; first += work.length) {
+                double[][] adjoints = Arrays.copyOf(work, Math.min(work.length, weights.length - first));
+                for (int k = 0; k < adjoints.length; k++) {
+                    spread(weights[first + k], adjoints[k], results[first + k]);
+                }
+                cholesky.solve(adjoints);
+                stiffness.subtractGradients(head, adjoints, Arrays.copyOfRange(results, first, first + adjoints.length));
+            }
+        }
+
+        @Override
+        public void tangent(double[][] directions, double[][] results) {
+            for (int first = 0; first < directions.length; first += work.length) {
+                double[][] changes = Arrays.copyOf(work, Math.min(work.length, directions.length - first));
+                for (double[] change : changes) {
+                    Arrays.fill(change, 0);
+                }
+                stiffness.subtractDerivatives(head, Arrays.copyOfRange(directions, first, first + changes.length), changes);
+                cholesky.solve(changes);
+                for (int k = 0; k < changes.length; k++) {
+                    observe(changes[k], 0, directions[first + k], results[first + k]);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package io.infgmc.model.elliptic;
+
+import io.infgmc.linalg.Dense;
+import io.infgmc.linalg.sparse.ElementMatrices;
+
+/** The operator K(u), with entries ∫ exp(u) ∇φᵢ · ∇φⱼ, and its derivatives by u. One thread uses it at a time. */
+final class Stiffness implements ElementMatrices {
+    private static final TriangleKernels KERNELS = TriangleKernels.BEST;
+
+    private final ElementTables tables;
+
+    /** exp(u) at the quadrature points of each chunk; zero in empty slots, which thus add nothing anywhere. */
+    private final double[][] conductivity;
+
+    // Work space for one chunk. The flux is exp(u) ∇p, by axis.
+    private final double[][] flux;
+    private final double[] atNodes;
+    private final double[] first;
+    private final double[] second;
+
+    Stiffness(ElementTables tables) {
+        this.tables = tables;
+        int length = tables.nodes[0].length;
+        conductivity = new double[tables.nodes.length][length];
+        flux = new double[2][length];
+        atNodes = new double[length];
+        first = new double[length];
+        second = new double[length];
+    }
+
+    void setField(double[] field) {
+        for (int chunk = 0; chunk < conductivity.length; chunk++) {
+            gather(field, tables.nodes[chunk]);
+            transform(tables.basis, atNodes, conductivity[chunk]);
+            KERNELS.exponentiate(conductivity[chunk]);
+            for (int k : tables.unused[chunk]) {
+                conductivity[chunk][k] = 0;
+            }
+        }
+    }
+
+    @Override
+    public void fill(int group, double[] entries) {
+        int length = Triangle.SIZE * tables.lanes;
+        int from = group % ElementTables.GROUPS_PER_CHUNK * length;
+        double[] values = conductivity[group / ElementTables.GROUPS_PER_CHUNK];
+        KERNELS.transform(tables.stiffness, values, from, from + length, tables.lanes, entries);
+    }
+
+    /** {@code result -= K head}. */
+    void subtractProduct(double[] head, double[] result) {
+        for (int chunk = 0; chunk < conductivity.length; chunk++) {
+            computeFlux(chunk, head);
+            subtractDivergence(flux[0], flux[1], tables.nodes[chunk], result);
+        }
+    }
+
+    /** Subtracts from {@code results[k]} the gradient by u of {@code adjoints[k] · K head}. */
+    void subtractGradients(double[] head, double[][] adjoints, double[][] results) {
+        for (int chunk = 0; chunk < conductivity.length; chunk++) {
+            computeFlux(chunk, head);
+            for (int k = 0; k < adjoints.length; k++) {
+                gather(adjoints[k], tables.nodes[chunk]);
+                transform(tables.slopes[0], atNodes, first);
+                transform(tables.slopes[1], atNodes, second);
+                dotInto(first, second, flux[0], flux[1]);
+                transform(tables.basisTransposed, first, atNodes);
+                subtractFromNodes(tables.nodes[chunk], results[k]);
+            }
+        }
+    }
+
+    /** Subtracts from {@code results[k]} the derivative of {@code K head} along {@code directions[k]}. */
+    void subtractDerivatives(double[] head, double[][] directions, double[][] results) {
+        for (int chunk = 0; chunk < conductivity.length; chunk++) {
+            computeFlux(chunk, head);
+            for (int k = 0; k < directions.length; k++) {
+                gather(directions[k], tables.nodes[chunk]);
+                transform(tables.basis, atNodes, second);
+                multiply(second, flux[0], first);
+                multiply(second, flux[1], second);
+                subtractDivergence(first, second, tables.nodes[chunk], results[k]);
+            }
+        }
+    }
+
+    private void computeFlux(int chunk, double[] head) {
+        gather(head, tables.nodes[chunk]);
+        for (int axis = 0; axis < 2; axis++) {
+            transform(tables.slopes[axis], atNodes, flux[axis]);
+            multiply(flux[axis], conductivity[chunk], flux[axis]);
+        }
+    }
+
+    /** Subtracts the integrals of a vector field against each ∇φᵢ. It overwrites {@code first} once x is read. */
+    private void subtractDivergence(double[] x, double[] y, int[] nodes, double[] result) {
+        transform(tables.slopesTransposed[0], x, atNodes);
+        transform(tables.slopesTransposed[1], y, first);
+        Dense.addScaled(1, first, atNodes);
+        subtractFromNodes(nodes, result);
+    }
+
+    private void transform(double[] matrix, double[] values, double[] result) {
+        KERNELS.transform(matrix, values, 0, values.length, tables.lanes, result);
+    }
+
+    private void gather(double[] values, int[] nodes) {
+        for (int k = 0; k < nodes.length; k++) {
+            atNodes[k] = values[nodes[k]];
+        }
+    }
+
+    private void subtractFromNodes(int[] nodes, double[] result) {
+        for (int k = 0; k < nodes.length; k++) {
+            result[nodes[k]] -= atNodes[k];
+        }
+    }
+
+    private static void multiply(double[] a, double[] b, double[] result) {
+        for (int k = 0; k < result.length; k++) {
+            result[k] = a[k] * b[k];
+        }
+    }
+
+    private static void dotInto(double[] x, double[] y, double[] otherX, double[] otherY) {
+        for (int k = 0; k < x.length; k++) {
+            x[k] = x[k] * otherX[k] + y[k] * otherY[k];
+        }
+    }
+}

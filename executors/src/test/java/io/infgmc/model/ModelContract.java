@@ -1,0 +1,84 @@
+package io.infgmc.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.infgmc.linalg.Dense;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.util.Arrays;
+import java.util.Random;
+
+/** What must hold for any model with both derivatives. */
+public final class ModelContract {
+    private ModelContract() {}
+
+    public static double[] normal(Random random, int length) {
+        double[] values = new double[length];
+        Arrays.setAll(values, k -> random.nextGaussian());
+        return values;
+    }
+
+    private static double[][] normals(Random random, int count, int length) {
+        double[][] vectors = new double[count][];
+        Arrays.setAll(vectors, k -> normal(random, length));
+        return vectors;
+    }
+
+    /** The adjoint is the tangent's transpose, and the tangent is the slope that fourth-order differences give. */
+    public static void assertDerivatives(ForwardModel model, double[] field, int count, Random random) {
+        double[][] directions = normals(random, count, model.dimension());
+        double[][] weights = normals(random, count, model.outputs());
+        // Results start as noise, since they must be overwritten.
+        double[][] tangents = normals(random, count, model.outputs());
+        double[][] adjoints = normals(random, count, model.dimension());
+        try (Solver solver = model.open()) {
+            Evaluation evaluation = solver.evaluate(field);
+            evaluation.tangent(directions, tangents);
+            evaluation.adjoint(weights, adjoints);
+            for (int k = 0; k < count; k++) {
+                double scale = norm(weights[k]) * norm(tangents[k]) + norm(adjoints[k]) * norm(directions[k]);
+                assertEquals(Dense.dot(weights[k], tangents[k]), Dense.dot(adjoints[k], directions[k]), 1e-11 * scale + 1e-14);
+            }
+            // The truncation error is about step⁴ = 1e-9, and rounding adds the solver's error over the step.
+            double step = 0.005;
+            double[] slope = new double[model.outputs()];
+            for (int multiple : new int[] {-2, -1, 1, 2}) {
+                double[] moved = field.clone();
+                Dense.addScaled(multiple * step, directions[count - 1], moved);
+                double weight = (Math.abs(multiple) == 1 ? 8.0 * multiple : -0.5 * multiple) / (12 * step);
+                Dense.addScaled(weight, solver.evaluate(moved).predicted(), slope);
+            }
+            assertArrayEquals(slope, tangents[count - 1], 1e-7 * norm(slope) + 1e-9 * norm(evaluation.predicted()) + 1e-12);
+        }
+    }
+
+    /** A solver with a history and a fresh one of a deserialised model give the same bits. */
+    public static void assertRepeatable(ForwardModel model, Solver used, double[] field)
+            throws IOException, ClassNotFoundException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(model);
+        }
+        assertThat(bytes.size()).isLessThan(2000 + 30 * model.outputs());
+        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()));
+                Solver fresh = ((ForwardModel) in.readObject()).open()) {
+            assertArrayEquals(gradientOfHalfSquare(fresh, field), gradientOfHalfSquare(used, field));
+        }
+    }
+
+    private static double[] gradientOfHalfSquare(Solver solver, double[] field) {
+        double[][] result = new double[1][field.length];
+        Evaluation evaluation = solver.evaluate(field);
+        evaluation.adjoint(new double[][] {evaluation.predicted()}, result);
+        return result[0];
+    }
+
+    private static double norm(double[] vector) {
+        return Math.sqrt(Dense.dot(vector, vector));
+    }
+}
