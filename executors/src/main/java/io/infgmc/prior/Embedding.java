@@ -82,7 +82,8 @@ record Embedding(Torus productTorus, double[][] variances, Torus drawTorus, doub
     }
 
     long bytes() {
-        long drawing = drawTorus.equals(productTorus) ? (long) Double.BYTES * sds.length * sds[0].length : drawTorus.bytes();
+        long drawing =
+                drawTorus.equals(productTorus) ? (long) Double.BYTES * sds.length * sds[0].length : drawTorus.bytes();
         return productTorus.bytes() + drawing + wide.bytes();
     }
 

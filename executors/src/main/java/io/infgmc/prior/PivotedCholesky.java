@@ -27,7 +27,8 @@ final class PivotedCholesky {
 
     private PivotedCholesky(double[][] rows) {
         this.rows = rows;
-        this.variances = IntStream.range(0, rows.length).mapToDouble(i -> rows[i][i]).toArray();
+        this.variances =
+                IntStream.range(0, rows.length).mapToDouble(i -> rows[i][i]).toArray();
         this.order = IntStream.range(0, rows.length).toArray();
         this.remaining = rows.length;
         this.subtracted = rows.length;

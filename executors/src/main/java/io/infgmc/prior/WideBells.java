@@ -40,7 +40,8 @@ final class WideBells {
         }
         if (Double.BYTES * entries > MAX_BYTES) {
             throw new BadInputException("Exact draws from this prior would take more than 1 GiB: a length is very long"
-                    + " for a grid of " + lattice.fast().count() + " by " + lattice.slow().count()
+                    + " for a grid of " + lattice.fast().count() + " by "
+                    + lattice.slow().count()
                     + " nodes. Use a shorter length, or fewer nodes.");
         }
         List<Term> terms = new ArrayList<>();

@@ -95,7 +95,8 @@ class KernelPriorTest {
     void gridsAreFoundInEitherOrderAndDirection() {
         Points grid = Points.of(Grid.ofPoints(line(5, 3, -2), line(4, 0, 1)));
         Points turned = Points.of(grid.coordinates(1), new double[20], grid.coordinates(0));
-        assertThat(Lattice.of(turned, new double[] {1, 1, 0.25}).map(Lattice::fast)).contains(new Axis(5, 2));
+        assertThat(Lattice.of(turned, new double[] {1, 1, 0.25}).map(Lattice::fast))
+                .contains(new Axis(5, 2));
         assertKernel(turned, 1.5, 0.3, 1, 0.9);
     }
 
@@ -103,7 +104,8 @@ class KernelPriorTest {
     void mapCoordinatesKeepTheFastPathAndTheCovariance() {
         Points local = Points.of(Grid.ofPoints(line(121, 0, 1000), line(91, 0, 700)));
         Points mapped = Points.of(Grid.ofPoints(line(121, 654_321.1, 1000), line(91, 5_432_109.7, 700)));
-        double[] column = Operators.column(Priors.exponential(mapped, -10, 1, 300, 80).open(), local.count(), 5000);
+        double[] column =
+                Operators.column(Priors.exponential(mapped, -10, 1, 300, 80).open(), local.count(), 5000);
         for (int i = 0; i < column.length; i++) {
             assertThat(column[i]).isCloseTo(Math.exp(-distance(local, new double[] {300, 80}, i, 5000)), within(1e-11));
         }
@@ -111,8 +113,11 @@ class KernelPriorTest {
 
     @Test
     void theEllipticProblemsPriorNeedsNoEnlargement() {
-        Lattice lattice = Lattice.of(unitSquare(81, 81), new double[] {0.125, 0.125}).orElseThrow();
-        assertThat(Embedding.of(lattice, new Matern(0.5), Butterflies.BEST).drawTorus().size())
+        Lattice lattice =
+                Lattice.of(unitSquare(81, 81), new double[] {0.125, 0.125}).orElseThrow();
+        assertThat(Embedding.of(lattice, new Matern(0.5), Butterflies.BEST)
+                        .drawTorus()
+                        .size())
                 .isEqualTo(160 * 160);
     }
 
@@ -120,8 +125,10 @@ class KernelPriorTest {
     void bothTwinsGiveTheSameBitsWhateverCameBefore(
             @ForAll @IntRange(min = 1, max = 50) int columns, @ForAll @IntRange(min = 2, max = 50) int rows) {
         Lattice lattice = new Lattice(new Axis(columns, 0.2), new Axis(rows, 0.3));
-        Covariance used = Embedding.of(lattice, new Matern(0.5), Butterflies.BEST).open();
-        Covariance fresh = Embedding.of(lattice, new Matern(0.5), new PlainButterflies()).open();
+        Covariance used =
+                Embedding.of(lattice, new Matern(0.5), Butterflies.BEST).open();
+        Covariance fresh =
+                Embedding.of(lattice, new Matern(0.5), new PlainButterflies()).open();
         used.apply(Operators.stale(lattice.nodes()), new double[lattice.nodes()]);
         assertThat(drawAndApply(used, lattice.nodes())).isEqualTo(drawAndApply(fresh, lattice.nodes()));
     }
@@ -136,7 +143,8 @@ class KernelPriorTest {
 
     private static void assertKernel(Points points, double smoothness, double... lengths) {
         double[] mean = line(points.count(), -1, 3);
-        double[] sd = IntStream.range(0, mean.length).mapToDouble(i -> 0.5 + i % 3).toArray();
+        double[] sd =
+                IntStream.range(0, mean.length).mapToDouble(i -> 0.5 + i % 3).toArray();
         GaussianPrior prior = Priors.matern(points, mean, sd, smoothness, lengths);
         DoubleUnaryOperator kernel = closedForm(smoothness);
         assertThat(prior.mean()).isEqualTo(mean);

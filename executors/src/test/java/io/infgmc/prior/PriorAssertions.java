@@ -23,13 +23,18 @@ final class PriorAssertions {
             int j = nodes[c];
             double[] applied = Operators.column(covariance, size, j);
             for (int i = 0; i < size; i++) {
-                double scale = Math.sqrt(expected.applyAsDouble(i, i) * expected.applyAsDouble(j, j)) + Double.MIN_NORMAL;
+                double scale =
+                        Math.sqrt(expected.applyAsDouble(i, i) * expected.applyAsDouble(j, j)) + Double.MIN_NORMAL;
                 worstProduct = Math.max(worstProduct, Math.abs(applied[i] - expected.applyAsDouble(i, j)) / scale);
                 worstDraw = Math.max(worstDraw, Math.abs(drawn[c][i] - expected.applyAsDouble(i, j)) / scale);
             }
         }
-        double[] variances = IntStream.range(0, size).mapToDouble(i -> expected.applyAsDouble(i, i)).toArray();
-        assertThat(prior.variances()).usingElementComparator(PriorAssertions::compareRoughly).containsExactly(variances);
+        double[] variances = IntStream.range(0, size)
+                .mapToDouble(i -> expected.applyAsDouble(i, i))
+                .toArray();
+        assertThat(prior.variances())
+                .usingElementComparator(PriorAssertions::compareRoughly)
+                .containsExactly(variances);
         assertThat(worstProduct).as("error of the product").isLessThan(1e-10);
         assertThat(worstDraw).as("error of the draws' covariance").isLessThan(1e-10);
     }

@@ -86,7 +86,8 @@ class PriorsTest {
     @Test
     void kernelsTravelWithoutTheirSetUpAndDrawTheSameThere() {
         GaussianPrior onGrid = Priors.exponential(unitSquare(81, 81), 0, 1.25, 0.125);
-        GaussianPrior scattered = Priors.matern(Points.of(new SplittableRandom(1).doubles(300).toArray()), 0, 1, 1, 1);
+        GaussianPrior scattered =
+                Priors.matern(Points.of(new SplittableRandom(1).doubles(300).toArray()), 0, 1, 1, 1);
         assertThat(SerializationUtils.serialize(onGrid).length).isLessThan(1000);
         assertThat(SerializationUtils.serialize(scattered).length).isLessThan(1000 + 8 * 300);
         for (GaussianPrior prior : List.of(onGrid, scattered)) {
@@ -100,7 +101,8 @@ class PriorsTest {
     void threadsShareOneSetUp() {
         AtomicInteger made = new AtomicInteger();
         SetUps<Axis, Integer> setUps = new SetUps<>(axis -> made.incrementAndGet());
-        assertThat(IntStream.range(0, 100).parallel().map(k -> setUps.get(new Axis(3, 1)))).containsOnly(1);
+        assertThat(IntStream.range(0, 100).parallel().map(k -> setUps.get(new Axis(3, 1))))
+                .containsOnly(1);
     }
 
     @Test

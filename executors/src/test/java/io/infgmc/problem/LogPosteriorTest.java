@@ -32,7 +32,8 @@ class LogPosteriorTest {
         double[] field = random.doubles(SIZE).toArray();
         Problem problem = LogPosterior.problem(
                 LinearModel.of(new double[][] {slopes}), Priors.exponential(Points.of(x), mean, sd, 0.3));
-        Evaluation evaluation = SerializationUtils.roundtrip(problem).model().open().evaluate(field);
+        Evaluation evaluation =
+                SerializationUtils.roundtrip(problem).model().open().evaluate(field);
 
         double[][] covariance = new double[SIZE][SIZE];
         for (int i = 0; i < SIZE; i++) {
@@ -51,7 +52,8 @@ class LogPosteriorTest {
         Dense.addScaled(1, pull, gradient);
         double[][] adjoint = new double[1][SIZE];
         evaluation.adjoint(new double[][] {{-2}}, adjoint);
-        assertThat(adjoint[0]).containsExactly(Arrays.stream(gradient).map(g -> -2 * g).toArray(), within(1e-8));
+        assertThat(adjoint[0])
+                .containsExactly(Arrays.stream(gradient).map(g -> -2 * g).toArray(), within(1e-8));
         double[][] tangent = new double[1][1];
         evaluation.tangent(new double[][] {x}, tangent);
         assertThat(tangent[0][0]).isCloseTo(Dense.dot(gradient, x), within(1e-8));

@@ -106,10 +106,14 @@ public final class ModelServer implements AutoCloseable {
 
     private Map<String, Boolean> support() {
         return Map.of(
-                "Evaluate", true,
-                "Gradient", derivatives && model.hasAdjoint(),
-                "ApplyJacobian", derivatives && model.hasTangent(),
-                "ApplyHessian", false);
+                "Evaluate",
+                true,
+                "Gradient",
+                derivatives && model.hasAdjoint(),
+                "ApplyJacobian",
+                derivatives && model.hasTangent(),
+                "ApplyHessian",
+                false);
     }
 
     private static Response ok(String key, String value) {
@@ -118,7 +122,8 @@ public final class ModelServer implements AutoCloseable {
 
     private Evaluation evaluate(JsonObject body) {
         double[][] vectors = GSON.fromJson(body.get("input"), double[][].class);
-        return solver.evaluate(Arrays.stream(vectors).flatMapToDouble(Arrays::stream).toArray());
+        return solver.evaluate(
+                Arrays.stream(vectors).flatMapToDouble(Arrays::stream).toArray());
     }
 
     private double[] predict(JsonObject body) {

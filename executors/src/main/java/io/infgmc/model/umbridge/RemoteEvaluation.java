@@ -59,7 +59,8 @@ final class RemoteEvaluation implements Evaluation {
             throw new UnsupportedOperationException("This model does not support ApplyJacobian.");
         }
         for (int k = 0; k < directions.length; k++) {
-            differentiate(Derivative.JACOBIAN, split(directions[k], signature.inputs()), signature.outputs(), results[k]);
+            differentiate(
+                    Derivative.JACOBIAN, split(directions[k], signature.inputs()), signature.outputs(), results[k]);
         }
     }
 

@@ -52,7 +52,8 @@ final class RemoteModel implements ForwardModel {
 
     @Override
     public int maxConcurrency() {
-        return (int) Math.min(Integer.MAX_VALUE, (long) access.concurrency() * access.urls().size());
+        return (int) Math.min(
+                Integer.MAX_VALUE, (long) access.concurrency() * access.urls().size());
     }
 
     @Override

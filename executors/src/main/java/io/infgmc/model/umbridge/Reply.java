@@ -93,7 +93,8 @@ final class Reply {
             return value.getAsDouble();
         }
         if (element.isJsonNull()
-                || (element.isJsonPrimitive() && NOT_FINITE.matcher(element.getAsString()).matches())) {
+                || (element.isJsonPrimitive()
+                        && NOT_FINITE.matcher(element.getAsString()).matches())) {
             return Double.NaN;
         }
         throw fault(excerpt(element.toString()) + " in place of a number");

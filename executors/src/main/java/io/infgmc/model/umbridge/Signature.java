@@ -17,12 +17,14 @@ record Signature(
     private static final int MAX_RETRIES = 2;
 
     static Signature agreed(Access access, @Nullable String name, String config) {
-        List<Signature> all =
-                access.urls().stream().map(url -> ask(url, access, name, config)).toList();
+        List<Signature> all = access.urls().stream()
+                .map(url -> ask(url, access, name, config))
+                .toList();
         for (int i = 1; i < all.size(); i++) {
             if (!all.get(i).equals(all.get(0))) {
-                throw new BadInputException("The model servers disagree: " + access.urls().get(0) + " has " + all.get(0)
-                        + ", but " + access.urls().get(i) + " has " + all.get(i) + ". Serve one model at all URLs.");
+                throw new BadInputException(
+                        "The model servers disagree: " + access.urls().get(0) + " has " + all.get(0) + ", but "
+                                + access.urls().get(i) + " has " + all.get(i) + ". Serve one model at all URLs.");
             }
         }
         return all.get(0);

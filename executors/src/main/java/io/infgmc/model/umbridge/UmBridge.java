@@ -47,7 +47,8 @@ public final class UmBridge {
 
     /** A JSON object that the model gets with every request; {@code {}} by default. */
     public UmBridge config(String json) {
-        String problem = "The model's config is " + Reply.excerpt(json) + ". Give a JSON object, such as {\"level\": 2}.";
+        String problem =
+                "The model's config is " + Reply.excerpt(json) + ". Give a JSON object, such as {\"level\": 2}.";
         try {
             JsonObject object =
                     new GsonBuilder().setStrictness(Strictness.STRICT).create().fromJson(json, JsonObject.class);

@@ -29,9 +29,15 @@ class ExampleServerTest {
         try {
             String greeting = server.inputReader(UTF_8).readLine();
             assertThat(greeting).contains("http://127.0.0.1:");
-            Solver solver = UmBridge.at(List.of(greeting.substring(greeting.indexOf("http")))).connect().open();
+            Solver solver = UmBridge.at(List.of(greeting.substring(greeting.indexOf("http"))))
+                    .connect()
+                    .open();
             assertThat(solver.evaluate(constant(Math.log(2))).predicted())
-                    .containsExactly(IntStream.rangeClosed(1, 8).mapToDouble(k -> k / 16.0).toArray(), within(1e-15));
+                    .containsExactly(
+                            IntStream.rangeClosed(1, 8)
+                                    .mapToDouble(k -> k / 16.0)
+                                    .toArray(),
+                            within(1e-15));
             assertThatThrownBy(() -> solver.evaluate(constant(-1000))).isInstanceOf(NumericalFailure.class);
             assertDerivatives(solver);
         } finally {

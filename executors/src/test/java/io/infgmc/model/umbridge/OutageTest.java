@@ -41,7 +41,8 @@ class OutageTest {
     void aConnectionMayCloseAfterFiveRequests(boolean announced) {
         server.behave((request, usual) -> request.onConnection() < 5
                 ? usual
-                : new Response(usual.bytes().replaceFirst("\r\n", announced ? "\r\nConnection: close\r\n" : "\r\n"), true));
+                : new Response(
+                        usual.bytes().replaceFirst("\r\n", announced ? "\r\nConnection: close\r\n" : "\r\n"), true));
         ForwardModel model = settings.connect();
         for (int i = 0; i < 100; i++) {
             assertAnswers(model);
@@ -95,7 +96,8 @@ class OutageTest {
     @Test
     void anotherServerTakesOverFromOneThatFails() {
         try (ModelServer spare = ModelServer.of(LOCAL)) {
-            ForwardModel model = UmBridge.at(List.of(server.url(), spare.url())).retries(0).connect();
+            ForwardModel model =
+                    UmBridge.at(List.of(server.url(), spare.url())).retries(0).connect();
             server.behave((request, usual) -> Response.of(502, "Bad Gateway"));
             for (int i = 0; i < 20; i++) {
                 assertAnswers(model);
@@ -134,7 +136,9 @@ class OutageTest {
     @ValueSource(ints = {1, 3})
     void eachServerGetsItsShareAndNoMoreThanTheLimit(int limit) {
         try (ModelServer second = ModelServer.of(LOCAL)) {
-            ForwardModel model = UmBridge.at(List.of(server.url(), second.url())).concurrency(limit).connect();
+            ForwardModel model = UmBridge.at(List.of(server.url(), second.url()))
+                    .concurrency(limit)
+                    .connect();
             List<AtomicInteger> peaks = List.of(watchLoad(server), watchLoad(second));
             List<CompletableFuture<Void>> tasks = new ArrayList<>();
             for (int i = 0; i < 12; i++) {

@@ -82,7 +82,11 @@ class ProtocolTest {
             bodies.add(request.body());
             return usual;
         });
-        UmBridge.at(List.of(server.url() + "/")).config("{\"mesh\": \"fín\"}").connect().open().evaluate(FIELD);
+        UmBridge.at(List.of(server.url() + "/"))
+                .config("{\"mesh\": \"fín\"}")
+                .connect()
+                .open()
+                .evaluate(FIELD);
         assertThat(bodies.subList(0, 2)).containsExactly("", "{\"name\":\"forward\"}");
         assertThat(bodies.subList(2, 5)).allMatch(body -> body.contains("\"config\":{\"mesh\":\"fín\"}"));
     }
@@ -108,9 +112,7 @@ class ProtocolTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             200 | {"output": [[1, nan]]}                 | 2 values where the model declares 3
             200 | {"output": [[1, 2, 3], [4]]}           | 2 output vectors where the model declares 1
             200 | {"output": [1]}                        | in place of a list
@@ -130,9 +132,7 @@ class ProtocolTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             Info        | 200 | {"protocolVersion": 0.9, "models": ["forward"]}  | UM-Bridge 0.9
             Info        | 200 | {"protocolVersion": "1.0", "models": ["a", "b"]} | [a, b]
             Info        | 404 | Not Found                         | status 404
@@ -142,7 +142,9 @@ class ProtocolTest {
             """)
     void aServerThatDoesNotFitIsBadInput(String endpoint, int status, String body, String message) {
         reply(endpoint, status, body);
-        assertThatThrownBy(settings::connect).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(settings::connect)
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
     }
 
     @Test
@@ -173,7 +175,8 @@ class ProtocolTest {
                 () -> settings.concurrency(0),
                 () -> settings.timeout(Duration.ZERO),
                 () -> settings.retries(-1));
-        assertThat(mistakes).allSatisfy(mistake -> assertThatThrownBy(mistake::run).isInstanceOf(BadInputException.class));
+        assertThat(mistakes)
+                .allSatisfy(mistake -> assertThatThrownBy(mistake::run).isInstanceOf(BadInputException.class));
         assertThat(server.requests("Info")).isZero();
     }
 

@@ -34,7 +34,11 @@ record SineModel(int dimension, int outputs) implements ForwardModel {
             public void adjoint(double[][] weights, double[][] results) {
                 for (int k = 0; k < weights.length; k++) {
                     double[] w = weights[k];
-                    Arrays.setAll(results[k], j -> IntStream.range(0, outputs).mapToDouble(i -> w[i] * slope(i, j)).sum());
+                    Arrays.setAll(
+                            results[k],
+                            j -> IntStream.range(0, outputs)
+                                    .mapToDouble(i -> w[i] * slope(i, j))
+                                    .sum());
                 }
             }
 
@@ -42,7 +46,11 @@ record SineModel(int dimension, int outputs) implements ForwardModel {
             public void tangent(double[][] directions, double[][] results) {
                 for (int k = 0; k < directions.length; k++) {
                     double[] v = directions[k];
-                    Arrays.setAll(results[k], i -> IntStream.range(0, dimension).mapToDouble(j -> v[j] * slope(i, j)).sum());
+                    Arrays.setAll(
+                            results[k],
+                            i -> IntStream.range(0, dimension)
+                                    .mapToDouble(j -> v[j] * slope(i, j))
+                                    .sum());
                 }
             }
 
