@@ -11,7 +11,10 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,15 +32,18 @@ final class DataSection {
 
     private final Values values;
     private @Nullable Table table;
+    private @Nullable Points sensors;
     private boolean quantitiesRead;
-    private int sensorAxes = PointsFile.AXES.size();
 
     DataSection(Values values) {
         this.values = values;
     }
 
-    Table table() {
+    private Table table() {
         if (table == null) {
+            if (!values.has(FILE)) {
+                throw values.error(FILE, "is missing. Name the CSV file that holds the observations.");
+            }
             InputFile file = values.file(FILE, InputFile.Limit.TABLE);
             table = Table.read(file, COLUMNS, values.has(ENCODING) ? encoding() : null, values.transcript()::warn);
         }
@@ -53,42 +59,38 @@ final class DataSection {
         }
     }
 
-    /** Whether the file exists. One that is yet to be simulated need not. */
-    boolean hasFile() {
+    /** A file that is yet to be simulated need not exist. */
+    private boolean hasFile() {
         return table != null || (values.has(FILE) && values.fileExists(FILE));
     }
 
-    /** The sensors of a model on a rectangle, given by its two ranges. */
-    Points sensors(double[] xRange, double[] yRange) {
-        sensorAxes = 2;
-        Points sensors = PointsFile.of(table(), sensorAxes);
-        if (table().has("z")) {
-            values.transcript().warn(table().name() + ": ignored the column z, since the model has two dimensions.");
-        }
-        for (int row = 0; row < sensors.count(); row++) {
-            double x = sensors.coordinate(row, 0);
-            double y = sensors.coordinate(row, 1);
-            if (isOutside(x, xRange) || isOutside(y, yRange)) {
-                throw table().error(
-                        row,
-                        "the sensor at (" + x + ", " + y + ") is outside the domain [" + xRange[0] + ", " + xRange[1]
-                                + "] x [" + yRange[0] + ", " + yRange[1] + "]. Correct its position, or the domain.");
-            }
-        }
-        return sensors;
+    private boolean hasColumn(String column) {
+        return hasFile() && table().has(column);
     }
 
-    /** A position that misses the edge by rounding alone is left to the model. */
-    private static boolean isOutside(double coordinate, double[] range) {
-        double slack = 1e-9 * (range[1] - range[0]);
-        return coordinate < range[0] - slack || coordinate > range[1] + slack;
+    Points sensors(Rectangle domain) {
+        Points points = domain.pointsOf(table(), "sensor");
+        if (hasColumn("z")) {
+            warnOfColumn("z");
+        }
+        sensors = points;
+        return points;
+    }
+
+    /** The file's sensors, or the usual ones if it places none. */
+    Points sensorsOr(Points usual, Rectangle domain) {
+        if (hasColumn("x") || hasColumn("y")) {
+            return sensors(domain);
+        }
+        sensors = usual;
+        return usual;
     }
 
     /** What each row measures: the fallback in every row if there is no such column. */
     <T> List<T> quantities(Function<String, T> parser, T fallback) {
         quantitiesRead = true;
         List<T> quantities = new ArrayList<>();
-        List<String> texts = table().has("quantity") ? table().texts("quantity") : null;
+        List<String> texts = hasColumn("quantity") ? table().texts("quantity") : null;
         for (int row = 0; row < table().rows(); row++) {
             try {
                 quantities.add(texts == null ? fallback : parser.apply(texts.get(row)));
@@ -99,32 +101,26 @@ final class DataSection {
         return quantities;
     }
 
-    /** The noise of each of a model's outputs. */
+    /** The noise of each of a model's outputs. The key serves the rows that have no sd of their own. */
     double[] sds(int outputs) {
-        if (hasFile()) {
-            checkAgainstModel(outputs);
-        }
-        boolean hasColumn = hasFile() && table().has("sd");
-        if (!hasColumn && !values.has(NOISE)) {
-            throw values.error(NOISE, "is missing. Add it, or give the data file a column sd.");
-        }
-        if (hasColumn && values.has(NOISE) && IntStream.range(0, outputs).noneMatch(row -> table().isEmpty(row, "sd"))) {
-            values.transcript().warn(NOISE + " has no effect, since every row of " + table().name() + " has an sd.");
-        }
-        double common = values.has(NOISE) ? values.positive(NOISE) : Double.NaN;
-        return IntStream.range(0, outputs)
-                .mapToDouble(row -> hasColumn && !(values.has(NOISE) && table().isEmpty(row, "sd")) ? sd(row) : common)
-                .toArray();
-    }
-
-    private void checkAgainstModel(int outputs) {
-        if (table().rows() != outputs) {
+        if (hasFile() && table().rows() != outputs) {
             throw new BadInputException(table().name() + " has " + table().rows() + " rows, but the model predicts "
                     + outputs + " values. Give one row for each, in the model's order.");
         }
-        if (table().has("quantity") && !quantitiesRead) {
-            values.transcript().warn(table().name() + ": ignored the column quantity, which this model does not use.");
+        boolean hasColumn = hasColumn("sd");
+        if (!values.has(NOISE)) {
+            if (!hasColumn) {
+                throw values.error(NOISE, "is missing. Add it, or give the data file a column sd.");
+            }
+            return IntStream.range(0, outputs).mapToDouble(this::sd).toArray();
         }
+        double common = values.positive(NOISE);
+        if (hasColumn && IntStream.range(0, outputs).noneMatch(row -> table().isEmpty(row, "sd"))) {
+            values.transcript().warn(NOISE + " has no effect, since every row of " + table().name() + " has an sd.");
+        }
+        return IntStream.range(0, outputs)
+                .mapToDouble(row -> hasColumn && !table().isEmpty(row, "sd") ? sd(row) : common)
+                .toArray();
     }
 
     private double sd(int row) {
@@ -137,38 +133,53 @@ final class DataSection {
 
     Observations observations(int outputs) {
         Observations observations = Observations.of(table().numbers("value"), sds(outputs));
-        if (table().has("name")) {
+        if (hasColumn("quantity") && !quantitiesRead) {
+            warnOfColumn("quantity");
+        }
+        if (hasColumn("name")) {
             List<String> names = table().texts("name");
             observations = observations.named(IntStream.range(0, outputs)
                     .mapToObj(row -> names.get(row).isEmpty() ? String.valueOf(row) : names.get(row))
                     .toList());
         }
-        int axes = Math.min(PointsFile.axes(table()), sensorAxes);
-        return axes == 0 ? observations : observations.at(PointsFile.of(table(), axes));
+        return positions().map(observations::at).orElse(observations);
+    }
+
+    /** A model with no sensors of its own may still have positions in the file, which then serve the outputs. */
+    private Optional<Points> positions() {
+        return Optional.ofNullable(sensors)
+                .or(() -> hasColumn("x")
+                        ? Optional.of(PointsFile.of(table(), PointsFile.axes(table())))
+                        : Optional.empty());
+    }
+
+    private void warnOfColumn(String column) {
+        values.transcript().warn(table().name() + ": ignored the column " + column + ", which this model does not use.");
     }
 
     /** Writes a data file that has these values, and keeps the other columns that count. */
     void write(Appendable out, double[] observed) throws IOException {
-        List<String> header = COLUMNS.known().stream()
-                .filter(column -> column.equals("value") || (hasFile() && table().has(column)))
-                .toList();
-        List<List<?>> columns = new ArrayList<>();
-        for (String column : header) {
-            columns.add(
-                    switch (column) {
-                        case "value" -> boxed(observed);
-                        case "name", "quantity" -> table().texts(column);
-                        default ->
-                            IntStream.range(0, observed.length)
-                                    .mapToObj(row ->
-                                            table().isEmpty(row, column) ? Double.NaN : table().number(row, column))
-                                    .toList();
-                    });
+        Map<String, List<?>> columns = new LinkedHashMap<>();
+        if (hasColumn("name")) {
+            columns.put("name", table().texts("name"));
         }
-        CsvWriter csv = CsvWriter.begin(out, header);
+        positions().ifPresent(points -> IntStream.range(0, points.axes())
+                .forEach(axis -> columns.put(PointsFile.AXES.get(axis), boxed(points.coordinates(axis)))));
+        if (hasColumn("quantity")) {
+            columns.put("quantity", table().texts("quantity"));
+        }
+        columns.put("value", boxed(observed));
+        if (hasColumn("sd")) {
+            columns.put(
+                    "sd",
+                    IntStream.range(0, observed.length)
+                            .mapToObj(row -> table().isEmpty(row, "sd") ? Double.NaN : sd(row))
+                            .toList());
+        }
+        CsvWriter csv = CsvWriter.begin(out, List.copyOf(columns.keySet()));
         for (int row = 0; row < observed.length; row++) {
             int index = row;
-            csv.row(columns.stream().map(column -> column.get(index)).toList());
+            csv.row(columns.values().stream().map(column -> column.get(index)).toList());
         }
     }
 

@@ -15,9 +15,14 @@ public final class Experiment {
     private final PriorSection priorSection;
     private final GaussianPrior prior;
     private final double[] noiseSds;
+    private final long seed;
     private final List<String> warnings;
 
     private Experiment(Values values) {
+        seed = new SamplerSection(values).settings().seed();
+        if (Returns.read(values) != Returns.OBSERVATIONS) {
+            throw values.invalid(Returns.KEY, "Only a model that returns observations has data to simulate.");
+        }
         data = new DataSection(values);
         model = Models.read(values, data);
         priorSection = PriorSection.of(values, model);
@@ -46,6 +51,10 @@ public final class Experiment {
 
     public double noiseSd(int output) {
         return noiseSds[output];
+    }
+
+    public long seed() {
+        return seed;
     }
 
     /** What the user should hear about the input, though it is no error. */

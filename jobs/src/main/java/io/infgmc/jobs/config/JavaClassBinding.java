@@ -22,7 +22,7 @@ record JavaClassBinding(List<String> builtInTypes) implements Binding {
 
     @Override
     public List<String> keys() {
-        return List.of(PARAMETERS);
+        return List.of(PARAMETERS, Returns.KEY);
     }
 
     @Override

@@ -33,7 +33,7 @@ final class JetBinding implements Binding {
                 () -> new JetSettings(cells[0], cells[1], length, height, stretch[0], stretch[1], viscosity, ambientK));
         return JetModel.of(
                 settings,
-                data.sensors(new double[] {0, length}, new double[] {0, height}),
+                data.sensors(new Rectangle(new double[] {0, length}, new double[] {0, height})),
                 data.quantities(Quantity::parse, Quantity.U));
     }
 }

@@ -15,8 +15,11 @@ final class Models {
     static final String CELLS = "model.cells";
 
     private static final SortedMap<String, Binding> BUILT_IN = new TreeMap<>(Map.of(
+            "elliptic", new EllipticBinding(),
+            "membrane", new MembraneBinding(),
             "jet", new JetBinding(),
-            "linear", new LinearBinding()));
+            "linear", new LinearBinding(),
+            "umbridge", new UmBridgeBinding()));
     private static final Binding JAVA_CLASS = new JavaClassBinding(List.copyOf(BUILT_IN.keySet()));
 
     private Models() {}
@@ -28,12 +31,15 @@ final class Models {
     }
 
     static ForwardModel read(Values values, DataSection data) {
+        return bindingOf(values).bind(values, data);
+    }
+
+    static Binding bindingOf(Values values) {
         if (!values.has(TYPE)) {
             throw values.error(
                     TYPE, "is missing. Give one of " + String.join(", ", BUILT_IN.keySet()) + ", or a class name.");
         }
-        return BUILT_IN.getOrDefault(values.text(TYPE).toLowerCase(Locale.ROOT), JAVA_CLASS)
-                .bind(values, data);
+        return BUILT_IN.getOrDefault(values.text(TYPE).toLowerCase(Locale.ROOT), JAVA_CLASS);
     }
 
     /** The number of cells along x and along y. */

@@ -68,6 +68,12 @@ record PriorSection(Values values, int dimension, @Nullable Points nodes) {
         return FieldFile.read(values.file(key, InputFile.Limit.TABLE), dimension, nodes, values.transcript()::warn);
     }
 
+    /** The same for a field that is only shown, and may come on another grid. */
+    double[] picture(String key) {
+        InputFile file = values.file(key, InputFile.Limit.TABLE);
+        return FieldFile.readPicture(file, dimension, nodes, values.transcript()::warn);
+    }
+
     private GaussianPrior matern(double smoothness) {
         Points points = requireNodes();
         double[] mean = mean();

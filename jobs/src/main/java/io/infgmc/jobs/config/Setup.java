@@ -1,5 +1,6 @@
 package io.infgmc.jobs.config;
 
+import io.infgmc.driver.settings.Settings;
 import io.infgmc.error.BadInputException;
 import io.infgmc.model.ForwardModel;
 import io.infgmc.problem.Problem;
@@ -13,23 +14,24 @@ import org.jspecify.annotations.Nullable;
 /** A configuration that has been read and checked, with all that it names. Bad input is a {@link BadInputException}. */
 public final class Setup {
     private final Problem problem;
-    private final Map<String, String> samplerValues;
+    private final SamplerSection sampler;
     private final double @Nullable [] truth;
     private final double @Nullable [] start;
     private final Transcript transcript;
 
     private Setup(Document document) {
         Values values = new Values(document);
-        samplerValues = SamplerSection.values(values);
+        sampler = new SamplerSection(values);
         DataSection data = new DataSection(values);
         ForwardModel model = Models.read(values, data);
         PriorSection prior = PriorSection.of(values, model);
-        Problem posed = Problem.of(model, prior.read(), data.observations(model.outputs()));
+        Problem posed = Returns.read(values).problem(values, model, prior.read(), data);
         Points nodes = prior.nodes();
         problem = nodes == null ? posed : posed.withNodes(nodes);
-        truth = values.has(DataSection.TRUTH) ? prior.field(DataSection.TRUTH) : null;
+        truth = values.has(DataSection.TRUTH) ? prior.picture(DataSection.TRUTH) : null;
         start = values.has(SamplerSection.START_FILE) ? prior.field(SamplerSection.START_FILE) : null;
         values.requireRead(key -> true);
+        sampler.requireFit(problem);
         transcript = values.transcript();
     }
 
@@ -46,13 +48,30 @@ public final class Setup {
         return new Setup(Document.restore(inputs, overrides));
     }
 
+    /** The {@link #truth()} among a run's inputs. Unlike {@link #restore} it needs no model, and so no server or class. */
+    public static Optional<double[]> storedTruth(Map<String, byte[]> inputs, int dimension, @Nullable Points nodes) {
+        Values values = new Values(Document.restore(inputs, List.of()));
+        return values.has(DataSection.TRUTH)
+                ? Optional.of(new PriorSection(values, dimension, nodes).picture(DataSection.TRUTH))
+                : Optional.empty();
+    }
+
     public Problem problem() {
         return problem;
     }
 
     /** The {@code sampler.*} keys that were given, by their full names, but for the start file. */
     public Map<String, String> samplerValues() {
-        return samplerValues;
+        return sampler.given();
+    }
+
+    public Settings settings() {
+        return sampler.settings();
+    }
+
+    /** The entries of {@code compare.kernels} by label, in order: each is the sampler block overlaid by its own. */
+    public Map<String, Settings> comparisons() {
+        return sampler.comparisons();
     }
 
     /**
@@ -65,7 +84,9 @@ public final class Setup {
 
     /** Every key in use with its value, defaults included, in alphabetical order. Files have their names in {@link #inputs()}. */
     public Map<String, String> resolved() {
-        return transcript.resolved();
+        Map<String, String> resolved = transcript.resolved();
+        resolved.putAll(settings().resolved());
+        return resolved;
     }
 
     /** The field that made the data, where {@code data.truth} gives it. */

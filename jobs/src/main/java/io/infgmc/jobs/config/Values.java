@@ -41,6 +41,10 @@ final class Values {
         return scalar(key, get(key, null));
     }
 
+    String text(String key, String fallback) {
+        return scalar(key, get(key, fallback));
+    }
+
     /** A list, or one value on its own. */
     List<String> texts(String key) {
         ConfigValue value = get(key, null);
@@ -174,7 +178,7 @@ final class Values {
                 .findFirst();
         if (unread.isPresent()) {
             String key = unread.get();
-            String type = key.startsWith("prior.") ? "prior.type" : "model.type";
+            String type = key.startsWith("prior.") ? "prior.type" : key.startsWith("data.") ? Returns.KEY : Models.TYPE;
             throw error(
                     key,
                     "has no effect with " + type + " = " + transcript.resolved().get(type)

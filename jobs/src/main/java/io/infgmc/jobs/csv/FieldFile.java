@@ -5,6 +5,7 @@ import io.infgmc.space.Points;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +17,22 @@ public final class FieldFile {
 
     /** The field, in node order. The nodes are null where the problem has no geometry. */
     public static double[] read(InputFile file, int dimension, @Nullable Points nodes, Consumer<String> warnings) {
+        return onNodes(Table.read(file, COLUMNS, null, warnings), dimension, nodes, warnings);
+    }
+
+    /** A field that is only to be looked at, and so may also be given on a finer or coarser grid. */
+    public static double[] readPicture(InputFile file, int dimension, @Nullable Points nodes, Consumer<String> warnings) {
         Table table = Table.read(file, COLUMNS, null, warnings);
+        Optional<double[]> resampled = nodes != null && nodes.axes() == 2 && PointsFile.axes(table) == 2
+                ? Resampler.resample(PointsFile.of(table, 2), table.numbers("value"), nodes)
+                : Optional.empty();
+        return resampled.orElseGet(() -> onNodes(table, dimension, nodes, warnings));
+    }
+
+    private static double[] onNodes(Table table, int dimension, @Nullable Points nodes, Consumer<String> warnings) {
         double[] values = table.numbers("value");
         if (values.length != dimension) {
-            throw new BadInputException(file.name() + " has " + values.length + " values, but the field has "
+            throw new BadInputException(table.name() + " has " + values.length + " values, but the field has "
                     + dimension + " nodes. Give one value for each node.");
         }
         int axes = PointsFile.axes(table);
@@ -27,12 +40,12 @@ public final class FieldFile {
             return values;
         }
         if (nodes == null) {
-            warnings.accept(file.name() + ": the nodes have no positions, so the values were taken in the order of"
+            warnings.accept(table.name() + ": the nodes have no positions, so the values were taken in the order of"
                     + " the rows. Set prior.points to match them by position.");
             return values;
         }
         if (axes != nodes.axes()) {
-            throw new BadInputException(file.name() + " has " + axes + " columns of coordinates, but the nodes have "
+            throw new BadInputException(table.name() + " has " + axes + " columns of coordinates, but the nodes have "
                     + nodes.axes() + ". Give " + String.join(", ", PointsFile.AXES.subList(0, nodes.axes()))
                     + " and value, or value alone.");
         }
@@ -40,7 +53,7 @@ public final class FieldFile {
     }
 
     private static double[] inNodeOrder(Table table, double[] values, Points nodes) {
-        int[] nodeOfRow = PointMatcher.match(table, nodes, "node");
+        int[] nodeOfRow = PointMatcher.match(table, nodes);
         double[] field = new double[values.length];
         for (int row = 0; row < values.length; row++) {
             field[nodeOfRow[row]] = values[row];

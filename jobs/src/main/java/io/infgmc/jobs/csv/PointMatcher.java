@@ -7,18 +7,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Finds the point that each row of a table stands at, allowing for coordinates that were rounded. */
-public final class PointMatcher {
+final class PointMatcher {
     /** How far a row may be from its point, as a share of the distance to the next one. */
     private static final double TOLERANCE = 0.05;
 
     private PointMatcher() {}
 
-    /**
-     * For each row, the index of its point. No two rows get the same.
-     *
-     * @param noun what messages call a point
-     */
-    public static int[] match(Table table, Points points, String noun) {
+    /** For each row, the index of its node. No two rows get the same. */
+    static int[] match(Table table, Points points) {
         Points given = PointsFile.of(table, points.axes());
         int[] matches = new int[table.rows()];
         boolean[] taken = new boolean[points.count()];
@@ -27,13 +23,13 @@ public final class PointMatcher {
             if (point < 0) {
                 throw table.error(
                         row,
-                        "there is no " + noun + " at " + describe(given, row) + ". The first is at "
+                        "there is no node at " + describe(given, row) + ". The first is at "
                                 + describe(points, 0) + " and the last at " + describe(points, points.count() - 1)
                                 + ". Check the units and the mesh, and write coordinates with enough digits.");
             }
             if (taken[point]) {
                 throw table.error(
-                        row, "an earlier row is also at the " + noun + " " + describe(points, point) + ". Give each once.");
+                        row, "an earlier row is also at the node " + describe(points, point) + ". Give each once.");
             }
             taken[point] = true;
             matches[row] = point;
@@ -55,9 +51,14 @@ public final class PointMatcher {
     }
 
     private static int onAxis(double coordinate, double[] lines, double[] edges) {
-        int found = Arrays.binarySearch(edges, coordinate);
-        int index = Math.max(0, Math.min(lines.length - 1, found >= 0 ? found : -found - 2));
+        int index = interval(coordinate, edges);
         return Math.abs(coordinate - lines[index]) <= TOLERANCE * (edges[index + 1] - edges[index]) ? index : -1;
+    }
+
+    /** The interval between edges that holds a coordinate, or is nearest to it. */
+    static int interval(double coordinate, double[] edges) {
+        int found = Arrays.binarySearch(edges, coordinate);
+        return Math.max(0, Math.min(edges.length - 2, found >= 0 ? found : -found - 2));
     }
 
     private static int scattered(Points given, int row, Points points) {

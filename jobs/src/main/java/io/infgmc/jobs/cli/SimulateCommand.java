@@ -1,0 +1,136 @@
+package io.infgmc.jobs.cli;
+
+import io.infgmc.error.BadInputException;
+import io.infgmc.error.NumericalFailure;
+import io.infgmc.error.RunStoppedException;
+import io.infgmc.jobs.check.Contract;
+import io.infgmc.jobs.config.Experiment;
+import io.infgmc.jobs.csv.FieldFile;
+import io.infgmc.jobs.csv.InputFile;
+import io.infgmc.linalg.Dense;
+import io.infgmc.model.Solver;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "simulate",
+        description = "Writes noisy observations of a given field or of a prior draw.",
+        footer = {
+            "  infgmc simulate conf/groundwater.conf --out heads.csv --field-out truth.csv --seed 7",
+            "  infgmc simulate conf/groundwater.conf --out exact.csv --field truth.csv --noise-free"
+        })
+final class SimulateCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private ConfigFile configuration;
+
+    @Option(names = "--out", required = true, paramLabel = "FILE", description = "The data file to write.")
+    private Path out;
+
+    @Option(names = "--field", paramLabel = "FILE", description = "The field to observe. Default: a prior draw.")
+    private @Nullable Path fieldFile;
+
+    @Option(names = "--field-out", paramLabel = "FILE", description = "Also writes the field, for data.truth.")
+    private @Nullable Path fieldOut;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds the draw and the noise. Default: sampler.seed.")
+    private @Nullable Long seed;
+
+    @Option(names = "--noise-free", description = "Writes the predictions as they are.")
+    private boolean noiseFree;
+
+    @Option(names = "--force", description = "Replaces files that exist.")
+    private boolean force;
+
+    @Override
+    public Integer call() throws IOException {
+        requireFree(out);
+        if (fieldOut != null) {
+            requireFree(fieldOut);
+            if (fieldOut.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize())) {
+                throw new BadInputException("--out and --field-out both name " + out + ". Give two files.");
+            }
+        }
+        Experiment experiment = configuration.experiment();
+        SplittableRandom noise = new SplittableRandom(seed == null ? experiment.seed() : seed);
+        // Split whether it is used or not, so that a field read back from --field-out gets the same noise.
+        double[] field = field(experiment, noise.split());
+        double[] observed = predict(experiment, field);
+        for (int i = 0; !noiseFree && i < observed.length; i++) {
+            observed[i] += experiment.noiseSd(i) * noise.nextGaussian();
+        }
+        StringBuilder data = new StringBuilder();
+        experiment.writeData(data, observed);
+        if (fieldOut != null) {
+            StringBuilder truth = new StringBuilder();
+            FieldFile.write(truth, field, experiment.nodes().orElse(null));
+            save(fieldOut, truth, "the field");
+        }
+        save(out, data, observed.length + " observations");
+        return 0;
+    }
+
+    private double[] field(Experiment experiment, RandomGenerator random) {
+        int dimension = experiment.model().dimension();
+        if (fieldFile != null) {
+            InputFile file = InputFile.read(fieldFile, InputFile.Limit.TABLE);
+            return FieldFile.read(file, dimension, experiment.nodes().orElse(null), configuration::warn);
+        }
+        double[] field = new double[dimension];
+        experiment.prior().open().draw(random, field);
+        Dense.addScaled(1, experiment.prior().mean(), field);
+        return field;
+    }
+
+    private double[] predict(Experiment experiment, double[] field) {
+        try (Solver solver = Contract.open(experiment.model())) {
+            return solver.evaluate(field).predicted();
+        } catch (NumericalFailure e) {
+            String which = fieldFile == null ? "this prior draw, so try another --seed" : fieldFile.toString();
+            throw new RunStoppedException("The model has no answer at " + which + ": " + e.getMessage(), e);
+        }
+    }
+
+    private void requireFree(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file + " is a folder. Name a file to write.");
+        }
+        if (!force && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+            throw new BadInputException(file + " exists. Choose another name, or add --force to replace it.");
+        }
+    }
+
+    private void save(Path file, CharSequence text, String what) {
+        try {
+            Path folder = file.toAbsolutePath().getParent();
+            if (folder != null && !Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            if (force) {
+                Files.writeString(file, text);
+            } else {
+                Files.writeString(file, text, StandardOpenOption.CREATE_NEW);
+            }
+        } catch (IOException e) {
+            throw new RunStoppedException("Cannot write " + file + " (" + e + "). Check the folder and the disk.", e);
+        }
+        PrintWriter writer = spec.commandLine().getOut();
+        writer.println("Wrote " + what + " to " + file);
+        writer.flush();
+    }
+}

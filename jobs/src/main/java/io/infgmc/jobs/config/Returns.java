@@ -1,0 +1,36 @@
+package io.infgmc.jobs.config;
+
+import io.infgmc.model.ForwardModel;
+import io.infgmc.prior.GaussianPrior;
+import io.infgmc.problem.LogPosterior;
+import io.infgmc.problem.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** What the outputs of a user's model are. */
+enum Returns {
+    OBSERVATIONS,
+    LOG_LIKELIHOOD,
+    LOG_POSTERIOR;
+
+    static final String KEY = "model.returns";
+
+    static Returns read(Values values) {
+        if (!Models.bindingOf(values).keys().contains(KEY)) {
+            return OBSERVATIONS;
+        }
+        List<String> names = Arrays.stream(values())
+                .map(kind -> kind.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .toList();
+        return values()[names.indexOf(values.choice(KEY, names, names.get(0)))];
+    }
+
+    Problem problem(Values values, ForwardModel model, GaussianPrior prior, DataSection data) {
+        return switch (this) {
+            case OBSERVATIONS -> Problem.of(model, prior, data.observations(model.outputs()));
+            case LOG_LIKELIHOOD -> values.blame(KEY, () -> Problem.ofLogLikelihood(model, prior));
+            case LOG_POSTERIOR -> values.blame(KEY, () -> LogPosterior.problem(model, prior));
+        };
+    }
+}
