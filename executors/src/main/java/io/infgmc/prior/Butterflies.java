@@ -4,8 +4,9 @@ import io.infgmc.linalg.Vectorization;
 
 /**
  * The inner loops of {@link StripFft}. Each {@code radix} method transforms, in place, the group of rows that starts at
- * offset {@code first} and lies {@code stride} apart, and the like group in every later block. It multiplies the outputs
- * after the first by the (cos, sin) pairs from {@code twiddles[t]} on. Both twins give the same bits.
+ * offset {@code first} and lies {@code stride} apart, and the like group in each later block before {@code end}. It
+ * multiplies the outputs after the first by the (cos, sin) pairs from {@code twiddles[t]} on.
+ * Both twins give the same bits.
  */
 interface Butterflies {
     Butterflies BEST = Vectorization.choose(Butterflies.class, PlainButterflies::new);
@@ -20,13 +21,13 @@ interface Butterflies {
     /** How many sequences a strip holds side by side. */
     int lanes();
 
-    void radix2(double[] strip, int first, int stride, double[] twiddles, int t);
+    void radix2(double[] strip, int first, int end, int stride, double[] twiddles, int t);
 
-    void radix3(double[] strip, int first, int stride, double[] twiddles, int t);
+    void radix3(double[] strip, int first, int end, int stride, double[] twiddles, int t);
 
-    void radix4(double[] strip, int first, int stride, double[] twiddles, int t);
+    void radix4(double[] strip, int first, int end, int stride, double[] twiddles, int t);
 
-    void radix5(double[] strip, int first, int stride, double[] twiddles, int t);
+    void radix5(double[] strip, int first, int end, int stride, double[] twiddles, int t);
 
     /** Sets row k of {@code to} to the row at offset {@code rows[k]} of {@code from}, times a real gain per lane. */
     void filter(double[] from, int[] rows, double[] gains, double[] to);

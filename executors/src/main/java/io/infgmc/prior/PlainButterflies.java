@@ -10,8 +10,8 @@ final class PlainButterflies implements Butterflies {
     }
 
     @Override
-    public void radix2(double[] strip, int first, int stride, double[] twiddles, int t) {
-        for (int row = first; row < strip.length; row += 2 * stride) {
+    public void radix2(double[] strip, int first, int end, int stride, double[] twiddles, int t) {
+        for (int row = first; row < end; row += 2 * stride) {
             for (int at = row; at < row + LANES; at++) {
                 double x0Re = strip[at];
                 double x0Im = strip[at + LANES];
@@ -25,8 +25,8 @@ final class PlainButterflies implements Butterflies {
     }
 
     @Override
-    public void radix3(double[] strip, int first, int stride, double[] twiddles, int t) {
-        for (int row = first; row < strip.length; row += 3 * stride) {
+    public void radix3(double[] strip, int first, int end, int stride, double[] twiddles, int t) {
+        for (int row = first; row < end; row += 3 * stride) {
             for (int at = row; at < row + LANES; at++) {
                 double x0Re = strip[at];
                 double x0Im = strip[at + LANES];
@@ -49,8 +49,8 @@ final class PlainButterflies implements Butterflies {
     }
 
     @Override
-    public void radix4(double[] strip, int first, int stride, double[] twiddles, int t) {
-        for (int row = first; row < strip.length; row += 4 * stride) {
+    public void radix4(double[] strip, int first, int end, int stride, double[] twiddles, int t) {
+        for (int row = first; row < end; row += 4 * stride) {
             for (int at = row; at < row + LANES; at++) {
                 double x0Re = strip[at];
                 double x0Im = strip[at + LANES];
@@ -78,8 +78,8 @@ final class PlainButterflies implements Butterflies {
     }
 
     @Override
-    public void radix5(double[] strip, int first, int stride, double[] twiddles, int t) {
-        for (int row = first; row < strip.length; row += 5 * stride) {
+    public void radix5(double[] strip, int first, int end, int stride, double[] twiddles, int t) {
+        for (int row = first; row < end; row += 5 * stride) {
             for (int at = row; at < row + LANES; at++) {
                 double x0Re = strip[at];
                 double x0Im = strip[at + LANES];

@@ -17,10 +17,10 @@ final class SimdButterflies implements Butterflies {
     }
 
     @Override
-    public void radix2(double[] strip, int first, int stride, double[] twiddles, int t) {
+    public void radix2(double[] strip, int first, int end, int stride, double[] twiddles, int t) {
         DoubleVector cos1 = DoubleVector.broadcast(SPECIES, twiddles[t]);
         DoubleVector sin1 = DoubleVector.broadcast(SPECIES, twiddles[t + 1]);
-        for (int at = first; at < strip.length; at += 2 * stride) {
+        for (int at = first; at < end; at += 2 * stride) {
             DoubleVector x0Re = DoubleVector.fromArray(SPECIES, strip, at);
             DoubleVector x0Im = DoubleVector.fromArray(SPECIES, strip, at + LANES);
             DoubleVector x1Re = DoubleVector.fromArray(SPECIES, strip, at + stride);
@@ -35,12 +35,12 @@ final class SimdButterflies implements Butterflies {
     }
 
     @Override
-    public void radix3(double[] strip, int first, int stride, double[] twiddles, int t) {
+    public void radix3(double[] strip, int first, int end, int stride, double[] twiddles, int t) {
         DoubleVector cos1 = DoubleVector.broadcast(SPECIES, twiddles[t]);
         DoubleVector sin1 = DoubleVector.broadcast(SPECIES, twiddles[t + 1]);
         DoubleVector cos2 = DoubleVector.broadcast(SPECIES, twiddles[t + 2]);
         DoubleVector sin2 = DoubleVector.broadcast(SPECIES, twiddles[t + 3]);
-        for (int at = first; at < strip.length; at += 3 * stride) {
+        for (int at = first; at < end; at += 3 * stride) {
             DoubleVector x0Re = DoubleVector.fromArray(SPECIES, strip, at);
             DoubleVector x0Im = DoubleVector.fromArray(SPECIES, strip, at + LANES);
             DoubleVector x1Re = DoubleVector.fromArray(SPECIES, strip, at + stride);
@@ -67,14 +67,14 @@ final class SimdButterflies implements Butterflies {
     }
 
     @Override
-    public void radix4(double[] strip, int first, int stride, double[] twiddles, int t) {
+    public void radix4(double[] strip, int first, int end, int stride, double[] twiddles, int t) {
         DoubleVector cos1 = DoubleVector.broadcast(SPECIES, twiddles[t]);
         DoubleVector sin1 = DoubleVector.broadcast(SPECIES, twiddles[t + 1]);
         DoubleVector cos2 = DoubleVector.broadcast(SPECIES, twiddles[t + 2]);
         DoubleVector sin2 = DoubleVector.broadcast(SPECIES, twiddles[t + 3]);
         DoubleVector cos3 = DoubleVector.broadcast(SPECIES, twiddles[t + 4]);
         DoubleVector sin3 = DoubleVector.broadcast(SPECIES, twiddles[t + 5]);
-        for (int at = first; at < strip.length; at += 4 * stride) {
+        for (int at = first; at < end; at += 4 * stride) {
             DoubleVector x0Re = DoubleVector.fromArray(SPECIES, strip, at);
             DoubleVector x0Im = DoubleVector.fromArray(SPECIES, strip, at + LANES);
             DoubleVector x1Re = DoubleVector.fromArray(SPECIES, strip, at + stride);
@@ -109,7 +109,7 @@ final class SimdButterflies implements Butterflies {
     }
 
     @Override
-    public void radix5(double[] strip, int first, int stride, double[] twiddles, int t) {
+    public void radix5(double[] strip, int first, int end, int stride, double[] twiddles, int t) {
         DoubleVector cos1 = DoubleVector.broadcast(SPECIES, twiddles[t]);
         DoubleVector sin1 = DoubleVector.broadcast(SPECIES, twiddles[t + 1]);
         DoubleVector cos2 = DoubleVector.broadcast(SPECIES, twiddles[t + 2]);
@@ -118,7 +118,7 @@ final class SimdButterflies implements Butterflies {
         DoubleVector sin3 = DoubleVector.broadcast(SPECIES, twiddles[t + 5]);
         DoubleVector cos4 = DoubleVector.broadcast(SPECIES, twiddles[t + 6]);
         DoubleVector sin4 = DoubleVector.broadcast(SPECIES, twiddles[t + 7]);
-        for (int at = first; at < strip.length; at += 5 * stride) {
+        for (int at = first; at < end; at += 5 * stride) {
             DoubleVector x0Re = DoubleVector.fromArray(SPECIES, strip, at);
             DoubleVector x0Im = DoubleVector.fromArray(SPECIES, strip, at + LANES);
             DoubleVector x1Re = DoubleVector.fromArray(SPECIES, strip, at + stride);

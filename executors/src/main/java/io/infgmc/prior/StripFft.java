@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 final class StripFft {
     private static final int[] RADICES = {5, 4, 3, 2};
 
+    /** A longer block would overflow the first-level cache, so its parts are finished one by one. */
+    private static final int CACHED_VALUES = 4096;
+
     private record Stage(int radix, int groups, double[] twiddles) {}
 
     private final Butterflies butterflies;
@@ -86,19 +89,34 @@ final class StripFft {
     }
 
     void transform(double[] strip) {
-        for (int s = 0; s < stages.size(); s++) {
+        transform(strip, 0, 0, strip.length);
+    }
+
+    private void transform(double[] strip, int firstStage, int from, int end) {
+        for (int s = firstStage; s < stages.size(); s++) {
             Stage stage = stages.get(s);
-            int stride = stage.groups() * rowLength;
-            int t = 0;
-            for (int first = 0; first < stride; first += rowLength) {
-                switch (stage.radix()) {
-                    case 2 -> butterflies.radix2(strip, first, stride, stage.twiddles(), t);
-                    case 3 -> butterflies.radix3(strip, first, stride, stage.twiddles(), t);
-                    case 4 -> butterflies.radix4(strip, first, stride, stage.twiddles(), t);
-                    default -> butterflies.radix5(strip, first, stride, stage.twiddles(), t);
+            pass(stage, strip, from, end);
+            if (end - from > CACHED_VALUES) {
+                int block = stage.groups() * rowLength;
+                for (int start = from; start < end; start += block) {
+                    transform(strip, s + 1, start, start + block);
                 }
-                t += 2 * (stage.radix() - 1);
+                return;
             }
+        }
+    }
+
+    private void pass(Stage stage, double[] strip, int from, int end) {
+        int stride = stage.groups() * rowLength;
+        int t = 0;
+        for (int first = from; first < from + stride; first += rowLength) {
+            switch (stage.radix()) {
+                case 2 -> butterflies.radix2(strip, first, end, stride, stage.twiddles(), t);
+                case 3 -> butterflies.radix3(strip, first, end, stride, stage.twiddles(), t);
+                case 4 -> butterflies.radix4(strip, first, end, stride, stage.twiddles(), t);
+                default -> butterflies.radix5(strip, first, end, stride, stage.twiddles(), t);
+            }
+            t += 2 * (stage.radix() - 1);
         }
     }
 
