@@ -27,10 +27,10 @@ public final class Sampler {
     private long kernelNanos;
 
     /** A sampler for the chain that ended its warm-up at {@code origin}. */
-    public Sampler(Target target, Sampling sampling, State origin) {
+    public Sampler(Target target, Sampling sampling, DrawStore store, State origin) {
         this.target = target;
         this.sampling = sampling;
-        this.store = sampling.store();
+        this.store = store;
         this.kernel = sampling.spec().open(target, sampling.tuning());
         this.origin = origin;
     }

@@ -3,14 +3,13 @@ package io.infgmc.chain;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.kernel.KernelSpec;
 import io.infgmc.kernel.Tuning;
-import io.infgmc.store.DrawStore;
 import java.io.Serializable;
 
 /**
- * The frozen kernel of the sampling phase, and where its draws go.
+ * The frozen kernel of the sampling phase.
  *
  * @param monitored the directions whose coordinates are stored
  */
 public record Sampling(
-        KernelSpec spec, Tuning tuning, double step, int thin, Geometry monitored, long seed, DrawStore store)
+        KernelSpec spec, Tuning tuning, double step, int thin, Geometry monitored, long seed)
         implements Serializable {}

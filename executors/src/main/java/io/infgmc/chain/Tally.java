@@ -10,7 +10,7 @@ public record Tally(
 
     public static final Tally ZERO = new Tally(0, 0, 0, 0, 0, 0);
 
-    static Tally of(Transition transition, long solves) {
+    public static Tally of(Transition transition, long solves) {
         return new Tally(
                 1,
                 transition.acceptance(),

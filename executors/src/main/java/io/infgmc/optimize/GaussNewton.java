@@ -60,14 +60,14 @@ public final class GaussNewton {
             double[] dual = plus(from.dual(), length, direction.dual);
             double trial = misfit(field) + penalty(from.origin(), field, dual);
             if (trial <= objective - SUFFICIENT_DECREASE * length * slope) {
-                return new Iterate(from.origin(), field, dual, trial, slope / 2, false, spent + target.solves());
+                return new Iterate(from.origin(), field, dual, trial, slope / 2, false, from.steps() + 1, spent + target.solves());
             }
         }
         return finished(from, objective, slope / 2, spent);
     }
 
     private Iterate finished(Iterate at, double objective, double decrement, long spent) {
-        return new Iterate(at.origin(), at.field(), at.dual(), objective, decrement, true, spent + target.solves());
+        return new Iterate(at.origin(), at.field(), at.dual(), objective, decrement, true, at.steps(), spent + target.solves());
     }
 
     private Direction direction(Solution solution, Geometry geometry, double[] descent) {

@@ -12,12 +12,17 @@ import java.io.Serializable;
  * @param finished whether no further step is worth taking, or possible
  */
 public record Iterate(
-        double[] origin, double[] field, double[] dual, double objective, double decrement, boolean finished, long solves)
+        double[] origin, double[] field, double[] dual, double objective, double decrement, boolean finished, int steps, long solves)
         implements Serializable {
 
     /** The origin itself, after the solves that it took to find it. */
     public static Iterate at(double[] origin, long solves) {
         double unknown = Double.POSITIVE_INFINITY;
-        return new Iterate(origin, origin, new double[origin.length], unknown, unknown, false, solves);
+        return new Iterate(origin, origin, new double[origin.length], unknown, unknown, false, 0, solves);
+    }
+
+    /** The same point, finished if it has taken this many steps. */
+    public Iterate within(int mostSteps) {
+        return new Iterate(origin, field, dual, objective, decrement, finished || steps >= mostSteps, steps, solves);
     }
 }

@@ -12,8 +12,7 @@ public enum Stream {
     SAMPLING(3),
     PROBE(4),
     RESAMPLING(5),
-    MOVE(6),
-    MONITOR(7);
+    MOVE(6);
 
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 

@@ -24,7 +24,10 @@ public abstract sealed class Folder implements Serializable permits LocalFolder,
     private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
 
     private static final Pattern LOCAL_SCHEME = Pattern.compile("^file:(//(localhost)?)?(?=/)");
-    private static final String SCRATCH = "tmp";
+    private static final Pattern OWN_SCRATCH = Pattern.compile("(driver-)?[0-9a-f-]{36}");
+
+    /** Where files are written before they take their names. */
+    public static final String SCRATCH = "tmp";
 
     /** Writes a file's bytes. */
     @FunctionalInterface
@@ -112,9 +115,14 @@ public abstract sealed class Folder implements Serializable permits LocalFolder,
         publish(name, content, true);
     }
 
-    /** Removes what interrupted writes left behind. Nobody else may be writing. */
+    /** Removes what interrupted writes left behind. Only the holder of the {@link Lease} may. */
     public final void clearScratch() throws IOException {
-        delete(SCRATCH);
+        for (String name : list(SCRATCH)) {
+            // The folder may have been the user's, with a "tmp" of its own.
+            if (OWN_SCRATCH.matcher(name).matches()) {
+                delete(SCRATCH + "/" + name);
+            }
+        }
     }
 
     private void publish(String name, Content content, boolean durable) {

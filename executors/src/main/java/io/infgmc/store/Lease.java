@@ -25,6 +25,11 @@ public interface Lease extends AutoCloseable {
         }
     }
 
+    /** Whether taking a lease may itself have left this name in a folder. */
+    static boolean isOwnEntry(String name) {
+        return name.equals(NAME) || name.equals(Folder.SCRATCH);
+    }
+
     @Override
     void close();
 }

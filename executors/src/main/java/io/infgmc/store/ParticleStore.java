@@ -33,7 +33,7 @@ public record ParticleStore(int generation, int particlesPerFile, int nodes, int
 
     /** Writes the file that begins with a given particle. */
     public void write(Folder folder, int first, List<State> particles) {
-        folder.write(name(first), out -> {
+        folder.writeDurably(name(first), out -> {
             for (int k = 0; k < particles.size(); k++) {
                 out.write(encode(first + k, particles.get(k)));
             }
@@ -62,6 +62,10 @@ public record ParticleStore(int generation, int particlesPerFile, int nodes, int
         State state = new State(new double[nodes], misfit, new double[outputs], new double[gradientSize]);
         bytes.asDoubleBuffer().get(state.field()).get(state.predicted()).get(state.gradient());
         return state;
+    }
+
+    public void delete(Folder folder) throws IOException {
+        folder.delete(PARTICLES + "/" + generation);
     }
 
     private byte[] encode(int index, State state) {

@@ -1,0 +1,56 @@
+package io.infgmc;
+
+import io.infgmc.driver.Job;
+import io.infgmc.driver.Run;
+import io.infgmc.driver.Wire;
+import io.infgmc.driver.progress.Monitor;
+import io.infgmc.driver.settings.Settings;
+import io.infgmc.error.BadInputException;
+import io.infgmc.error.RunStoppedException;
+import io.infgmc.problem.Problem;
+import io.infgmc.store.Folder;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Samples a problem on the caller's Spark context. */
+public final class Infgmc {
+    private Infgmc() {}
+
+    /** Sets up Kryo, with registration required, for a context that is yet to start; returns the same object. */
+    public static SparkConf configure(SparkConf conf) {
+        return Wire.configure(conf);
+    }
+
+    /**
+     * Samples into a new run folder.
+     *
+     * @param settings full keys with their values, such as {@code sampler.draws = 2000}
+     * @param folder a local path or Hadoop URI that the executors see too
+     * @throws BadInputException if a setting is wrong or the folder is in use
+     * @throws RunStoppedException if the run cannot go on for now; {@link #resume} continues it
+     */
+    public static Result run(JavaSparkContext spark, Problem problem, Map<String, String> settings, String folder) {
+        try (Run run = Run.create(folder(spark, folder), Job.of(problem, Settings.of(settings)))) {
+            return new Result(run.execute(spark, Monitor.SILENT));
+        }
+    }
+
+    /**
+     * Finishes or extends a run of the same problem.
+     *
+     * @param changes settings that say how far to go, such as a larger {@code sampler.draws}
+     */
+    public static Result resume(JavaSparkContext spark, Problem problem, Map<String, String> changes, String folder) {
+        try (Run run = Run.reopen(folder(spark, folder), problem, changes)) {
+            return new Result(run.execute(spark, Monitor.SILENT));
+        }
+    }
+
+    private static Folder folder(JavaSparkContext spark, String location) {
+        Map<String, String> options = new HashMap<>();
+        spark.hadoopConfiguration().forEach(entry -> options.put(entry.getKey(), entry.getValue()));
+        return Folder.of(location, options);
+    }
+}

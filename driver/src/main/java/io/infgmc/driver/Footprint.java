@@ -1,0 +1,96 @@
+package io.infgmc.driver;
+
+import io.infgmc.driver.settings.Kernels;
+import io.infgmc.driver.settings.Key;
+import io.infgmc.driver.settings.Settings;
+import io.infgmc.error.BadInputException;
+import io.infgmc.kernel.KernelSpec;
+import io.infgmc.kernel.KernelType;
+import io.infgmc.problem.Observations;
+import io.infgmc.problem.Problem;
+import io.infgmc.store.Folder;
+import java.io.IOException;
+import java.util.Locale;
+
+/**
+ * About what a run needs at least. The subspace is taken to have one direction for each observation, up to its cap.
+ *
+ * @param driverBytes the driver's heap
+ * @param taskBytes the heap of one task
+ * @param diskBytes the finished run folder
+ * @param drawBytes what one more draw of every chain adds to that
+ */
+public record Footprint(double driverBytes, double taskBytes, double diskBytes, double drawBytes, int tasks) {
+    private static final double SPARK_BYTES = 150e6;
+
+    /** Copies of a basis that a merge holds at once: U and Z, before, scaled and after. */
+    private static final int BASIS_COPIES = 6;
+
+    private static final int VECTORS_PER_CHAIN = 6;
+    private static final int WORK_ARRAYS_PER_DRAW = 8;
+    private static final int FIGURES_PER_PARTICLE = 60;
+
+    public static Footprint of(Problem problem, Settings settings) {
+        KernelSpec spec = Kernels.of(settings, problem);
+        double vector = (double) Double.BYTES * problem.dimension();
+        int observations = problem.observations().map(Observations::count).orElse(0);
+        int rank = Kernels.hasCurvature(settings, problem)
+                ? Math.min(Math.min(observations, problem.dimension()), settings.count(Key.MAX_RANK))
+                : 0;
+        double bases = BASIS_COPIES * vector * rank;
+        double draws = (double) settings.chains() * settings.draws();
+        double states = settings.isSmc()
+                ? draws * Double.BYTES * FIGURES_PER_PARTICLE
+                : vector * settings.chains() * VECTORS_PER_CHAIN;
+        double shared = spec.type().metric() == KernelType.Metric.GLOBAL ? bases : 0;
+        double solving = problem.model().solverBytes() + problem.prior().bytes() + bases / 2;
+        double diagnosing = draws * Double.BYTES * WORK_ARRAYS_PER_DRAW;
+        double drawBytes = settings.chains() * (vector + Double.BYTES * (observations + 5.0));
+        // SMC keeps up to three generations of particles, with their gradients.
+        double copies = settings.isSmc() ? 1 + 3 * (spec.usesGradient() ? 2 : 1) : 1;
+        return new Footprint(
+                SPARK_BYTES + shared + states,
+                Math.max(solving, diagnosing),
+                copies * drawBytes * settings.draws() + shared,
+                drawBytes,
+                settings.isSmc() ? Integer.MAX_VALUE : settings.chains());
+    }
+
+    /**
+     * Refuses a run that cannot fit in this JVM's heap.
+     *
+     * @param localThreads the threads that run tasks in this JVM; 0 on a cluster
+     */
+    public void requireMemory(int localThreads) {
+        double needed = driverBytes + taskBytes * Math.min(localThreads, tasks);
+        long heap = Runtime.getRuntime().maxMemory();
+        if (needed > heap) {
+            throw new BadInputException("This run needs at least " + size(needed) + " of memory, and the heap has "
+                    + size((double) heap) + ". Give Java a larger heap (INFGMC_HEAP, or --driver-memory), or use a coarser"
+                    + " mesh, fewer chains or threads, or a smaller sampler.subspace.max-rank.");
+        }
+    }
+
+    /** Refuses a run whose draws, beyond those that it has, cannot fit in the folder. */
+    void requireDisk(Folder folder, int storedDraws) {
+        double needed = diskBytes - drawBytes * storedDraws;
+        long free;
+        try {
+            free = folder.freeBytes();
+        } catch (IOException e) {
+            throw new BadInputException("Cannot reach " + folder + ": " + e + ". Check the location.", e);
+        }
+        if (needed > free) {
+            throw new BadInputException("This run needs " + size(needed) + " more on disk, and " + folder + " has "
+                    + size((double) free) + " free. Make room, choose another folder, or keep fewer draws: lower"
+                    + " sampler.draws and raise sampler.thin.");
+        }
+    }
+
+    /** A number of bytes, for people. */
+    public static String size(double bytes) {
+        return bytes < 1e9
+                ? String.format(Locale.ROOT, "%.0f MB", Math.ceil(bytes / 1e6))
+                : String.format(Locale.ROOT, "%.1f GB", bytes / 1e9);
+    }
+}

@@ -1,0 +1,138 @@
+package io.infgmc.driver;
+
+import io.infgmc.driver.folder.Manifest;
+import io.infgmc.driver.folder.RunFolder;
+import io.infgmc.driver.folder.StoredInputs;
+import io.infgmc.driver.mcmc.Mcmc;
+import io.infgmc.driver.progress.Monitor;
+import io.infgmc.driver.session.Session;
+import io.infgmc.driver.settings.Kernels;
+import io.infgmc.driver.settings.Key;
+import io.infgmc.driver.settings.Settings;
+import io.infgmc.driver.smc.Smc;
+import io.infgmc.driver.spark.Cluster;
+import io.infgmc.error.BadInputException;
+import io.infgmc.problem.Problem;
+import io.infgmc.store.Folder;
+import io.infgmc.store.Lease;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** A run folder that this process has claimed. All that can be refused is refused on opening, before Spark starts. */
+public final class Run implements AutoCloseable {
+    private final Folder folder;
+    private final Problem problem;
+    private final Settings settings;
+    private final Manifest manifest;
+    private final Lease lease;
+
+    private Run(Folder folder, Problem problem, Settings settings, Manifest manifest, Lease lease) {
+        this.folder = folder;
+        this.problem = problem;
+        this.settings = settings;
+        this.manifest = manifest;
+        this.lease = lease;
+    }
+
+    /** Claims a new or empty folder, and stores in it all that a resume needs. */
+    public static Run create(Folder folder, Job job) {
+        Kernels.of(job.settings(), job.problem());
+        job.start().ifPresent(field -> checkStart(job));
+        requireUnused(folder);
+        Footprint footprint = Footprint.of(job.problem(), job.settings());
+        footprint.requireMemory(0);
+        footprint.requireDisk(folder, 0);
+        Manifest manifest =
+                Manifest.of(job.problem(), job.settings(), job.configuration(), job.inputs(), job.start().isPresent());
+        Lease lease = Lease.acquire(folder);
+        return releasingOnFailure(lease, () -> {
+            requireUnused(folder);
+            StoredInputs.write(folder, job.inputs(), job.start());
+            manifest.write(folder);
+            return new Run(folder, job.problem(), job.settings(), manifest, lease);
+        });
+    }
+
+    /** Claims an existing run of this problem, with changes to the settings that say how far it goes. */
+    public static Run reopen(Folder folder, Problem problem, Map<String, String> changes) {
+        RunFolder.open(folder);
+        Lease lease = Lease.acquire(folder);
+        return releasingOnFailure(lease, () -> {
+            RunFolder stored = RunFolder.open(folder);
+            Settings settings = Settings.resumed(stored.manifest().settings(), changes);
+            stored.manifest().problem().requireSame(problem);
+            Kernels.of(settings, problem);
+            Footprint footprint = Footprint.of(problem, settings);
+            footprint.requireMemory(0);
+            footprint.requireDisk(folder, stored.status().draws());
+            return new Run(folder, problem, settings, stored.manifest().with(settings), lease);
+        });
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Works until the run is finished, and returns its folder for reading. */
+    public RunFolder execute(JavaSparkContext spark, Monitor monitor) {
+        Wire.requireUsable(spark.getConf());
+        if (spark.isLocal()) {
+            Footprint.of(problem, settings).requireMemory(spark.defaultParallelism());
+        }
+        try {
+            folder.clearScratch();
+            manifest.startedOn(spark.version(), spark.master()).write(folder);
+            try (Cluster cluster = new Cluster(spark, problem, folder, monitor)) {
+                Session session = new Session(cluster, problem, settings, folder, monitor);
+                if (settings.isSmc()) {
+                    Smc.run(session);
+                } else {
+                    Mcmc.run(session, StoredInputs.start(folder, manifest));
+                }
+            }
+        } catch (IOException e) {
+            throw folder.unreadable(e);
+        }
+        return RunFolder.open(folder);
+    }
+
+    @Override
+    public void close() {
+        lease.close();
+    }
+
+    private static void checkStart(Job job) {
+        if (job.settings().isSmc() || !job.settings().text(Key.START).equals("auto")) {
+            throw new BadInputException("sampler.start-file cannot go with sampler.start, nor with SMC, whose particles"
+                    + " are drawn from the prior. Remove one of them.");
+        }
+    }
+
+    private static void requireUnused(Folder folder) {
+        List<String> entries;
+        try {
+            entries = folder.list("");
+        } catch (IOException e) {
+            throw new BadInputException(folder + " cannot be a run folder: " + e + ". Choose another.", e);
+        }
+        if (entries.contains(Manifest.NAME)) {
+            throw new BadInputException(folder + " is in use: it holds a run, and runs are never overwritten. Choose"
+                    + " another folder, or go on with this run by `infgmc resume`.");
+        }
+        if (entries.stream().anyMatch(name -> !Lease.isOwnEntry(name))) {
+            throw new BadInputException(folder + " is in use: it is not empty. Choose a new or empty folder.");
+        }
+    }
+
+    private static Run releasingOnFailure(Lease lease, Supplier<Run> opening) {
+        try {
+            return opening.get();
+        } catch (RuntimeException e) {
+            lease.close();
+            throw e;
+        }
+    }
+}

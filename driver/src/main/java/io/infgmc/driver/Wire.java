@@ -1,0 +1,100 @@
+package io.infgmc.driver;
+
+import com.esotericsoftware.kryo.Kryo;
+import io.infgmc.chain.Chain;
+import io.infgmc.chain.Moments;
+import io.infgmc.chain.Sampling;
+import io.infgmc.chain.StepTuner;
+import io.infgmc.chain.Tally;
+import io.infgmc.chain.Warmup;
+import io.infgmc.diagnostics.Marginal;
+import io.infgmc.driver.mcmc.Mcmc;
+import io.infgmc.driver.smc.Smc;
+import io.infgmc.error.BadInputException;
+import io.infgmc.geometry.Curvature;
+import io.infgmc.geometry.Differences;
+import io.infgmc.geometry.Geometry;
+import io.infgmc.geometry.LocalGeometry;
+import io.infgmc.geometry.Truncation;
+import io.infgmc.kernel.KernelSpec;
+import io.infgmc.kernel.KernelType;
+import io.infgmc.kernel.Tuning;
+import io.infgmc.optimize.Iterate;
+import io.infgmc.target.State;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.ml.linalg.DenseVector;
+import org.apache.spark.serializer.KryoRegistrator;
+import org.apache.spark.serializer.KryoSerializer;
+
+/** Registers with Kryo all that crosses the wire. Spark makes it by name. */
+public final class Wire implements KryoRegistrator {
+    private static final String SERIALIZER = "spark.serializer";
+    private static final String REGISTRATORS = "spark.kryo.registrator";
+
+    private static final List<Class<?>> RECORDS = List.of(
+            State.class,
+            Geometry.class,
+            Curvature.class,
+            Truncation.class,
+            LocalGeometry.class,
+            Differences.Slice.class,
+            Iterate.class,
+            KernelSpec.class,
+            Tuning.class,
+            Chain.class,
+            StepTuner.class,
+            Moments.class,
+            Tally.class,
+            Warmup.class,
+            Sampling.class,
+            Marginal.class);
+
+    private static final List<Class<?>> OTHERS = List.of(
+            DenseVector.class,
+            DenseVector[].class,
+            Object[].class,
+            double[].class,
+            int[].class,
+            ArrayList.class,
+            KernelType.class,
+            LocalGeometry.Eigensolver.class);
+
+    /** Adds to a configuration what it does not say already. */
+    public static SparkConf configure(SparkConf conf) {
+        if (!isRegistered(conf)) {
+            String others = conf.get(REGISTRATORS, "");
+            conf.set(REGISTRATORS, (others.isBlank() ? "" : others + ",") + Wire.class.getName());
+        }
+        return conf.setIfMissing(SERIALIZER, KryoSerializer.class.getName())
+                .setIfMissing("spark.kryo.registrationRequired", "true")
+                // A basis on a fine mesh is one large result.
+                .setIfMissing("spark.kryoserializer.buffer.max", "2047m")
+                .setIfMissing("spark.driver.maxResultSize", "0")
+                // Random doubles do not compress.
+                .setIfMissing("spark.broadcast.compress", "false")
+                .setIfMissing("spark.shuffle.compress", "false");
+    }
+
+    /** Java serialisation works too, but Kryo cannot write records unaided. */
+    static void requireUsable(SparkConf conf) {
+        if (conf.get(SERIALIZER, "").equals(KryoSerializer.class.getName()) && !isRegistered(conf)) {
+            throw new BadInputException("This Spark context uses Kryo without infgmc's classes. Pass its SparkConf through"
+                    + " Infgmc.configure before it starts, or add " + Wire.class.getName() + " to " + REGISTRATORS + ".");
+        }
+    }
+
+    private static boolean isRegistered(SparkConf conf) {
+        return conf.get(REGISTRATORS, "").contains(Wire.class.getName());
+    }
+
+    @Override
+    public void registerClasses(Kryo kryo) {
+        OTHERS.forEach(kryo::register);
+        Stream.of(RECORDS, Mcmc.WIRE_RECORDS, Smc.WIRE_RECORDS)
+                .flatMap(List::stream)
+                .forEach(type -> kryo.register(type, new RecordSerializer(type)));
+    }
+}

@@ -1,0 +1,45 @@
+package io.infgmc.driver.folder;
+
+import io.infgmc.error.BadInputException;
+import io.infgmc.linalg.Dense;
+import io.infgmc.problem.Observations;
+import io.infgmc.problem.Problem;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/**
+ * Enough of a problem's data and prior to notice that a resume was given others. The model is checked by solving.
+ *
+ * @param dataSha256 of the observed values, their sds and the prior mean
+ * @param priorVariance of one fixed weighted sum of the nodes
+ */
+public record Fingerprint(int dimension, int observations, String dataSha256, double priorVariance) {
+    /** Another machine may round otherwise. */
+    private static final double TOLERANCE = 1e-8;
+
+    static Fingerprint of(Problem problem) {
+        int count = problem.observations().map(Observations::count).orElse(0);
+        ByteBuffer data = ByteBuffer.allocate(Double.BYTES * (2 * count + problem.dimension()));
+        problem.observations().ifPresent(observations -> {
+            for (int i = 0; i < count; i++) {
+                data.putDouble(observations.value(i)).putDouble(observations.sd(i));
+            }
+        });
+        data.asDoubleBuffer().put(problem.prior().mean());
+        double[] weights = new double[problem.dimension()];
+        Arrays.setAll(weights, node -> 1 + node % 7);
+        double[] image = new double[weights.length];
+        problem.prior().open().apply(weights, image);
+        return new Fingerprint(problem.dimension(), count, Sha256.of(data.array()), Dense.dot(weights, image));
+    }
+
+    /** Refuses a problem other than this one. */
+    public void requireSame(Problem problem) {
+        Fingerprint given = of(problem);
+        if (!given.dataSha256.equals(dataSha256)
+                || Math.abs(given.priorVariance - priorVariance) > TOLERANCE * priorVariance) {
+            throw new BadInputException("The data or the prior differ from those that this run began with. Resume with"
+                    + " the same problem, or start a new run.");
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package io.infgmc.driver.mcmc;
+
+import io.infgmc.driver.folder.Status;
+import io.infgmc.driver.progress.Phase;
+import io.infgmc.driver.session.Checkpoints;
+import io.infgmc.driver.session.Session;
+import io.infgmc.driver.settings.Key;
+import io.infgmc.error.RunStoppedException;
+import io.infgmc.store.DrawStore;
+import io.infgmc.store.InferenceData;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Holds an MCMC run's state, reports its progress, and commits it often enough that little work is at risk. */
+final class Journal {
+    /** Commits take no more than about this share of the time. */
+    private static final double COMMIT_SHARE = 0.1;
+
+    private final Session session;
+    private final Checkpoints<McmcState> checkpoints;
+    private final McmcState state;
+    private long lastCommit = System.nanoTime();
+    private double commitSeconds;
+    private int describedDraws;
+
+    private Journal(Session session, Checkpoints<McmcState> checkpoints, McmcState state) {
+        this.session = session;
+        this.checkpoints = checkpoints;
+        this.state = state;
+    }
+
+    static Journal open(Session session) throws IOException {
+        Checkpoints<McmcState> checkpoints = new Checkpoints<>(session.folder(), McmcState.class);
+        List<String> warnings = new ArrayList<>();
+        McmcState state = checkpoints.restore(restored -> {}, warnings::add).orElseGet(McmcState::new);
+        warnings.forEach(warning -> state.ledger.notice(session.monitor(), warning));
+        session.monitor().progress(state.progress(session.settings()));
+        return new Journal(session, checkpoints, state);
+    }
+
+    McmcState state() {
+        return state;
+    }
+
+    void enter(Phase phase) {
+        state.ledger.charge(state.phase);
+        state.phase = phase;
+        session.monitor().progress(state.progress(session.settings()));
+    }
+
+    /** To be called after each change of the state. */
+    void advanced() throws IOException {
+        session.monitor().progress(state.progress(session.settings()));
+        double interval = Math.max(session.settings().number(Key.CHECKPOINT_SECONDS) / 2, commitSeconds / COMMIT_SHARE);
+        if (1e-9 * (System.nanoTime() - lastCommit) >= interval) {
+            commit();
+        }
+    }
+
+    void commit() throws IOException {
+        long began = System.nanoTime();
+        state.ledger.charge(state.phase);
+        checkpoints.commit(state);
+        int draws = state.draws(session.settings());
+        if (state.layout != null && draws != describedDraws) {
+            InferenceData.describe(new DrawStore(session.folder(), state.layout), session.problem(), state.subspace, draws);
+            describedDraws = draws;
+        }
+        new Status(state.progress(session.settings()), state.layout, draws, state.ledger.seconds().total())
+                .write(session.folder());
+        lastCommit = System.nanoTime();
+        commitSeconds = 1e-9 * (lastCommit - began);
+    }
+
+    void finish() throws IOException {
+        enter(Phase.FINISHED);
+        commit();
+    }
+
+    /** Commits after a failure, if the disk allows. */
+    void salvage(RuntimeException failure) {
+        try {
+            commit();
+        } catch (IOException | RunStoppedException e) {
+            failure.addSuppressed(e);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package io.infgmc.driver.mcmc;
+
+import io.infgmc.driver.progress.Phase;
+import io.infgmc.driver.session.Session;
+import io.infgmc.driver.settings.Key;
+import io.infgmc.driver.summary.Marginals;
+import io.infgmc.driver.summary.Outcome;
+import io.infgmc.driver.summary.Summaries;
+import io.infgmc.driver.summary.Summary;
+import io.infgmc.error.RunStoppedException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Takes chains from wherever their last checkpoint left them to a summary. */
+public final class Mcmc {
+    /** This package's records that cross the wire. */
+    public static final List<Class<?>> WIRE_RECORDS = List.of(Waves.Leg.class, Waves.Arrival.class);
+
+    /** Each extension towards a target ESS multiplies the draws by a factor in this range. */
+    private static final double LEAST_GROWTH = 1.2;
+
+    private static final double MOST_GROWTH = 4;
+
+    private final Session session;
+    private final Journal journal;
+    private final McmcState state;
+
+    private Mcmc(Session session, Journal journal) {
+        this.session = session;
+        this.journal = journal;
+        this.state = journal.state();
+    }
+
+    /** Runs to the end; or commits what it has, and throws. */
+    public static void run(Session session, Optional<double[]> start) throws IOException {
+        Journal journal = Journal.open(session);
+        try {
+            new Mcmc(session, journal).run(start);
+        } catch (RunStoppedException | IllegalStateException e) {
+            journal.salvage(e);
+            throw e;
+        }
+    }
+
+    private void run(Optional<double[]> start) throws IOException {
+        if (!state.chains.isEmpty()) {
+            session.requireSameModel(state.chains.get(0).state(), (target, stored) -> stored, state.tuning.anchor());
+        }
+        if (state.phase == Phase.STARTING) {
+            new Starter(session, journal).run(start);
+        }
+        if (state.phase == Phase.WARMUP) {
+            new WarmupPhase(session, journal).run();
+        }
+        SamplingPhase sampling = new SamplingPhase(session, journal);
+        state.goal = Math.max(state.goal, session.settings().draws());
+        while (true) {
+            journal.enter(Phase.SAMPLING);
+            sampling.run();
+            journal.enter(Phase.DIAGNOSTICS);
+            journal.commit();
+            sampling.repair();
+            Marginals marginals = Marginals.of(session.cluster(), sampling.store(), state.goal, false);
+            int goal = nextGoal(summary(marginals), Summaries.leastEss(marginals));
+            if (goal == state.goal) {
+                Summaries.write(session.folder(), session.problem(), summary(marginals), marginals);
+                journal.finish();
+                return;
+            }
+            state.goal = goal;
+        }
+    }
+
+    private Summary summary(Marginals marginals) {
+        state.ledger.charge(state.phase);
+        Outcome outcome = new Outcome(
+                session.kernel(),
+                state.goal,
+                state.step,
+                state.subspace,
+                state.warmup,
+                state.tally(),
+                state.rounds,
+                List.of(),
+                new double[0],
+                state.ledger.seconds(),
+                state.ledger.notices());
+        return Summaries.of(session.problem(), session.settings(), outcome, marginals);
+    }
+
+    private int nextGoal(Summary summary, double ess) {
+        OptionalDouble target = session.settings().optional(Key.TARGET_ESS);
+        int cap = session.settings().count(Key.MAX_DRAWS);
+        if (target.isEmpty() || (summary.converged() && ess >= target.getAsDouble()) || state.goal >= cap) {
+            return state.goal;
+        }
+        double growth = Double.isNaN(ess) ? MOST_GROWTH : 1.1 * target.getAsDouble() / ess;
+        return (int) Math.min(cap, Math.ceil(state.goal * Math.max(LEAST_GROWTH, Math.min(MOST_GROWTH, growth))));
+    }
+}

@@ -1,0 +1,73 @@
+package io.infgmc.driver.mcmc;
+
+import io.infgmc.chain.Chain;
+import io.infgmc.chain.Moments;
+import io.infgmc.chain.Tally;
+import io.infgmc.driver.progress.Phase;
+import io.infgmc.driver.progress.Progress;
+import io.infgmc.driver.session.Ledger;
+import io.infgmc.driver.settings.Key;
+import io.infgmc.driver.settings.Settings;
+import io.infgmc.driver.summary.Summary;
+import io.infgmc.geometry.Curvature;
+import io.infgmc.geometry.Geometry;
+import io.infgmc.kernel.Tuning;
+import io.infgmc.optimize.Iterate;
+import io.infgmc.store.DrawLayout;
+import io.infgmc.target.State;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The checkpoint of an MCMC run; its fields' names are part of the stored format. It changes only after a Spark job has
+ * succeeded, so it can be committed whenever one fails.
+ */
+final class McmcState {
+    final Ledger ledger = new Ledger();
+    Phase phase = Phase.STARTING;
+    final List<Iterate> starts = new ArrayList<>();
+    final List<Chain> chains = new ArrayList<>();
+    Tuning tuning = Tuning.of(Geometry.NONE, new double[0]);
+    Geometry subspace = Geometry.NONE;
+
+    // Warm-up.
+    long roundEnd;
+    Curvature pool = Curvature.none(0);
+    int updates;
+    boolean settled;
+    Moments moments = Moments.NONE;
+    Tally warmup = Tally.ZERO;
+    final List<Summary.Round> rounds = new ArrayList<>();
+
+    // Sampling.
+    double step;
+    final List<State> origins = new ArrayList<>();
+
+    @Nullable
+    DrawLayout layout;
+
+    /** The draws that each chain is to reach. */
+    int goal;
+
+    Tally tally() {
+        return chains.stream().map(Chain::tally).reduce(Tally.ZERO, Tally::plus);
+    }
+
+    /** The draws that every chain has written. */
+    int draws(Settings settings) {
+        long iterations = chains.stream().mapToLong(Chain::iteration).min().orElse(0);
+        return layout == null ? 0 : (int) (iterations / settings.count(Key.THIN));
+    }
+
+    Progress progress(Settings settings) {
+        if (phase == Phase.STARTING) {
+            return Progress.of(phase, starts.stream().filter(Iterate::finished).count(), settings.chains());
+        }
+        long each = phase == Phase.WARMUP ? settings.count(Key.WARMUP) : (long) goal * settings.count(Key.THIN);
+        long done = chains.stream().mapToLong(Chain::iteration).sum();
+        boolean betweenRounds = tally().iterations() == 0 && !rounds.isEmpty();
+        double acceptance = betweenRounds ? rounds.get(rounds.size() - 1).acceptance() : tally().acceptance();
+        return new Progress(phase, done, each * chains.size(), acceptance, 1);
+    }
+}

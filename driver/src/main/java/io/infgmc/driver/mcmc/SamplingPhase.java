@@ -1,0 +1,71 @@
+package io.infgmc.driver.mcmc;
+
+import io.infgmc.chain.Chain;
+import io.infgmc.chain.Deadline;
+import io.infgmc.chain.Sampler;
+import io.infgmc.chain.Sampling;
+import io.infgmc.driver.session.Session;
+import io.infgmc.driver.settings.Key;
+import io.infgmc.driver.spark.Shared;
+import io.infgmc.store.DrawStore;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+
+/** Advances the chains under the frozen kernel. Their draws go from the executors to the store. */
+final class SamplingPhase {
+    private final Session session;
+    private final McmcState state;
+    private final DrawStore store;
+    private final Sampling plan;
+    private final Waves waves;
+
+    SamplingPhase(Session session, Journal journal) {
+        this.session = session;
+        this.state = journal.state();
+        this.store = new DrawStore(session.folder(), Objects.requireNonNull(state.layout));
+        this.plan = new Sampling(
+                session.kernel(),
+                state.tuning,
+                state.step,
+                session.settings().count(Key.THIN),
+                state.subspace.leading(store.layout().directions()),
+                session.settings().seed());
+        this.waves = new Waves(session, journal, (long) store.layout().blockDraws() * plan.thin());
+    }
+
+    DrawStore store() {
+        return store;
+    }
+
+    void run() throws IOException {
+        DrawStore draws = store;
+        try (Shared<Sampling> shared = session.cluster().share(plan)) {
+            waves.advance("sampling", (long) state.goal * plan.thin(), (target, leg) -> {
+                Deadline deadline = Deadline.after(leg.seconds());
+                Sampler sampler = new Sampler(target, shared.value(), draws, leg.origin());
+                Chain chain = sampler.advance(leg.chain(), leg.until(), deadline);
+                return new Waves.Arrival(
+                        chain, deadline.elapsedSeconds(), sampler.kernelSeconds(), sampler.recomputedBlocks());
+            });
+        }
+    }
+
+    /** Checks every stored draw, and computes again those that are damaged. */
+    void repair() {
+        DrawStore draws = store;
+        List<Waves.Leg> legs = state.chains.stream()
+                .map(chain -> new Waves.Leg(chain, state.origins.get(chain.index()), 0, 0))
+                .toList();
+        try (Shared<Sampling> shared = session.cluster().share(plan)) {
+            List<Integer> recomputed = session.cluster().solve("check draws", legs, (target, leg) -> {
+                Sampler sampler = new Sampler(target, shared.value(), draws, leg.origin());
+                sampler.repair(leg.chain());
+                return sampler.recomputedBlocks();
+            });
+            for (int chain = 0; chain < recomputed.size(); chain++) {
+                waves.noteRecomputed(chain, recomputed.get(chain));
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package io.infgmc.driver.mcmc;
+
+import io.infgmc.chain.Chain;
+import io.infgmc.driver.session.Session;
+import io.infgmc.driver.settings.Key;
+import io.infgmc.driver.spark.Task;
+import io.infgmc.target.State;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Cuts the chains' work into Spark jobs of a few seconds. Each job takes the chains that are furthest behind, as many as
+ * fill the executors, and gives them equal work. The cuts depend on the clock; no draw depends on the cuts.
+ */
+final class Waves {
+    /** Long enough to hide a job's overhead, and short enough for a lively progress bar. */
+    private static final double WAVE_SECONDS = 3;
+
+    /**
+     * One chain's work in one job.
+     *
+     * @param origin where its sampling began
+     */
+    record Leg(Chain chain, State origin, long until, double seconds) implements Serializable {}
+
+    /** A chain after its leg. */
+    record Arrival(Chain chain, double seconds, double kernelSeconds, int recomputedBlocks) implements Serializable {}
+
+    private final Session session;
+    private final Journal journal;
+    private final McmcState state;
+    private final long blockIterations;
+    private final double longestSeconds;
+    private final double waveSeconds;
+    private double secondsPerIteration = Double.NaN;
+
+    /** Legs end at multiples of {@code blockIterations} where time allows, since a part of a block is written twice. */
+    Waves(Session session, Journal journal, long blockIterations) {
+        this.session = session;
+        this.journal = journal;
+        this.state = journal.state();
+        this.blockIterations = blockIterations;
+        this.longestSeconds = session.settings().number(Key.CHECKPOINT_SECONDS);
+        this.waveSeconds = Math.min(WAVE_SECONDS, longestSeconds);
+    }
+
+    /** Brings every chain to an iteration. */
+    void advance(String name, long until, Task<Leg, Arrival> task) throws IOException {
+        for (List<Leg> legs = plan(until); !legs.isEmpty(); legs = plan(until)) {
+            String job = name + ", " + legs.size() + " chains from iteration " + legs.get(0).chain.iteration();
+            double seconds = 0;
+            long iterations = 0;
+            for (Arrival arrival : session.cluster().solve(job, legs, task)) {
+                Chain before = state.chains.set(arrival.chain.index(), arrival.chain);
+                seconds += arrival.seconds;
+                iterations += arrival.chain.iteration() - before.iteration();
+                state.ledger.addKernelSeconds(arrival.kernelSeconds);
+                noteRecomputed(before.index(), arrival.recomputedBlocks);
+            }
+            secondsPerIteration = seconds / iterations;
+            journal.advanced();
+        }
+    }
+
+    void noteRecomputed(int chain, int blocks) {
+        if (blocks > 0) {
+            state.ledger.notice(
+                    session.monitor(),
+                    "Stored draws of chain " + chain + " were damaged or missing, and were computed again: " + blocks
+                            + (blocks == 1 ? " block." : " blocks."));
+        }
+    }
+
+    private List<Leg> plan(long until) {
+        List<Chain> behind = state.chains.stream()
+                .filter(chain -> chain.iteration() < until)
+                .sorted(Comparator.comparingLong(Chain::iteration))
+                .toList();
+        if (behind.isEmpty()) {
+            return List.of();
+        }
+        boolean paceKnown = !Double.isNaN(secondsPerIteration);
+        long longestLeg = end(behind.get(0), until) - behind.get(0).iteration();
+        long perSlot = paceKnown ? (long) Math.max(1, Math.min(1e6, waveSeconds / (longestLeg * secondsPerIteration))) : 1;
+        return behind.stream()
+                .limit(session.cluster().isElastic() ? behind.size() : perSlot * session.cluster().slots())
+                .map(chain -> new Leg(
+                        chain,
+                        state.origins.isEmpty() ? chain.state() : state.origins.get(chain.index()),
+                        end(chain, until),
+                        paceKnown ? longestSeconds : waveSeconds))
+                .toList();
+    }
+
+    private long end(Chain chain, long until) {
+        if (Double.isNaN(secondsPerIteration)) {
+            return blockIterations == 1 ? until : Math.min(until, blockEnd(chain.iteration() + 1));
+        }
+        long end = chain.iteration() + (long) Math.min(1e12, Math.ceil(waveSeconds / secondsPerIteration));
+        boolean wholeBlocks = (blockEnd(end) - chain.iteration()) * secondsPerIteration <= longestSeconds;
+        return Math.min(until, wholeBlocks ? blockEnd(end) : end);
+    }
+
+    private long blockEnd(long iteration) {
+        return (iteration + blockIterations - 1) / blockIterations * blockIterations;
+    }
+}

@@ -1,0 +1,5 @@
+/** A run from its folder to its summary. */
+@NullMarked
+package io.infgmc.driver;
+
+import org.jspecify.annotations.NullMarked;

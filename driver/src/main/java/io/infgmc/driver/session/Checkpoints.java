@@ -1,0 +1,74 @@
+package io.infgmc.driver.session;
+
+import io.infgmc.store.CheckpointFile;
+import io.infgmc.store.DamagedFileException;
+import io.infgmc.store.Folder;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** The numbered checkpoints of a run, of which the last two are kept. */
+public final class Checkpoints<T> {
+    private static final String FOLDER = "checkpoints";
+
+    /** Checks what a checkpoint refers to. */
+    @FunctionalInterface
+    public interface Check<T> {
+        void accept(T checkpoint) throws DamagedFileException;
+    }
+
+    private final Folder folder;
+    private final Class<T> type;
+    private long lastNumber;
+    private long lastGood;
+
+    public Checkpoints(Folder folder, Class<T> type) {
+        this.folder = folder;
+        this.type = type;
+    }
+
+    /** The latest checkpoint that is whole. Without one the run begins again, and comes to the same draws. */
+    public Optional<T> restore(Check<T> check, Consumer<String> warnings) throws IOException {
+        List<Long> numbers = numbers();
+        lastNumber = numbers.isEmpty() ? 0 : numbers.get(0);
+        for (int k = 0; k < numbers.size(); k++) {
+            try {
+                T checkpoint = CheckpointFile.read(folder, name(numbers.get(k)), type);
+                check.accept(checkpoint);
+                lastGood = numbers.get(k);
+                return Optional.of(checkpoint);
+            } catch (DamagedFileException e) {
+                String fallback = k + 1 < numbers.size() ? "the checkpoint before it" : "its beginning";
+                warnings.accept("A checkpoint was damaged: " + e.getMessage() + ". The run went back to " + fallback
+                        + ", which costs time and changes no draw.");
+            }
+        }
+        return Optional.empty();
+    }
+
+    public void commit(T checkpoint) throws IOException {
+        CheckpointFile.write(folder, name(lastNumber + 1), checkpoint);
+        lastNumber++;
+        for (long number : numbers()) {
+            if (number != lastNumber && number != lastGood) {
+                folder.delete(name(number));
+            }
+        }
+        lastGood = lastNumber;
+    }
+
+    private List<Long> numbers() throws IOException {
+        return folder.list(FOLDER).stream()
+                .filter(name -> name.matches("\\d{1,18}\\.ckpt"))
+                .map(name -> Long.valueOf(name.substring(0, name.indexOf('.'))))
+                .sorted(Comparator.reverseOrder())
+                .toList();
+    }
+
+    private static String name(long number) {
+        return String.format(Locale.ROOT, "%s/%06d.ckpt", FOLDER, number);
+    }
+}

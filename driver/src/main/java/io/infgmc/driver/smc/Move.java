@@ -1,0 +1,65 @@
+package io.infgmc.driver.smc;
+
+import io.infgmc.chain.Deadline;
+import io.infgmc.chain.Tally;
+import io.infgmc.geometry.Geometry;
+import io.infgmc.kernel.Kernel;
+import io.infgmc.kernel.KernelSpec;
+import io.infgmc.kernel.Transition;
+import io.infgmc.kernel.Tuning;
+import io.infgmc.random.Stream;
+import io.infgmc.store.Folder;
+import io.infgmc.store.ParticleStore;
+import io.infgmc.target.State;
+import io.infgmc.target.Target;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * One sweep of moves, as a task does it for one file of particles: it reads each of their ancestors once, moves the
+ * copies, and writes them to the next generation.
+ */
+record Move(
+        Folder folder, ParticleStore from, ParticleStore to, KernelSpec spec, double step, long firstMove, int moves, long seed)
+        implements Serializable {
+
+    /** The particles from {@code first} on, by their ascending ancestors. */
+    record Batch(int first, int[] ancestors) implements Serializable {}
+
+    /** What the driver learns of one particle. */
+    record Report(double[] before, double[] after, Tally tally, double seconds) implements Serializable {}
+
+    @SuppressWarnings("NonApiType") // Kryo knows this kind of list.
+    ArrayList<Report> apply(Target target, Tuning tuning, Batch batch) throws IOException {
+        Kernel kernel = spec.open(target, tuning);
+        Geometry subspace = tuning.geometry();
+        List<State> moved = new ArrayList<>();
+        ArrayList<Report> reports = new ArrayList<>();
+        State ancestor = null;
+        for (int k = 0; k < batch.ancestors.length; k++) {
+            Deadline.stopIfInterrupted();
+            if (k == 0 || batch.ancestors[k] != batch.ancestors[k - 1]) {
+                ancestor = from.read(folder, batch.ancestors[k]);
+            }
+            State start = Objects.requireNonNull(ancestor);
+            Deadline clock = Deadline.never();
+            State state = start;
+            Tally tally = Tally.ZERO;
+            // A kernel of its own, so that the solves counted do not depend on the particle before.
+            kernel = spec.type().isPositionDependent() ? spec.open(target, tuning) : kernel;
+            for (long move = firstMove; move < firstMove + moves; move++) {
+                long solves = target.solves();
+                Transition transition = kernel.transition(state, step, Stream.MOVE.of(seed, (long) batch.first + k, move));
+                state = transition.state();
+                tally = tally.plus(Tally.of(transition, target.solves() - solves));
+            }
+            moved.add(state);
+            reports.add(new Report(Markers.of(start, subspace), Markers.of(state, subspace), tally, clock.elapsedSeconds()));
+        }
+        to.write(folder, batch.first, moved);
+        return reports;
+    }
+}

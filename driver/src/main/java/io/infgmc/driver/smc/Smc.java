@@ -1,0 +1,125 @@
+package io.infgmc.driver.smc;
+
+import io.infgmc.chain.Tally;
+import io.infgmc.driver.folder.Status;
+import io.infgmc.driver.progress.Phase;
+import io.infgmc.driver.progress.Progress;
+import io.infgmc.driver.session.Checkpoints;
+import io.infgmc.driver.session.Session;
+import io.infgmc.driver.summary.Marginals;
+import io.infgmc.driver.summary.Outcome;
+import io.infgmc.driver.summary.Summaries;
+import io.infgmc.driver.summary.Summary;
+import io.infgmc.store.DrawLayout;
+import io.infgmc.store.DrawStore;
+import io.infgmc.store.Folder;
+import io.infgmc.store.InferenceData;
+import io.infgmc.store.ParticleStore;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes populations from their last committed stage to a summary. */
+public final class Smc {
+    /** This package's records that cross the wire. */
+    public static final List<Class<?>> WIRE_RECORDS = List.of(Move.Batch.class, Move.Report.class);
+
+    private final Session session;
+    private final Population population;
+    private final Checkpoints<SmcState> checkpoints;
+    private final SmcState state;
+    private int committedGeneration;
+
+    private Smc(Session session) throws IOException {
+        this.session = session;
+        Population particles = new Population(session);
+        this.population = particles;
+        this.checkpoints = new Checkpoints<>(session.folder(), SmcState.class);
+        List<String> warnings = new ArrayList<>();
+        this.state = checkpoints
+                .restore(restored -> particles.verify(restored.particles), warnings::add)
+                .orElseGet(SmcState::new);
+        warnings.forEach(warning -> state.ledger.notice(session.monitor(), warning));
+        this.committedGeneration = state.particles.generation();
+    }
+
+    public static void run(Session session) throws IOException {
+        new Smc(session).run();
+    }
+
+    private void run() throws IOException {
+        Stages stages = new Stages(session, population, state);
+        if (state.misfits.length == 0) {
+            session.monitor().progress(progress(Phase.STARTING));
+            stages.begin();
+            commit(Phase.STARTING);
+        } else {
+            ParticleStore store = state.particles;
+            Folder folder = session.folder();
+            session.requireSameModel(0, (target, index) -> store.read(folder, index), state.tuning.anchor());
+        }
+        while (state.temperature < 1) {
+            session.monitor().progress(progress(Phase.TEMPERING));
+            stages.advance();
+            commit(Phase.TEMPERING);
+        }
+        summarize();
+    }
+
+    private void commit(Phase phase) throws IOException {
+        state.ledger.charge(phase);
+        checkpoints.commit(state);
+        population.keepOnly(new HashSet<>(List.of(committedGeneration, state.particles.generation())));
+        committedGeneration = state.particles.generation();
+        writeStatus(Phase.TEMPERING, null, 0);
+    }
+
+    private void summarize() {
+        session.monitor().progress(progress(Phase.DIAGNOSTICS));
+        int draws = session.settings().draws();
+        DrawStore store = new DrawStore(session.folder(), session.layout(state.subspace));
+        population.publish(state, store);
+        InferenceData.describe(store, session.problem(), state.subspace, draws);
+        Marginals marginals = Marginals.of(session.cluster(), store, draws, true);
+        state.ledger.charge(Phase.DIAGNOSTICS);
+        double normalizer = session.problem().logNormalizer();
+        Outcome outcome = new Outcome(
+                session.kernel(),
+                draws,
+                lastStage().step(),
+                state.subspace,
+                Tally.ZERO,
+                state.tally,
+                List.of(),
+                state.stages,
+                Arrays.stream(state.logEvidences).map(log -> log + normalizer).toArray(),
+                state.ledger.seconds(),
+                state.ledger.notices());
+        Summary summary = Summaries.of(session.problem(), session.settings(), outcome, marginals);
+        Summaries.write(session.folder(), session.problem(), summary, marginals);
+        writeStatus(Phase.FINISHED, store.layout(), draws);
+        session.monitor().progress(progress(Phase.FINISHED));
+    }
+
+    private void writeStatus(Phase phase, @Nullable DrawLayout layout, int draws) {
+        new Status(progress(phase), layout, draws, state.ledger.seconds().total()).write(session.folder());
+    }
+
+    /** The stages to come are reckoned from the last one, since temperatures rise about geometrically. */
+    private Progress progress(Phase phase) {
+        int done = state.stages.size();
+        if (done < 2) {
+            return new Progress(phase, done, state.temperature == 1 ? done : done + 10L, Double.NaN, state.temperature);
+        }
+        double growth = Math.log(state.temperature / state.stages.get(done - 2).temperature());
+        long toCome = (long) Math.min(1e6, Math.ceil(-Math.log(state.temperature) / growth));
+        return new Progress(phase, done, done + toCome, lastStage().acceptance(), state.temperature);
+    }
+
+    private Summary.Stage lastStage() {
+        return state.stages.get(state.stages.size() - 1);
+    }
+}

@@ -1,0 +1,110 @@
+package io.infgmc.driver.spark;
+
+import io.infgmc.driver.progress.Monitor;
+import io.infgmc.error.RunStoppedException;
+import io.infgmc.problem.Problem;
+import io.infgmc.store.Folder;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.UUID;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
+
+/** The driver's side of a run: named Spark jobs that can be stopped, and that fail with their real cause. */
+public final class Cluster implements AutoCloseable {
+    private final JavaSparkContext spark;
+    private final Workers workers;
+    private final Monitor monitor;
+    private final int concurrency;
+    private final Canceller canceller;
+
+    /** Broadcasts the problem, and leaves the file by which executors check that they see the folder. */
+    public Cluster(JavaSparkContext spark, Problem problem, Folder folder, Monitor monitor) {
+        this.spark = spark;
+        this.monitor = monitor;
+        this.concurrency = problem.model().maxConcurrency();
+        this.workers = new Workers(
+                UUID.randomUUID().toString(), new Shared<>(spark.broadcast(ProblemBytes.of(problem))), folder);
+        folder.writeText(workers.markerName(), "");
+        this.canceller = new Canceller(spark, workers.token(), monitor);
+    }
+
+    /** How many tasks can solve at once, just now. */
+    public int slots() {
+        return Math.max(1, Math.min(concurrency, spark.defaultParallelism()));
+    }
+
+    /** Whether executors come only as tasks wait for them, so that {@link #slots} says little. */
+    public boolean isElastic() {
+        return spark.getConf().getBoolean("spark.dynamicAllocation.enabled", false);
+    }
+
+    /** The partitions for this many pieces of solving: one each, unless the model limits its callers. */
+    public int partitions(int pieces) {
+        return Math.max(1, Math.min(concurrency, pieces));
+    }
+
+    public Workers workers() {
+        return workers;
+    }
+
+    public <T> Shared<T> share(T value) {
+        return new Shared<>(spark.broadcast(value));
+    }
+
+    public <T> JavaRDD<T> distribute(List<T> inputs) {
+        return spark.parallelize(new ArrayList<>(inputs), partitions(inputs.size()));
+    }
+
+    /** Runs a task on each input, and returns the results in order. */
+    public <I, O> List<O> solve(String name, List<I> inputs, Task<I, O> task) {
+        Workers side = workers;
+        return collect(name, distribute(inputs).map(input -> side.run(task, input)));
+    }
+
+    /** As {@link #solve}, for work on files that needs no solver. */
+    public <I, O> List<O> read(String name, List<I> inputs, Function<I, O> task) {
+        Workers side = workers;
+        int partitions = Math.max(1, Math.min(inputs.size(), 8 * spark.defaultParallelism()));
+        return collect(name, spark.parallelize(new ArrayList<>(inputs), partitions).map(input -> {
+            side.requireFolder();
+            return task.call(input);
+        }));
+    }
+
+    public <T> List<T> collect(String name, JavaRDD<T> results) {
+        stopIfAsked();
+        try {
+            return canceller.run("infgmc: " + name, results::collect);
+        } catch (Exception e) {
+            stopIfAsked();
+            throw Failures.explain(name, e);
+        }
+    }
+
+    private void stopIfAsked() {
+        if (monitor.stopRequested()) {
+            throw new RunStoppedException("Stopped on request.");
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        canceller.close();
+        workers.release();
+        if (!spark.sc().isStopped()) {
+            if (!spark.isLocal()) {
+                // Reaches most executors; the others free their solvers when they end.
+                Workers side = workers;
+                int tasks = 2 * spark.defaultParallelism();
+                spark.parallelize(new ArrayList<>(Collections.nCopies(tasks, 0)), tasks)
+                        .foreachAsync(unused -> side.release());
+            }
+            workers.problem().broadcast().unpersist();
+        }
+        workers.folder().delete(workers.markerName());
+    }
+}

@@ -1,0 +1,79 @@
+package io.infgmc.driver.spark;
+
+import io.infgmc.error.RunStoppedException;
+import io.infgmc.problem.Problem;
+import io.infgmc.store.Folder;
+import io.infgmc.target.Target;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.apache.spark.SparkEnv;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The executors' side of a run. Each JVM checks once that it sees the run folder, reads the problem once, and keeps its
+ * solvers open between tasks.
+ *
+ * @param token names this visit to the run, and a file that the driver has put in its folder
+ */
+public record Workers(String token, Shared<byte[]> problem, Folder folder) implements Serializable {
+    private static final Map<String, Pool> POOLS = new ConcurrentHashMap<>();
+
+    private static final class Pool {
+        final Queue<Target> idle = new ConcurrentLinkedQueue<>();
+        private @Nullable Problem problem;
+
+        synchronized Problem problem(Shared<byte[]> bytes) throws IOException {
+            if (problem == null) {
+                problem = ProblemBytes.read(bytes.value());
+            }
+            return problem;
+        }
+    }
+
+    /** Runs a task with a solver that no other thread is using. A solver that threw is not used again. */
+    public <I, O> O run(Task<I, O> task, I input) throws IOException {
+        Pool pool = pool();
+        Target idle = pool.idle.poll();
+        Target target = idle != null ? idle : Target.open(pool.problem(problem));
+        boolean reusable = false;
+        try {
+            O result = task.apply(target, input);
+            reusable = POOLS.containsKey(token) && pool.idle.add(target);
+            return result;
+        } finally {
+            if (!reusable) {
+                target.close();
+            }
+        }
+    }
+
+    /** Stops the run unless this JVM sees the driver's folder. */
+    void requireFolder() throws IOException {
+        if (!POOLS.containsKey(token) && !folder.exists(markerName())) {
+            throw new RunStoppedException("Executor " + SparkEnv.get().executorId() + " does not see the run folder "
+                    + folder + " that the driver has made. Give --out a place that all machines share: a network mount"
+                    + " at the same path, or a URI such as hdfs://… or s3a://….");
+        }
+    }
+
+    String markerName() {
+        return Folder.SCRATCH + "/driver-" + token;
+    }
+
+    /** Closes this JVM's solvers. */
+    void release() {
+        Pool pool = POOLS.remove(token);
+        if (pool != null) {
+            pool.idle.forEach(Target::close);
+        }
+    }
+
+    private Pool pool() throws IOException {
+        requireFolder();
+        return POOLS.computeIfAbsent(token, unused -> new Pool());
+    }
+}

@@ -1,0 +1,72 @@
+package io.infgmc.driver.subspace;
+
+import io.infgmc.driver.settings.Kernels;
+import io.infgmc.driver.settings.Key;
+import io.infgmc.driver.settings.Settings;
+import io.infgmc.driver.spark.Cluster;
+import io.infgmc.driver.spark.Task;
+import io.infgmc.geometry.Curvature;
+import io.infgmc.geometry.Geometry;
+import io.infgmc.geometry.LocalGeometry;
+import io.infgmc.geometry.RandomizedEigensolver;
+import io.infgmc.geometry.Truncation;
+import io.infgmc.problem.Problem;
+import java.util.List;
+
+/** Pools the Hessians at samples of the posterior into the global subspace. */
+public final class SubspaceBuilder {
+    /** Directions this much weaker than those in use are kept for later merges, and this many more of them. */
+    private static final double RESERVE_THRESHOLD = 0.01;
+
+    private static final int RESERVE_RANK = 30;
+
+    /** A merge costs the cube of its columns, so only Hessians of low rank go four at a time. */
+    private static final int LOW_RANK = 64;
+
+    private final Cluster cluster;
+    private final Problem problem;
+    private final LocalGeometry local;
+    private final Truncation inUse;
+    private final Truncation stored;
+
+    public SubspaceBuilder(Cluster cluster, Problem problem, Settings settings) {
+        this.cluster = cluster;
+        this.problem = problem;
+        this.local = Kernels.hessians(settings);
+        this.inUse = new Truncation(settings.number(Key.GLOBAL_THRESHOLD), settings.count(Key.MAX_RANK));
+        this.stored = new Truncation(RESERVE_THRESHOLD * inUse.threshold(), inUse.maxRank() + RESERVE_RANK);
+    }
+
+    /** How many of the fields on offer are worth a Hessian in one update. */
+    public int samples(int offered) {
+        return Math.min(offered, problem.model().hasAdjoint() ? 32 : 2);
+    }
+
+    /** Adds the Hessians at some fields to a pool, for the target at this temperature. */
+    public <T> Subspace update(
+            String name, Curvature pool, List<T> items, Task<T, double[]> fieldOf, double[] anchor, double temperature) {
+        Truncation kept = stored.beforeTempering(temperature);
+        var leaves = new Curvatures(cluster, problem)
+                .at(
+                        items,
+                        fieldOf,
+                        local.withTruncation(local.truncation().beforeTempering(temperature)),
+                        anchor,
+                        (target, item, curvature) -> curvature);
+        int fanIn = problem.model().outputs() <= LOW_RANK ? 4 : 2;
+        Curvature fresh = cluster.collect(name, MergeTree.reduce(leaves, items.size(), fanIn, kept))
+                .get(0);
+        Curvature merged = Curvature.merge(List.of(pool, fresh), kept);
+        Geometry geometry = merged.geometry().tempered(temperature).truncated(inUse);
+        double[] centre = merged.newtonPoint(geometry, problem.prior().mean(), temperature);
+        return new Subspace(merged, geometry, centre, fresh.solves(), items.size() - Math.round(fresh.weight()));
+    }
+
+    /** The subspace of prior-based reduction. */
+    public Geometry priorModes(int rank) {
+        long seed = local.seed();
+        return cluster.solve(
+                        "prior modes", List.of(rank), (target, count) -> RandomizedEigensolver.priorModes(target, count, seed))
+                .get(0);
+    }
+}

@@ -1,0 +1,54 @@
+package io.infgmc.driver.summary;
+
+import io.infgmc.chain.Tally;
+import io.infgmc.driver.settings.Kernels;
+import io.infgmc.driver.settings.Key;
+import io.infgmc.driver.settings.Settings;
+import io.infgmc.problem.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+
+/** Warnings that do not decide the verdict. */
+final class Cautions {
+    /** A misfit that chance exceeds this rarely means that model, prior and noise do not explain the data. */
+    private static final double IMPLAUSIBLE = 1e-6;
+
+    private static final double NOTABLE_DIVERGENCES = 0.005;
+
+    private Cautions() {}
+
+    static List<String> of(Problem problem, Settings settings, Outcome outcome, Marginals marginals) {
+        List<String> cautions = new ArrayList<>();
+        Kernels.fallback(settings, problem).ifPresent(cautions::add);
+        Tally tally = outcome.sampling();
+        if (tally.failures() > 0) {
+            cautions.add("The model failed " + tally.failures() + " times in " + tally.iterations() + " moves. Those fields"
+                    + " count as impossible; if they are plausible, make the solver more robust there.");
+        }
+        long runaways = tally.divergences() - tally.failures();
+        if (!settings.isSmc() && runaways > NOTABLE_DIVERGENCES * tally.iterations()) {
+            cautions.add(runaways + " of " + tally.iterations() + " trajectories diverged, so a sharply curved part of the"
+                    + " posterior may be explored slowly. Raise sampler.target-acceptance, or lower sampler.step.");
+        }
+        if (outcome.subspace().rank() == settings.count(Key.MAX_RANK) && outcome.subspace().eigenvalues()[settings.count(Key.MAX_RANK) - 1] > 1) {
+            cautions.add("The data inform more directions than the subspace may hold, which slows mixing. Raise"
+                    + " sampler.subspace.max-rank.");
+        }
+        if (!settings.isSmc() && settings.chains() == 1) {
+            cautions.add("One chain cannot show a mode that it missed. Run four or more.");
+        }
+        problem.observations().ifPresent(observations -> {
+            double squares = 2 * marginals.misfit().q50();
+            if (ChiSquaredDistribution.of(observations.count()).survivalProbability(squares) < IMPLAUSIBLE) {
+                cautions.add(String.format(
+                        Locale.ROOT,
+                        "The fit is poor: residuals are about %.3g times the noise sd. Check the noise level, the data's"
+                                + " units and the prior; the posterior's spread means little until they fit.",
+                        Math.sqrt(squares / observations.count())));
+            }
+        });
+        return cautions;
+    }
+}

@@ -1,0 +1,25 @@
+package io.infgmc.driver.summary;
+
+import io.infgmc.chain.Tally;
+import io.infgmc.geometry.Geometry;
+import io.infgmc.kernel.KernelSpec;
+import java.util.List;
+
+/**
+ * What a sampler knows of its run, apart from the draws.
+ *
+ * @param logEvidences one for each population; none for MCMC
+ * @param notices mishaps on the way
+ */
+public record Outcome(
+        KernelSpec kernel,
+        int draws,
+        double step,
+        Geometry subspace,
+        Tally warmup,
+        Tally sampling,
+        List<Summary.Round> rounds,
+        List<Summary.Stage> stages,
+        double[] logEvidences,
+        Summary.Seconds seconds,
+        List<String> notices) {}

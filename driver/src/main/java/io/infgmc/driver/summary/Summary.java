@@ -1,0 +1,84 @@
+package io.infgmc.driver.summary;
+
+import io.infgmc.diagnostics.Marginal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code summary.json}; docs/outputs.md says what each field means. An undefined figure is NaN here and null there.
+ *
+ * @param lisRank absent for a kernel without a subspace
+ */
+public record Summary(
+        String method,
+        String kernel,
+        int chains,
+        int draws,
+        int dimension,
+        boolean converged,
+        List<String> warnings,
+        double acceptance,
+        double step,
+        double leapfrogSteps,
+        @Nullable Integer lisRank,
+        Spread essBulk,
+        Spread essTail,
+        double rHatMax,
+        double rHatLimit,
+        double logEvidence,
+        double logEvidenceSe,
+        double effectiveParticles,
+        long failedEvaluations,
+        long divergences,
+        Solves solves,
+        Seconds seconds,
+        Marginal misfit,
+        List<Marginal> subspace,
+        List<Marginal> predicted,
+        double[] eigenvalues,
+        List<Round> rounds,
+        List<Stage> stages) {
+
+    public static final String NAME = "summary.json";
+
+    /** A figure over all nodes. */
+    public record Spread(double min, double median, double max) {}
+
+    /** Forward, adjoint and tangent solves, over all chains. */
+    public record Solves(long warmup, long sampling) {}
+
+    /**
+     * Wall-clock times, over all resumes.
+     *
+     * @param kernel the time that tasks spent in the transitions of the sampling phase, added up over tasks
+     */
+    public record Seconds(double warmup, double sampling, double diagnostics, double total, double kernel) {}
+
+    /**
+     * The end of a round of warm-up.
+     *
+     * @param forstner how far the subspace moved; NaN where it was not updated
+     */
+    public record Round(long iteration, int rank, double forstner, double step, double acceptance) {}
+
+    /**
+     * One temperature of SMC.
+     *
+     * @param weightEss the effective number of particles before resampling
+     * @param distinctAncestors how many particles resampling chose
+     * @param distinctShare the share of particles that differ after the moves, in the population where it is least
+     * @param correlation the largest left between where particles were and where they moved to
+     * @param logEvidence of the target at this temperature
+     */
+    public record Stage(
+            double temperature,
+            double weightEss,
+            double acceptance,
+            int distinctAncestors,
+            double distinctShare,
+            int moves,
+            double correlation,
+            double step,
+            int rank,
+            double logEvidence) {}
+}
