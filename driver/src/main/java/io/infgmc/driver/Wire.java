@@ -20,7 +20,7 @@ import io.infgmc.kernel.KernelSpec;
 import io.infgmc.kernel.KernelType;
 import io.infgmc.kernel.Tuning;
 import io.infgmc.optimize.Iterate;
-import io.infgmc.target.State;
+import io.infgmc.posterior.State;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,6 +1,6 @@
 package io.infgmc.chain;
 
-import io.infgmc.target.State;
+import io.infgmc.posterior.State;
 import java.io.Serializable;
 
 /**

@@ -2,8 +2,8 @@ package io.infgmc.chain;
 
 import io.infgmc.geometry.Geometry;
 import io.infgmc.store.Draw;
-import io.infgmc.target.State;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.State;
+import io.infgmc.posterior.Target;
 
 /** Makes the stored form of a state. */
 public final class Draws {

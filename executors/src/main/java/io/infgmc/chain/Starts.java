@@ -4,8 +4,8 @@ import io.infgmc.error.NumericalFailure;
 import io.infgmc.error.RunStoppedException;
 import io.infgmc.optimize.Iterate;
 import io.infgmc.random.Stream;
-import io.infgmc.target.State;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.State;
+import io.infgmc.posterior.Target;
 import java.util.Arrays;
 
 /** Finds fields at which chains can begin. */

@@ -6,8 +6,8 @@ import io.infgmc.kernel.KernelSpec;
 import io.infgmc.kernel.Transition;
 import io.infgmc.kernel.Tuning;
 import io.infgmc.random.Stream;
-import io.infgmc.target.State;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.State;
+import io.infgmc.posterior.Target;
 import java.io.Serializable;
 
 /**

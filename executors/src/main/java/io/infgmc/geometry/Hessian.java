@@ -2,9 +2,9 @@ package io.infgmc.geometry;
 
 import io.infgmc.linalg.Dense;
 import io.infgmc.problem.Observations;
-import io.infgmc.target.Solution;
-import io.infgmc.target.State;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.Solution;
+import io.infgmc.posterior.State;
+import io.infgmc.posterior.Target;
 import java.util.Arrays;
 
 /** The action of the misfit's Hessian at one field. */

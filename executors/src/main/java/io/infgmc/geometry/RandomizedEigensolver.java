@@ -3,7 +3,7 @@ package io.infgmc.geometry;
 import io.infgmc.linalg.Dense;
 import io.infgmc.linalg.SymmetricEigen;
 import io.infgmc.random.Stream;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.Target;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

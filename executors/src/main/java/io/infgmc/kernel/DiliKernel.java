@@ -3,8 +3,8 @@ package io.infgmc.kernel;
 import io.infgmc.error.NumericalFailure;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.linalg.Dense;
-import io.infgmc.target.State;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.State;
+import io.infgmc.posterior.Target;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 

@@ -1,8 +1,8 @@
 package io.infgmc.kernel;
 
 import io.infgmc.error.NumericalFailure;
-import io.infgmc.target.State;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.State;
+import io.infgmc.posterior.Target;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package io.infgmc.kernel;
 
-import io.infgmc.target.State;
+import io.infgmc.posterior.State;
 import java.util.random.RandomGenerator;
 
 /** A Markov kernel that leaves the tempered posterior invariant. It is used by one thread at a time. */

@@ -1,7 +1,7 @@
 package io.infgmc.kernel;
 
 import io.infgmc.geometry.LocalGeometry;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.Target;
 import java.io.Serializable;
 
 /**

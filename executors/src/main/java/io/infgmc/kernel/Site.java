@@ -1,7 +1,7 @@
 package io.infgmc.kernel;
 
 import io.infgmc.geometry.Geometry;
-import io.infgmc.target.State;
+import io.infgmc.posterior.State;
 
 /**
  * A state with all that the force there needs. Gradients in it are tempered, and zero where the kernel ignores them.

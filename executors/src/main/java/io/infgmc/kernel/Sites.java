@@ -3,9 +3,9 @@ package io.infgmc.kernel;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.geometry.LocalGeometry;
 import io.infgmc.linalg.Dense;
-import io.infgmc.target.Solution;
-import io.infgmc.target.State;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.Solution;
+import io.infgmc.posterior.State;
+import io.infgmc.posterior.Target;
 import java.util.Arrays;
 
 /** Evaluates the model, and the geometry where that depends on position, as one kernel needs them. */

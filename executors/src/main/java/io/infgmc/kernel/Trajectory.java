@@ -2,7 +2,7 @@ package io.infgmc.kernel;
 
 import io.infgmc.geometry.Geometry;
 import io.infgmc.linalg.Dense;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.Target;
 
 /**
  * The integrator of all the geometric kernels: kicks by the force, between exact rotations of position u and velocity w.

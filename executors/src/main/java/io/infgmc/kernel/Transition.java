@@ -1,6 +1,6 @@
 package io.infgmc.kernel;
 
-import io.infgmc.target.State;
+import io.infgmc.posterior.State;
 import java.util.random.RandomGenerator;
 
 /**

@@ -6,8 +6,8 @@ import io.infgmc.geometry.Geometry;
 import io.infgmc.geometry.Hessian;
 import io.infgmc.linalg.Dense;
 import io.infgmc.problem.Problem;
-import io.infgmc.target.Solution;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.Solution;
+import io.infgmc.posterior.Target;
 import java.util.Arrays;
 
 /**

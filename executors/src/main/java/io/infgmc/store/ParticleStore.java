@@ -1,6 +1,6 @@
 package io.infgmc.store;
 
-import io.infgmc.target.State;
+import io.infgmc.posterior.State;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;

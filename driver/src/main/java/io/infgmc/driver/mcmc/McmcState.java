@@ -14,7 +14,7 @@ import io.infgmc.geometry.Geometry;
 import io.infgmc.kernel.Tuning;
 import io.infgmc.optimize.Iterate;
 import io.infgmc.store.DrawLayout;
-import io.infgmc.target.State;
+import io.infgmc.posterior.State;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

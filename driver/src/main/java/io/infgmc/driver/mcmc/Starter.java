@@ -16,7 +16,7 @@ import io.infgmc.kernel.Steps;
 import io.infgmc.kernel.Tuning;
 import io.infgmc.optimize.GaussNewton;
 import io.infgmc.optimize.Iterate;
-import io.infgmc.target.State;
+import io.infgmc.posterior.State;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,7 @@ import io.infgmc.chain.Chain;
 import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.spark.Task;
-import io.infgmc.target.State;
+import io.infgmc.posterior.State;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Comparator;

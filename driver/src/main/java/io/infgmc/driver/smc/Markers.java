@@ -2,7 +2,7 @@ package io.infgmc.driver.smc;
 
 import io.infgmc.geometry.Geometry;
 import io.infgmc.linalg.Dense;
-import io.infgmc.target.State;
+import io.infgmc.posterior.State;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

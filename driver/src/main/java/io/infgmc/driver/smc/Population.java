@@ -16,7 +16,7 @@ import io.infgmc.store.DrawLayout;
 import io.infgmc.store.DrawStore;
 import io.infgmc.store.Folder;
 import io.infgmc.store.ParticleStore;
-import io.infgmc.target.State;
+import io.infgmc.posterior.State;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

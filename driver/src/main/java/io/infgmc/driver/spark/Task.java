@@ -1,6 +1,6 @@
 package io.infgmc.driver.spark;
 
-import io.infgmc.target.Target;
+import io.infgmc.posterior.Target;
 import java.io.IOException;
 import java.io.Serializable;
 

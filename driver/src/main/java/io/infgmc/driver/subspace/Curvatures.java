@@ -7,7 +7,7 @@ import io.infgmc.geometry.Curvature;
 import io.infgmc.geometry.Differences;
 import io.infgmc.geometry.LocalGeometry;
 import io.infgmc.problem.Problem;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.Target;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Comparator;

@@ -1,0 +1,117 @@
+package io.infgmc.posterior;
+
+import io.infgmc.error.BadInputException;
+import io.infgmc.error.NumericalFailure;
+import io.infgmc.model.Evaluation;
+import io.infgmc.model.Solver;
+import io.infgmc.prior.Covariance;
+import io.infgmc.problem.Problem;
+import java.util.random.RandomGenerator;
+
+/** A problem with an open solver and covariance, used by one thread at a time. */
+public final class Target implements AutoCloseable {
+    private final Problem problem;
+    private final Covariance covariance;
+    private final Solver solver;
+    private final double[] mean;
+    private long solves;
+
+    private Target(Problem problem) {
+        this.problem = problem;
+        this.mean = problem.prior().mean();
+        this.covariance = problem.prior().open();
+        this.solver = problem.model().open();
+    }
+
+    public static Target open(Problem problem) {
+        return new Target(problem);
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    public int dimension() {
+        return mean.length;
+    }
+
+    /** Forward, adjoint and tangent solves so far, each counted as one. */
+    public long solves() {
+        return solves;
+    }
+
+    /** See {@link Solver#anchor}. */
+    public void anchor(double[] field) {
+        solver.anchor(field);
+    }
+
+    /**
+     * Solves the forward problem.
+     *
+     * @throws NumericalFailure if the model has no finite answer
+     */
+    public Solution solve(double[] field) {
+        solves++;
+        requireFinite(field, "The field");
+        Evaluation evaluation = solver.evaluate(field);
+        double[] predicted = evaluation.predicted();
+        if (predicted.length != problem.model().outputs()) {
+            throw new BadInputException("The model declares " + problem.model().outputs() + " outputs but returned "
+                    + predicted.length + ". Make outputs() and predicted() agree.");
+        }
+        double misfit = problem.misfit(predicted);
+        if (!Double.isFinite(misfit)) {
+            throw new NumericalFailure("The misfit is " + misfit + ".");
+        }
+        return new Solution(this, evaluation, new State(field, misfit, predicted, new double[0]));
+    }
+
+    /** A draw from N(0, C). */
+    public double[] drawNoise(RandomGenerator random) {
+        double[] noise = new double[dimension()];
+        covariance.draw(random, noise);
+        return noise;
+    }
+
+    /** {@code C vector}. */
+    public double[] covarianceTimes(double[] vector) {
+        double[] result = new double[dimension()];
+        covariance.apply(vector, result);
+        return result;
+    }
+
+    /** The field less the prior mean: the u of the formulas. */
+    public double[] deviation(double[] field) {
+        double[] deviation = new double[mean.length];
+        for (int i = 0; i < mean.length; i++) {
+            deviation[i] = field[i] - mean[i];
+        }
+        return deviation;
+    }
+
+    /** The inverse of {@link #deviation}. */
+    public double[] field(double[] deviation) {
+        double[] field = new double[mean.length];
+        for (int i = 0; i < mean.length; i++) {
+            field[i] = deviation[i] + mean[i];
+        }
+        return field;
+    }
+
+    void countSolves(int count) {
+        solves += count;
+    }
+
+    static void requireFinite(double[] values, String what) {
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
+                throw new NumericalFailure(what + " holds " + value + ".");
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        solver.close();
+    }
+}
