@@ -1,45 +1,70 @@
 package io.infgmc.linalg.lu;
 
+import io.infgmc.linalg.sparse.FrontKernels;
 import java.util.List;
 
 /**
- * The plan of one dense frontal matrix [A B; C D], stored by rows. A belongs to the pivots, which are consecutive in the
- * order of elimination.
+ * The plan of one dense frontal matrix [A B; C D]. A belongs to the pivots, which are consecutive in the order of
+ * elimination. It is stored by rows, so its rows are the columns of {@link FrontKernels}.
+ *
+ * <p>The factors lie in the order in which a solve reads them: A⁻¹ and C of each front, then each A⁻¹ B backwards.
  *
  * @param rows the later equations that hold these pivots: the rows of C and D
  * @param columns the later unknowns in the pivots' equations: the columns of B and D
  * @param entries the matrix entries that are assembled here
  * @param places where each of them goes
- * @param start where A⁻¹, then C, then A⁻¹ B lie among the factors
+ * @param inverseStart where A⁻¹ lies among the factors
+ * @param upperMargin how far before the end of the factors A⁻¹ B ends
  */
 record Front(
-        int first, int pivots, int[] rows, int[] columns, int[] entries, int[] places, List<Child> children, int start) {
+        int first,
+        int pivots,
+        int[] rows,
+        int[] columns,
+        int[] entries,
+        int[] places,
+        List<Child> children,
+        int inverseStart,
+        int upperMargin) {
+
+    /** How many rows the kernel updates at once. */
+    static final int TILE = 4;
 
     /** A child, and the row and column of this front that each row and column of its D is added to. */
     record Child(Front front, int[] rowPlaces, int[] columnPlaces) {}
 
     static int stride(int pivots, int columns) {
-        return Tiles.length(pivots + Tiles.length(columns));
+        return roundUp(pivots + roundUp(columns, FrontKernels.PADDING), FrontKernels.PADDING);
+    }
+
+    static int roundUp(int count, int unit) {
+        return (count + unit - 1) / unit * unit;
     }
 
     int stride() {
         return stride(pivots, columns.length);
     }
 
-    /** The room that the front needs, with padding. */
+    /** Where A⁻¹ B is formed: after the front, and in rows like those of B. */
+    int scratchStart() {
+        return stride() * (pivots + roundUp(rows.length, TILE));
+    }
+
+    /** The room for the front and for A⁻¹ B. */
     int area() {
-        return stride() * (pivots + Tiles.count(rows.length));
+        return scratchStart() + stride() * roundUp(pivots, TILE);
     }
 
     int lowerStart() {
-        return start + pivots * pivots;
+        return inverseStart + pivots * pivots;
     }
 
-    int upperStart() {
+    int lowerEnd() {
         return lowerStart() + rows.length * pivots;
     }
 
-    int end() {
-        return upperStart() + pivots * columns.length;
+    /** How far before the end of the factors A⁻¹ B starts. */
+    int upperReach() {
+        return upperMargin + pivots * columns.length;
     }
 }

@@ -1,6 +1,7 @@
 package io.infgmc.linalg.lu;
 
 import io.infgmc.error.NumericalFailure;
+import io.infgmc.linalg.sparse.FrontKernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,18 +14,12 @@ public final class LuFactorizer {
     private final LuPlan plan;
     private final List<double[]> frontByDepth = new ArrayList<>();
     private final PivotInverter inverter;
-    /** -A⁻¹ or C, by columns. */
-    private final double[] left;
-    /** A⁻¹ B, by rows. */
-    private final double[] upper;
 
     public LuFactorizer(LuPlan plan) {
         this.plan = plan;
         reserve(plan.root(), 0);
         int pivots = Arrays.stream(plan.fronts).mapToInt(Front::pivots).max().orElseThrow();
         inverter = new PivotInverter(pivots);
-        left = new double[pivots * Tiles.count(plan.widest())];
-        upper = new double[Tiles.count(pivots) * Tiles.length(plan.widest())];
     }
 
     private void reserve(Front front, int depth) {
@@ -77,30 +72,25 @@ public final class LuFactorizer {
     private void eliminate(Front front, double[] dense, float[] factors) {
         int pivots = front.pivots();
         int rows = front.rows().length;
+        int columns = front.columns().length;
         int stride = front.stride();
-        int paddedPivots = Tiles.count(pivots);
-        int paddedRows = Tiles.count(rows);
-        int paddedColumns = Tiles.length(front.columns().length);
+        int upper = front.scratchStart() + pivots;
 
-        Arrays.fill(left, 0, pivots * paddedPivots, 0);
-        inverter.invert(dense, stride, pivots, left, paddedPivots);
-        Strips.pack(left, 1, paddedPivots, pivots, pivots, factors, front.start());
-        for (int k = 0; k < pivots * paddedPivots; k++) {
-            left[k] = -left[k];
-        }
-        Arrays.fill(upper, 0, paddedPivots * paddedColumns, 0);
-        Tiles.subtractProduct(
-                paddedColumns, paddedPivots, pivots, dense, pivots, stride, left, paddedPivots, upper, 0, paddedColumns);
-        Strips.pack(upper, paddedColumns, 1, pivots, front.columns().length, factors, front.upperStart());
-
-        for (int l = 0; l < pivots; l++) {
-            for (int i = 0; i < paddedRows; i++) {
-                left[l * paddedRows + i] = dense[(pivots + i) * stride + l];
+        inverter.invert(dense, stride, pivots);
+        Strips.pack(dense, 0, stride, pivots, pivots, factors, front.inverseStart());
+        Strips.pack(dense, pivots * stride, stride, rows, pivots, factors, front.lowerStart());
+        // The kernel subtracts, so it needs -A⁻¹ to form A⁻¹ B.
+        for (int i = 0; i < pivots; i++) {
+            for (int k = i * stride; k < i * stride + pivots; k++) {
+                dense[k] = -dense[k];
             }
         }
-        Strips.pack(left, 1, paddedRows, rows, pivots, factors, front.lowerStart());
-        int corner = pivots * stride + pivots;
-        Tiles.subtractProduct(
-                paddedColumns, paddedRows, pivots, upper, 0, paddedColumns, left, paddedRows, dense, corner, stride);
+        for (int at = 0; at < pivots * stride; at += Front.TILE * stride) {
+            FrontKernels.BEST.subtractProduct(dense, stride, upper + at, pivots, at, 1, stride, columns, pivots);
+        }
+        Strips.pack(dense, upper, stride, pivots, columns, factors, plan.factorEntries() - front.upperReach());
+        for (int at = pivots * stride; at < (pivots + rows) * stride; at += Front.TILE * stride) {
+            FrontKernels.BEST.subtractProduct(dense, stride, at + pivots, upper, at, 1, stride, columns, pivots);
+        }
     }
 }

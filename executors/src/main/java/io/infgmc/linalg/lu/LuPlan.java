@@ -36,7 +36,7 @@ public final class LuPlan {
 
     /** How many numbers the factors hold. */
     public int factorEntries() {
-        return root().end();
+        return Math.addExact(root().lowerEnd(), root().upperReach());
     }
 
     Front root() {
@@ -60,7 +60,8 @@ public final class LuPlan {
 
         private final int[] entryStarts;
         private int eliminated;
-        private int stored;
+        private int lowerStored;
+        private int upperStored;
 
         Planner(int[] order, int[] originalRows, int[] originalColumns) {
             int[] position = new int[order.length];
@@ -89,6 +90,9 @@ public final class LuPlan {
             int first = eliminated;
             eliminated += node.unknowns().length;
             int pivots = eliminated - first;
+            if (pivots == 0) {
+                throw new IllegalArgumentException("Every node of the dissection needs an unknown.");
+            }
             int[] entries = Arrays.copyOfRange(sortedEntries, entryStarts[first], entryStarts[eliminated]);
             int[] laterRows = border(first, entries, rows, parts.stream().map(Front::rows).toList());
             int[] laterColumns = border(first, entries, columns, parts.stream().map(Front::columns).toList());
@@ -102,8 +106,9 @@ public final class LuPlan {
                     .map(part -> new Front.Child(
                             part, places(part.rows(), first, laterRows), places(part.columns(), first, laterColumns)))
                     .toList();
-            var front = new Front(first, pivots, laterRows, laterColumns, entries, places, children, stored);
-            stored = Math.toIntExact(stored + (long) pivots * (pivots + laterRows.length + laterColumns.length));
+            var front = new Front(first, pivots, laterRows, laterColumns, entries, places, children, lowerStored, upperStored);
+            lowerStored = Math.toIntExact(lowerStored + (long) pivots * (pivots + laterRows.length));
+            upperStored = Math.toIntExact(upperStored + (long) pivots * laterColumns.length);
             fronts.add(front);
             return front;
         }

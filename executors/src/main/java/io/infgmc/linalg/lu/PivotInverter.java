@@ -1,6 +1,7 @@
 package io.infgmc.linalg.lu;
 
 import io.infgmc.error.NumericalFailure;
+import io.infgmc.linalg.sparse.FrontKernels;
 import java.util.Arrays;
 
 /**
@@ -8,55 +9,58 @@ import java.util.Arrays;
  * remaining entry, so the scale of the equations does not matter.
  */
 final class PivotInverter {
-    private static final int PANEL = Tiles.count(8);
+    private static final int PANEL = 2 * Front.TILE;
 
-    private final double[] block;
-    private final double[] pivotRows;
-    private final double[] multipliers;
+    /** The block by rows, then a copy of the current pivot rows, then a tile's multipliers. */
+    private final double[] work;
     /** Row k's pivot column; from the current row on, the columns that are still free. */
     private final int[] pivotColumns;
 
+    private int size;
+    private int stride;
+    private int copies;
+
     PivotInverter(int largest) {
-        block = new double[Tiles.length(largest) * (largest + PANEL)];
-        pivotRows = new double[Tiles.length(largest) * PANEL];
-        multipliers = new double[PANEL * (largest + PANEL)];
+        work = new double[Front.roundUp(largest, FrontKernels.PADDING) * (largest + 2 * PANEL) + PANEL * Front.TILE];
         pivotColumns = new int[largest];
     }
 
-    /** Writes the inverse of the front's leading block by columns, {@code inverseStride} apart. */
-    void invert(double[] front, int frontStride, int size, double[] inverse, int inverseStride) {
-        int stride = Tiles.length(size);
-        int paddedRows = (size + PANEL - 1) / PANEL * PANEL;
-        Arrays.fill(block, 0, stride * paddedRows, 0);
+    /** Overwrites the front's leading block with its inverse. */
+    void invert(double[] front, int frontStride, int pivots) {
+        size = pivots;
+        stride = Front.roundUp(size, FrontKernels.PADDING);
+        int paddedRows = Front.roundUp(size, Front.TILE);
+        copies = paddedRows * stride;
+        Arrays.fill(work, 0, copies, 0);
         for (int i = 0; i < size; i++) {
-            System.arraycopy(front, i * frontStride, block, i * stride, size);
+            System.arraycopy(front, i * frontStride, work, i * stride, size);
             pivotColumns[i] = i;
         }
         for (int top = 0; top < size; top += PANEL) {
             int height = Math.min(PANEL, size - top);
             for (int row = top; row < top + height; row++) {
-                choosePivot(row, size, stride);
-                eliminate(row, 1, top, PANEL, stride);
+                choosePivot(row);
+                eliminate(row, 1, top, top + height);
             }
-            eliminate(top, height, 0, top, stride);
-            eliminate(top, height, top + PANEL, paddedRows - top - PANEL, stride);
+            eliminate(top, height, 0, top);
+            eliminate(top, height, top + PANEL, size);
         }
         // Row k now solves for unknown pivotColumns[k], and column pivotColumns[l] multiplies equation l.
-        for (int l = 0; l < size; l++) {
-            int column = pivotColumns[l];
-            for (int k = 0; k < size; k++) {
-                inverse[l * inverseStride + pivotColumns[k]] = block[k * stride + column];
+        for (int k = 0; k < size; k++) {
+            int target = pivotColumns[k] * frontStride;
+            for (int l = 0; l < size; l++) {
+                front[target + l] = work[k * stride + pivotColumns[l]];
             }
         }
     }
 
     /** Picks the row's pivot, and divides the row by it. */
-    private void choosePivot(int row, int size, int stride) {
+    private void choosePivot(int row) {
         int at = row * stride;
         int best = row;
         double largest = 0;
         for (int k = row; k < size; k++) {
-            double magnitude = Math.abs(block[at + pivotColumns[k]]);
+            double magnitude = Math.abs(work[at + pivotColumns[k]]);
             if (magnitude > largest) {
                 largest = magnitude;
                 best = k;
@@ -68,32 +72,27 @@ final class PivotInverter {
         int column = pivotColumns[best];
         pivotColumns[best] = pivotColumns[row];
         pivotColumns[row] = column;
-        double scale = 1 / block[at + column];
-        block[at + column] = 1;
+        double scale = 1 / work[at + column];
+        work[at + column] = 1;
         for (int k = at; k < at + size; k++) {
-            block[k] *= scale;
+            work[k] *= scale;
         }
     }
 
-    /** Removes the pivot rows' unknowns from the target rows, the pivot rows themselves excepted. */
-    private void eliminate(int firstPivot, int pivots, int firstTarget, int targets, int stride) {
-        if (targets == 0) {
-            return;
-        }
-        System.arraycopy(block, firstPivot * stride, pivotRows, 0, pivots * stride);
-        for (int l = 0; l < pivots; l++) {
-            int column = pivotColumns[firstPivot + l];
-            for (int t = 0; t < targets; t++) {
-                int at = (firstTarget + t) * stride + column;
-                if (firstTarget + t == firstPivot + l) {
-                    multipliers[l * targets + t] = 0;
-                } else {
-                    multipliers[l * targets + t] = block[at];
-                    block[at] = 0;
+    /** Removes the pivot rows' unknowns from a range of rows, the pivot rows themselves excepted. */
+    private void eliminate(int firstPivot, int pivots, int from, int to) {
+        System.arraycopy(work, firstPivot * stride, work, copies, pivots * stride);
+        int multipliers = copies + PANEL * stride;
+        for (int top = from; top < to; top += Front.TILE) {
+            for (int l = 0; l < pivots; l++) {
+                for (int row = top; row < top + Front.TILE; row++) {
+                    int at = row * stride + pivotColumns[firstPivot + l];
+                    boolean spared = row == firstPivot + l;
+                    work[multipliers + l * Front.TILE + row - top] = spared ? 0 : work[at];
+                    work[at] = spared ? work[at] : 0;
                 }
             }
+            FrontKernels.BEST.subtractProduct(work, stride, top * stride, copies, multipliers, Front.TILE, 1, size, pivots);
         }
-        Tiles.subtractProduct(
-                stride, targets, pivots, pivotRows, 0, stride, multipliers, targets, block, firstTarget * stride, stride);
     }
 }

@@ -1,18 +1,15 @@
 package io.infgmc.model.jet;
 
 import io.infgmc.error.NumericalFailure;
+import io.infgmc.linalg.lu.LuFactors;
 import io.infgmc.model.Evaluation;
+import java.util.function.BiConsumer;
 
 /**
- * The readings H(q) of a solution R(q, m) = 0, and their derivative -H_q R_q⁻¹ R_m. A few right-hand sides borrow the
- * factors that Newton's method ended with; many pay for a factorisation at the solution.
+ * The readings H(q) of a solution R(q, m) = 0, and their derivative -H_q R_q⁻¹ R_m. One right-hand side borrows the
+ * factors that Newton's method ended with; several pay for a factorisation at the solution.
  */
 final class JetEvaluation implements Evaluation {
-    /** On the relative residual of each linear solve. */
-    private static final double TOLERANCE = 1e-9;
-
-    private static final int MOST_BORROWERS = 2;
-
     private final Residual residual;
     private final LinearSolver linear;
     private final Sensors sensors;
@@ -47,32 +44,38 @@ final class JetEvaluation implements Evaluation {
 
     @Override
     public void adjoint(double[][] weights, double[][] results) {
-        double[] vector = new double[state.length];
-        for (int k = 0; k < weights.length; k++) {
-            sensors.adjoint(state, weights[k], vector);
-            solveNegated(true, weights.length, vector);
-            residual.fieldAdjoint(vector, results[k]);
-        }
+        differentiate(true, weights, (w, b) -> sensors.adjoint(state, w, b), residual::fieldAdjoint, results);
     }
 
     @Override
     public void tangent(double[][] directions, double[][] results) {
-        double[] vector = new double[state.length];
-        for (int k = 0; k < directions.length; k++) {
-            residual.fieldTangent(directions[k], vector);
-            solveNegated(false, directions.length, vector);
-            sensors.tangent(state, vector, results[k]);
-        }
+        differentiate(false, directions, residual::fieldTangent, (x, out) -> sensors.tangent(state, x, out), results);
     }
 
-    private void solveNegated(boolean transposed, int batch, double[] vector) {
-        boolean solved = (batch <= MOST_BORROWERS && linear.solve(transposed, borrowed, vector, TOLERANCE, vector))
-                || linear.solve(transposed, exact(), vector, TOLERANCE, vector);
-        if (!solved) {
-            throw new NumericalFailure("The jet has no derivative at this field: its Jacobian is singular.");
-        }
-        for (int n = 0; n < vector.length; n++) {
-            vector[n] = -vector[n];
+    /** Takes each input through the map before, minus the Jacobian's inverse, and the map after. */
+    private void differentiate(
+            boolean transposed,
+            double[][] inputs,
+            BiConsumer<double[], double[]> before,
+            BiConsumer<double[], double[]> after,
+            double[][] results) {
+        for (int first = 0; first < inputs.length; first += LuFactors.BATCH) {
+            double[][] vectors = linear.scratch(Math.min(LuFactors.BATCH, inputs.length - first));
+            for (int v = 0; v < vectors.length; v++) {
+                before.accept(inputs[first + v], vectors[v]);
+            }
+            boolean solved = (inputs.length == 1 && linear.solveStale(transposed, borrowed, vectors[0]))
+                    || linear.solveFresh(transposed, exact(), vectors);
+            if (!solved) {
+                throw new NumericalFailure("The jet has no finite derivative at this field.");
+            }
+            for (int v = 0; v < vectors.length; v++) {
+                double[] result = results[first + v];
+                after.accept(vectors[v], result);
+                for (int n = 0; n < result.length; n++) {
+                    result[n] = -result[n];
+                }
+            }
         }
     }
 

@@ -32,8 +32,8 @@ public record JetSettings(
 
     public JetSettings {
         if (Math.min(cellsX, cellsY) < FEWEST_CELLS || (long) cellsX * cellsY > MOST_CELLS) {
-            throw new BadInputException("The jet's cells-x and cells-y are " + cellsX + " and " + cellsY
-                    + ". Give at least " + FEWEST_CELLS + " each way, and at most " + MOST_CELLS + " cells in all.");
+            throw new BadInputException("The jet has " + cellsX + " by " + cellsY
+                    + " cells. Give at least " + FEWEST_CELLS + " each way, and at most " + MOST_CELLS + " cells in all.");
         }
         requirePositive("length", length);
         requirePositive("viscosity", viscosity);
@@ -42,8 +42,8 @@ public record JetSettings(
             throw new BadInputException(
                     "The jet's height is " + height + ". Give a finite height above the nozzle's edge, at 0.5.");
         }
-        requireStretch("stretch-x", stretchX);
-        requireStretch("stretch-y", stretchY);
+        requireStretch("stretch along x", stretchX);
+        requireStretch("stretch along y", stretchY);
     }
 
     /** The same jet on another number of cells. */

@@ -40,14 +40,19 @@ final class Preconditioner {
 
     void apply(double[] vector, double[] result) {
         multiply(vector, ratios, result);
-        factors.solve(result, result);
+        factors.solve(result);
         multiply(result, inverseRatios, result);
     }
 
     void applyTransposed(double[] vector, double[] result) {
         multiply(vector, inverseRatios, result);
-        factors.solveTransposed(result, result);
+        factors.solveTransposed(result);
         multiply(result, ratios, result);
+    }
+
+    /** The factors as they stand: right only at the state where they were made. */
+    LuFactors unscaled() {
+        return factors;
     }
 
     private static void multiply(double[] a, double[] b, double[] result) {

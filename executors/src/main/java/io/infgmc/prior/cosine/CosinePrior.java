@@ -41,8 +41,8 @@ public final class CosinePrior implements GaussianPrior {
             throw new BadInputException("The prior's mean is " + mean + ". Give a finite number.");
         }
         requirePositive("sd", sd);
-        requirePositive("length-x", lengthX);
-        requirePositive("length-y", lengthY);
+        requirePositive("length along x", lengthX);
+        requirePositive("length along y", lengthY);
         return new CosinePrior(grid, mean, sd, lengthX, lengthY);
     }
 
