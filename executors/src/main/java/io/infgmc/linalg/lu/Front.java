@@ -29,12 +29,14 @@ record Front(
 
     /** How many rows the kernel updates at once. */
     static final int TILE = 4;
+    /** The kernel rounds the length of a row up to a multiple of this. */
+    static final int PADDING = 2 * FrontKernels.BEST.lanes();
 
     /** A child, and the row and column of this front that each row and column of its D is added to. */
     record Child(Front front, int[] rowPlaces, int[] columnPlaces) {}
 
     static int stride(int pivots, int columns) {
-        return roundUp(pivots + roundUp(columns, FrontKernels.PADDING), FrontKernels.PADDING);
+        return roundUp(pivots + roundUp(columns, PADDING), PADDING);
     }
 
     static int roundUp(int count, int unit) {

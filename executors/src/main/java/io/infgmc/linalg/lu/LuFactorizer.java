@@ -14,12 +14,14 @@ public final class LuFactorizer {
     private final LuPlan plan;
     private final List<double[]> frontByDepth = new ArrayList<>();
     private final PivotInverter inverter;
+    private final double[] tile;
 
     public LuFactorizer(LuPlan plan) {
         this.plan = plan;
         reserve(plan.root(), 0);
         int pivots = Arrays.stream(plan.fronts).mapToInt(Front::pivots).max().orElseThrow();
         inverter = new PivotInverter(pivots);
+        tile = new double[Front.TILE * pivots];
     }
 
     private void reserve(Front front, int depth) {
@@ -79,18 +81,24 @@ public final class LuFactorizer {
         inverter.invert(dense, stride, pivots);
         Strips.pack(dense, 0, stride, pivots, pivots, factors, front.inverseStart());
         Strips.pack(dense, pivots * stride, stride, rows, pivots, factors, front.lowerStart());
-        // The kernel subtracts, so it needs -A⁻¹ to form A⁻¹ B.
-        for (int i = 0; i < pivots; i++) {
-            for (int k = i * stride; k < i * stride + pivots; k++) {
-                dense[k] = -dense[k];
-            }
-        }
         for (int at = 0; at < pivots * stride; at += Front.TILE * stride) {
-            FrontKernels.BEST.subtractProduct(dense, stride, upper + at, pivots, at, 1, stride, columns, pivots);
+            addCombination(front, dense, 1, at, pivots, upper + at);
         }
         Strips.pack(dense, upper, stride, pivots, columns, factors, plan.factorEntries() - front.upperReach());
         for (int at = pivots * stride; at < (pivots + rows) * stride; at += Front.TILE * stride) {
-            FrontKernels.BEST.subtractProduct(dense, stride, at + pivots, upper, at, 1, stride, columns, pivots);
+            addCombination(front, dense, -1, at, upper, at + pivots);
         }
+    }
+
+    /** For a tile of rows: {@code target += sign · left · right}, where right is B or A⁻¹ B. */
+    private void addCombination(Front front, double[] dense, int sign, int left, int right, int target) {
+        int stride = front.stride();
+        for (int i = 0; i < Front.TILE; i++) {
+            for (int l = 0; l < front.pivots(); l++) {
+                tile[l * Front.TILE + i] = -sign * dense[left + i * stride + l];
+            }
+        }
+        FrontKernels.BEST.subtractProduct(
+                dense, target, stride, dense, right, stride, tile, 0, Front.TILE, front.columns().length, front.pivots());
     }
 }

@@ -11,27 +11,28 @@ import java.util.Arrays;
 final class PivotInverter {
     private static final int PANEL = 2 * Front.TILE;
 
-    /** The block by rows, then a copy of the current pivot rows, then a tile's multipliers. */
+    /** The block, by rows. */
     private final double[] work;
+
+    private final double[] pivotRows;
+    private final double[] multipliers = new double[PANEL * Front.TILE];
     /** Row k's pivot column; from the current row on, the columns that are still free. */
     private final int[] pivotColumns;
 
     private int size;
     private int stride;
-    private int copies;
 
     PivotInverter(int largest) {
-        work = new double[Front.roundUp(largest, FrontKernels.PADDING) * (largest + 2 * PANEL) + PANEL * Front.TILE];
+        work = new double[Front.roundUp(largest, Front.PADDING) * (largest + Front.TILE)];
+        pivotRows = new double[Front.roundUp(largest, Front.PADDING) * PANEL];
         pivotColumns = new int[largest];
     }
 
     /** Overwrites the front's leading block with its inverse. */
     void invert(double[] front, int frontStride, int pivots) {
         size = pivots;
-        stride = Front.roundUp(size, FrontKernels.PADDING);
-        int paddedRows = Front.roundUp(size, Front.TILE);
-        copies = paddedRows * stride;
-        Arrays.fill(work, 0, copies, 0);
+        stride = Front.roundUp(size, Front.PADDING);
+        Arrays.fill(work, 0, Front.roundUp(size, Front.TILE) * stride, 0);
         for (int i = 0; i < size; i++) {
             System.arraycopy(front, i * frontStride, work, i * stride, size);
             pivotColumns[i] = i;
@@ -81,18 +82,17 @@ final class PivotInverter {
 
     /** Removes the pivot rows' unknowns from a range of rows, the pivot rows themselves excepted. */
     private void eliminate(int firstPivot, int pivots, int from, int to) {
-        System.arraycopy(work, firstPivot * stride, work, copies, pivots * stride);
-        int multipliers = copies + PANEL * stride;
+        System.arraycopy(work, firstPivot * stride, pivotRows, 0, pivots * stride);
         for (int top = from; top < to; top += Front.TILE) {
             for (int l = 0; l < pivots; l++) {
                 for (int row = top; row < top + Front.TILE; row++) {
                     int at = row * stride + pivotColumns[firstPivot + l];
                     boolean spared = row == firstPivot + l;
-                    work[multipliers + l * Front.TILE + row - top] = spared ? 0 : work[at];
+                    multipliers[l * Front.TILE + row - top] = spared ? 0 : work[at];
                     work[at] = spared ? work[at] : 0;
                 }
             }
-            FrontKernels.BEST.subtractProduct(work, stride, top * stride, copies, multipliers, Front.TILE, 1, size, pivots);
+            FrontKernels.BEST.subtractProduct(work, top * stride, stride, pivotRows, 0, stride, multipliers, 0, Front.TILE, size, pivots);
         }
     }
 }

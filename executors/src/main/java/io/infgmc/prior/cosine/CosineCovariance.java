@@ -45,6 +45,19 @@ final class CosineCovariance implements Covariance {
         sumSeries(result);
     }
 
+    double[] variances() {
+        double[][] alongX = Dense.multiply(squared(x.byMode()), squared(weights));
+        return Arrays.stream(Dense.multiply(alongX, squared(y.byLine())))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    private static double[][] squared(double[][] matrix) {
+        return Arrays.stream(matrix)
+                .map(row -> Arrays.stream(row).map(entry -> entry * entry).toArray())
+                .toArray(double[][]::new);
+    }
+
     private void sumSeries(double[] result) {
         transform(y.byLine(), x.byMode());
         for (int j = 0; j < table.length; j++) {

@@ -72,7 +72,16 @@ public final class CosinePrior implements GaussianPrior {
     }
 
     @Override
+    public double[] variances() {
+        return series().variances();
+    }
+
+    @Override
     public Covariance open() {
+        return series();
+    }
+
+    private CosineCovariance series() {
         CosineAxis x = CosineAxis.of(grid.x(), grid.xEdges());
         CosineAxis y = CosineAxis.of(grid.y(), grid.yEdges());
         double[][] weights = new double[grid.y().length][grid.x().length];

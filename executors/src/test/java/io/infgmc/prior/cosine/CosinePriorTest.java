@@ -69,6 +69,7 @@ class CosinePriorTest {
             unit[n] = 1;
             covariance.apply(unit, result);
             trace += result[n];
+            assertThat(prior.variances()[n]).isCloseTo(result[n], within(1e-14));
         }
         assertThat(trace / 80).isCloseTo(0.04, within(1e-14));
 
