@@ -18,7 +18,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
 import numpy as np  # noqa: E402  (it reads the thread limits when it loads)
 
 ROOT = Path(__file__).resolve().parents[2]
-NEWTON_TOLERANCE = 1e-8
+NEWTON_TOLERANCE = 1e-10
 LARGEST_DISAGREEMENT = 1e-5
 
 

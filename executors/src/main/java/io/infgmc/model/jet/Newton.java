@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Newton {
     /** On the root mean square of the residual. */
-    private static final double TOLERANCE = 1e-8;
+    private static final double TOLERANCE = 1e-10;
     private static final double STEP_TOLERANCE = 0.2;
     /** Past this many iterations a new factorisation is cheaper. */
     private static final int STALE_ITERATIONS = 20;
