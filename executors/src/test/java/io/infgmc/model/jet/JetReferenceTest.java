@@ -75,8 +75,10 @@ class JetReferenceTest {
             double epsilon = Math.exp(state[GRID.index(JetGrid.LOG_EPSILON, i, j)]);
             double[] found = {predicted[first + 1], predicted[first + 2], predicted[first + 3], epsilon};
             for (int c = 0; c < found.length; c++) {
+                // A velocity near its change of sign is known only to Newton's tolerance; k and ε are logarithmic.
+                double allowed = 1e-6 * Math.abs(row[c + 2]) + (c < 2 ? 1e-10 : 0);
                 assertThat(found[c]).as("column %d of cell (%d, %d)", c + 2, i, j)
-                        .isCloseTo(row[c + 2], withinPercentage(1e-4));
+                        .isCloseTo(row[c + 2], within(allowed));
             }
         }
     }
