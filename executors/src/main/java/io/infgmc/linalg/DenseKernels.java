@@ -2,7 +2,12 @@ package io.infgmc.linalg;
 
 /** The inner loops of {@link Dense}. Each works on four columns at once, so that one load serves several products. */
 interface DenseKernels {
-    DenseKernels BEST = Vectorization.choose(DenseKernels.class, PlainDenseKernels::new);
+    /** Each thread has its own, since they hold scratch space. */
+    ThreadLocal<DenseKernels> BEST =
+            ThreadLocal.withInitial(Vectorization.choose(DenseKernels.class, PlainDenseKernels::new)::fresh);
+
+    /** Kernels of the same kind, for another thread. */
+    DenseKernels fresh();
 
     /** The product of the first {@code length} entries. */
     double dot(double[] a, double[] b, int length);

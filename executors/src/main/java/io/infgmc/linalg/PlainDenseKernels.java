@@ -5,6 +5,11 @@ import java.util.Arrays;
 /** {@link DenseKernels} in plain loops. */
 final class PlainDenseKernels implements DenseKernels {
     @Override
+    public DenseKernels fresh() {
+        return this;
+    }
+
+    @Override
     public double dot(double[] a, double[] b, int length) {
         double even = 0;
         double odd = 0;

@@ -1,11 +1,12 @@
 package io.infgmc.linalg;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link DenseKernels} on the Vector API. Lanes are summed through an array, since the order of {@code reduceLanes} may
- * change when the JIT compiles it.
+ * change when the JIT compiles it. Vector loops stand in methods of their own, where the JIT keeps their sums in registers.
  */
 final class SimdDenseKernels implements DenseKernels {
     private static final VectorSpecies<Double> S = DoubleVector.SPECIES_PREFERRED;
@@ -15,24 +16,39 @@ final class SimdDenseKernels implements DenseKernels {
     /** Below this length the sum over lanes costs more than vectors save. */
     private static final int SHORT = 6 * LANES;
 
+    /** A long loop goes in pieces, since the JIT compiles a method soonest and best when it is called often. */
+    private static final int PIECE = 1024;
+
+    private final double[] lanes = new double[8 * LANES];
+
+    @Override
+    public DenseKernels fresh() {
+        return new SimdDenseKernels();
+    }
+
     @Override
     public double dot(double[] a, double[] b, int length) {
         if (length < SHORT) {
             return PLAIN.dot(a, b, length);
         }
         int end = length - length % (2 * LANES);
-        DoubleVector s0 = DoubleVector.zero(S), s1 = s0;
-        for (int i = 0; i < end; i += 2 * LANES) {
-            s0 = DoubleVector.fromArray(S, a, i).fma(DoubleVector.fromArray(S, b, i), s0);
-            s1 = DoubleVector.fromArray(S, a, i + LANES).fma(DoubleVector.fromArray(S, b, i + LANES), s1);
-        }
-        double[] lanes = new double[LANES];
-        s0.add(s1).intoArray(lanes, 0);
+        dotByLanes(a, b, end, lanes);
         double sum = sum(lanes, 0);
         for (int i = end; i < length; i++) {
             sum += a[i] * b[i];
         }
         return sum;
+    }
+
+    private static void dotByLanes(double[] a, double[] b, int end, double[] lanes) {
+        DoubleVector s0 = DoubleVector.zero(S), s1 = s0;
+        int i = 0;
+        do {
+            s0 = DoubleVector.fromArray(S, a, i).fma(DoubleVector.fromArray(S, b, i), s0);
+            s1 = DoubleVector.fromArray(S, a, i + LANES).fma(DoubleVector.fromArray(S, b, i + LANES), s1);
+            i += 2 * LANES;
+        } while (i < end);
+        s0.add(s1).intoArray(lanes, 0);
     }
 
     @Override
@@ -41,25 +57,34 @@ final class SimdDenseKernels implements DenseKernels {
             PLAIN.dot4(a, first, x, length, result);
             return;
         }
-        double[] a0 = a[first], a1 = a[first + 1], a2 = a[first + 2], a3 = a[first + 3];
+        Arrays.fill(lanes, 0, 4 * LANES, 0);
         int end = S.loopBound(length);
-        DoubleVector s0 = DoubleVector.zero(S), s1 = s0, s2 = s0, s3 = s0;
-        for (int i = 0; i < end; i += LANES) {
+        for (int from = 0; from < end; from += PIECE) {
+            addDot4ByLanes(a, first, x, from, Math.min(end, from + PIECE), lanes);
+        }
+        for (int k = 0; k < 4; k++) {
+            result[first + k] = sum(lanes, k);
+        }
+        PlainDenseKernels.addDots(a, first, x, end, length, result);
+    }
+
+    private static void addDot4ByLanes(double[][] a, int first, double[] x, int from, int to, double[] lanes) {
+        double[] a0 = a[first], a1 = a[first + 1], a2 = a[first + 2], a3 = a[first + 3];
+        DoubleVector s0 = DoubleVector.fromArray(S, lanes, 0), s1 = DoubleVector.fromArray(S, lanes, LANES);
+        DoubleVector s2 = DoubleVector.fromArray(S, lanes, 2 * LANES), s3 = DoubleVector.fromArray(S, lanes, 3 * LANES);
+        int i = from;
+        do {
             DoubleVector v = DoubleVector.fromArray(S, x, i);
             s0 = DoubleVector.fromArray(S, a0, i).fma(v, s0);
             s1 = DoubleVector.fromArray(S, a1, i).fma(v, s1);
             s2 = DoubleVector.fromArray(S, a2, i).fma(v, s2);
             s3 = DoubleVector.fromArray(S, a3, i).fma(v, s3);
-        }
-        double[] lanes = new double[4 * LANES];
+            i += LANES;
+        } while (i < to);
         s0.intoArray(lanes, 0);
         s1.intoArray(lanes, LANES);
         s2.intoArray(lanes, 2 * LANES);
         s3.intoArray(lanes, 3 * LANES);
-        for (int k = 0; k < 4; k++) {
-            result[first + k] = sum(lanes, k);
-        }
-        PlainDenseKernels.addDots(a, first, x, end, length, result);
     }
 
     @Override
@@ -82,7 +107,6 @@ final class SimdDenseKernels implements DenseKernels {
     @Override
     public void dot4x4(double[][] a, int firstI, double[][] b, int firstJ, int from, int to, double[][] result) {
         int end = from + S.loopBound(to - from);
-        double[] lanes = new double[8 * LANES];
         for (int j = firstJ; j < firstJ + 4; j += 2) {
             dot4x2(a, firstI, b[j], b[j + 1], from, end, lanes);
             for (int k = 0; k < 8; k++) {

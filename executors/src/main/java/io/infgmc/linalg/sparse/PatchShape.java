@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  */
 record PatchShape(int[][] elements, List<Patch> patches) {
     /** Larger patches leave the cache, and delay too many nodes of the mesh's boundary. */
-    private static final int MAX_ELEMENTS = Integer.getInteger("pe", 256);
+    private static final int MAX_ELEMENTS = 256;
 
     private static final double MIN_LANE_USE = 0.7;
 
@@ -99,6 +99,6 @@ record PatchShape(int[][] elements, List<Patch> patches) {
                 localCentres[axis][k] = centres[axis][first.elements()[k]];
             }
         }
-        return new AssemblyTree(elements, localCentres, kept, Integer.getInteger("pl", 0));
+        return new AssemblyTree(elements, localCentres, kept, 0);
     }
 }

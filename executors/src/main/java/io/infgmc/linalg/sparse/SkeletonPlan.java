@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * vector on the skeleton has a place for each row of a pivot, padding included, and a last place for all fixed nodes.
  */
 final class SkeletonPlan {
-    private static final int LEAF_NODES = Integer.getInteger("sl", 24);
+    private static final int LEAF_NODES = 24;
 
     /**
      * One front, with all its index maps.
