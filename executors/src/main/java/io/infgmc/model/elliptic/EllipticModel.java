@@ -85,7 +85,7 @@ public final class EllipticModel implements ForwardModel {
         return new EllipticSolver(discretization());
     }
 
-    private synchronized Discretization discretization() {
+    synchronized Discretization discretization() {
         if (shared == null) {
             shared = new Discretization(mesh, List.of(conditions), List.of(sources), List.of(sensors));
         }
