@@ -1,5 +1,6 @@
 package io.infgmc.jobs.cli;
 
+import io.infgmc.driver.Footprint;
 import io.infgmc.error.BadInputException;
 import io.infgmc.error.RunStoppedException;
 import java.io.PrintWriter;
@@ -24,6 +25,15 @@ final class Failures {
             UnmatchedArgumentException.printSuggestions(failure, err);
             err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         }
+        err.flush();
+        return BAD_INPUT;
+    }
+
+    static int ofMemory(CommandLine command) {
+        PrintWriter err = command.getErr();
+        err.println("infgmc: This problem does not fit in the memory of a heap of "
+                + Footprint.size((double) Runtime.getRuntime().maxMemory())
+                + ". Give Java a larger one (INFGMC_HEAP, or --driver-memory), or make the problem smaller.");
         err.flush();
         return BAD_INPUT;
     }

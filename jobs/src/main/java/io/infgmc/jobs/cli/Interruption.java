@@ -2,6 +2,7 @@ package io.infgmc.jobs.cli;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.hadoop.util.ShutdownHookManager;
 
 /** Lets a command end in good order on Ctrl-C or SIGTERM. */
@@ -11,18 +12,21 @@ final class Interruption {
 
     private static final int PATIENCE_SECONDS = 25;
     private static final CountDownLatch COMMAND_ENDED = new CountDownLatch(1);
+    private static final AtomicBoolean WATCHING = new AtomicBoolean();
+    private static volatile boolean requested;
 
     private Interruption() {}
 
-    /** On a signal, asks the command to stop and keeps the JVM alive until it has. */
-    static void onSignal(Runnable requestStop) {
-        Runnable hook = () -> {
-            if (COMMAND_ENDED.getCount() > 0) {
-                requestStop.run();
-                awaitCommand();
-            }
-        };
-        ShutdownHookManager.get().addShutdownHook(hook, BEFORE_SPARK_STOPS, PATIENCE_SECONDS, TimeUnit.SECONDS);
+    /** From now on a signal only sets {@link #requested}, and the JVM lives until the command has ended. */
+    static void watch() {
+        if (!WATCHING.getAndSet(true)) {
+            ShutdownHookManager.get()
+                    .addShutdownHook(Interruption::awaitCommand, BEFORE_SPARK_STOPS, PATIENCE_SECONDS, TimeUnit.SECONDS);
+        }
+    }
+
+    static boolean requested() {
+        return requested;
     }
 
     /** Says that the command has printed its last word. */
@@ -31,6 +35,7 @@ final class Interruption {
     }
 
     private static void awaitCommand() {
+        requested = true;
         try {
             COMMAND_ENDED.await();
         } catch (InterruptedException e) {

@@ -32,8 +32,7 @@ public final class Main {
     /** Runs one command. */
     public static void main(String[] args) {
         Terminal.restoreStandardError();
-        int status = commandLine().execute(args);
-        Interruption.commandEnded();
+        int status = execute(commandLine(), args);
         // YARN takes any call of exit, even with status 0, for a failure of the application.
         if (status != 0) {
             System.exit(status);
@@ -42,9 +41,17 @@ public final class Main {
 
     /** Runs one command with its results and its messages sent to the given writers, and returns its exit status. */
     static int execute(PrintWriter out, PrintWriter err, String... args) {
-        int status = commandLine().setOut(out).setErr(err).execute(args);
-        Interruption.commandEnded();
-        return status;
+        return execute(commandLine().setOut(out).setErr(err), args);
+    }
+
+    private static int execute(CommandLine line, String[] args) {
+        try {
+            return line.execute(args);
+        } catch (OutOfMemoryError e) {
+            return Failures.ofMemory(line);
+        } finally {
+            Interruption.commandEnded();
+        }
     }
 
     private static CommandLine commandLine() {

@@ -17,7 +17,6 @@ import org.apache.logging.log4j.core.config.Configuration;
 import org.apache.logging.log4j.core.config.DefaultConfiguration;
 import org.apache.logging.log4j.core.config.LoggerConfig;
 import org.apache.logging.log4j.core.layout.PatternLayout;
-import org.slf4j.bridge.SLF4JBridgeHandler;
 
 /** Takes Spark's and Hadoop's log off the terminal. A log4j configuration of the user's own stays in force. */
 final class SparkLog {
@@ -37,9 +36,6 @@ final class SparkLog {
             root.getAppenders().keySet().forEach(root::removeAppender);
             root.setLevel(Level.INFO);
             TALKATIVE.forEach(name -> configuration.addLogger(name, new LoggerConfig(name, Level.WARN, true)));
-            // netlib logs through java.util.logging.
-            SLF4JBridgeHandler.removeHandlersForRootLogger();
-            SLF4JBridgeHandler.install();
         }
         Appender appender = OutputStreamAppender.newBuilder()
                 .setName("infgmc")

@@ -1,38 +1,34 @@
 package io.infgmc.jobs.cli;
 
+import io.infgmc.store.Folder;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-import java.io.ByteArrayOutputStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Where Spark's log goes. Spark starts before the run folder is ours, so the log waits in memory until it has a file. A
- * log that cannot be written never stops a run.
+ * Spark's log in a run folder. Other file systems may not append, and their clients log while they write, so for those it
+ * is kept here and uploaded on closing.
  */
 final class SparkLogFile extends OutputStream {
-    private static final int MAX_WAITING_BYTES = 1 << 22;
+    static final String NAME = "spark.log";
 
-    private final ByteArrayOutputStream waiting = new ByteArrayOutputStream();
-    private @Nullable OutputStream file;
+    private final Folder folder;
+    private final Path path;
+    private final OutputStream file;
 
-    /** Appends the log so far, and all that follows, to a file. */
-    synchronized void appendTo(Path path) throws IOException {
+    SparkLogFile(Folder folder) throws IOException {
+        this.folder = folder;
+        if (folder.localPath().isPresent()) {
+            path = Files.createDirectories(folder.localPath().get()).resolve(NAME);
+        } else {
+            path = Files.createTempFile("infgmc", ".log");
+            if (folder.exists(NAME)) {
+                Files.write(path, folder.read(NAME));
+            }
+        }
         file = Files.newOutputStream(path, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-        waiting.writeTo(file);
-        waiting.reset();
-    }
-
-    /** The warnings and errors that no file has received. */
-    synchronized List<String> unsavedWarnings() {
-        return waiting.toString(StandardCharsets.UTF_8)
-                .lines()
-                .filter(line -> line.matches("\\S+ (WARN|ERROR) .*") && !line.contains("NativeCodeLoader"))
-                .toList();
     }
 
     @Override
@@ -41,23 +37,20 @@ final class SparkLogFile extends OutputStream {
     }
 
     @Override
-    public synchronized void write(byte[] bytes, int offset, int length) {
-        if (file != null) {
-            try {
-                file.write(bytes, offset, length);
-            } catch (IOException e) {
-                // Most likely the disk is full, which the run itself will report.
-            }
-        } else if (waiting.size() < MAX_WAITING_BYTES) {
-            waiting.write(bytes, offset, length);
+    public void write(byte[] bytes, int offset, int length) {
+        try {
+            file.write(bytes, offset, length);
+        } catch (IOException e) {
+            // Spark's threads log on after the end; and a full disk is for the run itself to report.
         }
     }
 
     @Override
-    public synchronized void close() throws IOException {
-        if (file != null) {
-            file.close();
-            file = null;
+    public void close() throws IOException {
+        file.close();
+        if (folder.localPath().isEmpty()) {
+            folder.write(NAME, out -> Files.copy(path, out));
+            Files.delete(path);
         }
     }
 }

@@ -22,6 +22,8 @@ final class SparkOptions {
      * @throws io.infgmc.error.BadInputException if they cannot work
      */
     SparkSettings settings() {
-        return SparkSettings.of(master, properties, System.getProperties());
+        SparkSettings settings = SparkSettings.of(master, properties, System.getProperties());
+        settings.master().requireReachable();
+        return settings;
     }
 }

@@ -14,12 +14,7 @@ record SparkSettings(Master master, Map<String, String> properties) {
 
     /** @param system where spark-submit and {@code -D} leave their properties */
     static SparkSettings of(@Nullable String url, Map<String, String> options, Properties system) {
-        Map<String, String> properties = new TreeMap<>();
-        for (String key : system.stringPropertyNames()) {
-            if (key.startsWith("spark.")) {
-                properties.put(key, system.getProperty(key));
-            }
-        }
+        Map<String, String> properties = given(system);
         options.forEach((key, value) -> {
             if (!key.startsWith("spark.")) {
                 throw new BadInputException("--conf " + key + " is no Spark property: those begin with 'spark.'."
@@ -33,6 +28,17 @@ record SparkSettings(Master master, Map<String, String> properties) {
         properties.put(MASTER, master.url());
         addDefaults(properties, master, submitted);
         return new SparkSettings(master, properties);
+    }
+
+    /** Spark's among the system properties. */
+    static Map<String, String> given(Properties system) {
+        Map<String, String> properties = new TreeMap<>();
+        for (String key : system.stringPropertyNames()) {
+            if (key.startsWith("spark.")) {
+                properties.put(key, system.getProperty(key));
+            }
+        }
+        return properties;
     }
 
     /** Whether the driver runs on some node of a cluster, whose working folder is gone afterwards. */

@@ -1,0 +1,41 @@
+package io.infgmc.jobs.cli;
+
+import io.infgmc.driver.Footprint;
+import io.infgmc.driver.Job;
+import io.infgmc.driver.Run;
+import io.infgmc.jobs.config.Setup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "run",
+        description = "Samples the posterior, by MCMC or SMC, into a new run folder.",
+        footer = {
+            "  infgmc run conf/elliptic.conf",
+            "  infgmc run conf/elliptic.conf --set sampler.target-ess=2000 --out runs/long",
+            "  infgmc run conf/elliptic.conf --master spark://127.0.0.1:7077"
+        })
+final class RunCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private ConfigFile configuration;
+
+    @Mixin
+    private OutOption out;
+
+    @Mixin
+    private SparkOptions options;
+
+    @Override
+    public void run() {
+        SparkSettings spark = options.settings();
+        Setup setup = configuration.setup();
+        Footprint.of(setup.problem(), setup.settings()).requireMemory(spark.master().localThreads().orElse(0));
+        Job job = new Job(setup.problem(), setup.settings(), setup.start(), setup.inputs(), setup.resolved());
+        out.claim(spark, folder -> new RunToEnd(Run.create(folder, job), folder)).execute(spark, spec.commandLine());
+    }
+}

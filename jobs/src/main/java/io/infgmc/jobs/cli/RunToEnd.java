@@ -1,0 +1,28 @@
+package io.infgmc.jobs.cli;
+
+import io.infgmc.driver.Run;
+import io.infgmc.driver.folder.RunFolder;
+import io.infgmc.error.RunStoppedException;
+import io.infgmc.store.Folder;
+import picocli.CommandLine;
+
+/** What {@code run} and {@code resume} do once they hold a run folder. */
+record RunToEnd(Run run, Folder folder) {
+    /** Samples, writes the results, prints the verdict, and lets go of the folder. */
+    void execute(SparkSettings spark, CommandLine command) {
+        try (run) {
+            RunFolder finished = sample(spark, command);
+            SummaryText.print(finished, command.getOut());
+        }
+    }
+
+    private RunFolder sample(SparkSettings spark, CommandLine command) {
+        command.getErr().println("Writing to " + Folders.shown(folder));
+        command.getErr().flush();
+        try (var engine = new Engine(spark, folder, command.getErr())) {
+            return engine.execute(run);
+        } catch (RunStoppedException e) {
+            throw new RunStoppedException(e.getMessage() + "\nTo go on: " + Folders.resumeCommand(folder), e);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package io.infgmc.jobs.cli;
+
+import io.infgmc.driver.folder.RunFolder;
+import io.infgmc.driver.folder.Status;
+import io.infgmc.driver.progress.Phase;
+import io.infgmc.driver.progress.Progress;
+import io.infgmc.driver.settings.Settings;
+import io.infgmc.driver.summary.Summary;
+import java.io.PrintWriter;
+import java.util.Locale;
+
+/** A run's verdict and main figures, for a terminal. */
+final class SummaryText {
+    private static final String ROW = "%-14s%s%n";
+
+    private final PrintWriter out;
+
+    private SummaryText(PrintWriter out) {
+        this.out = out;
+    }
+
+    static void print(RunFolder run, PrintWriter out) {
+        var text = new SummaryText(out);
+        run.summary().ifPresentOrElse(summary -> text.finished(run, summary), () -> text.unfinished(run));
+        out.flush();
+    }
+
+    private void finished(RunFolder run, Summary summary) {
+        boolean smc = run.settings().isSmc();
+        row("Verdict", summary.converged() ? "converged" : "not converged");
+        sampler(run.settings(), summary.draws());
+        row("Unknowns", summary.dimension()
+                + (summary.lisRank() == null ? "" : ", with a subspace of rank " + summary.lisRank()));
+        row("Acceptance", number("%.2f", summary.acceptance()));
+        if (smc) {
+            row("Temperatures", Integer.toString(summary.stages().size()));
+            row("Log evidence", number("%.3f", summary.logEvidence())
+                    + ", standard error " + number("%.3f", summary.logEvidenceSe()));
+        } else {
+            Summary.Spread ess = summary.essBulk();
+            row("Bulk ESS", "min " + number("%.0f", ess.min()) + ", median " + number("%.0f", ess.median())
+                    + ", max " + number("%.0f", ess.max()));
+            row("R-hat", "max " + number("%.3f", summary.rHatMax()) + ", limit " + number("%.3f", summary.rHatLimit()));
+        }
+        row("Solves", (summary.solves().warmup() + summary.solves().sampling())
+                + (summary.failedEvaluations() == 0 ? "" : ", and " + summary.failedEvaluations() + " that failed"));
+        Summary.Seconds seconds = summary.seconds();
+        row("Time", duration(seconds.total())
+                + (smc ? "" : " (warm-up " + duration(seconds.warmup()) + ", sampling " + duration(seconds.sampling()) + ")"));
+        row("Folder", Folders.shown(run.folder()));
+        summary.warnings().forEach(warning -> out.printf("%nWarning: %s%n", warning));
+    }
+
+    private void unfinished(RunFolder run) {
+        Status status = run.status();
+        Progress progress = status.progress();
+        row("Verdict", "unfinished");
+        sampler(run.settings(), run.settings().draws());
+        row("Phase", ProgressLine.name(progress.phase()) + committed(progress));
+        if (!Double.isNaN(progress.acceptance())) {
+            row("Acceptance", number("%.2f", progress.acceptance()));
+        }
+        row("Stored draws", status.draws() + " for each chain");
+        row("Time", duration(status.seconds()));
+        row("Folder", Folders.shown(run.folder()));
+        out.printf("%nUnless it is still running, go on with: %s%n", Folders.resumeCommand(run.folder()));
+    }
+
+    private static String committed(Progress progress) {
+        return switch (progress.phase()) {
+            case WARMUP, SAMPLING -> ", " + progress.done() + " of " + progress.total() + " iterations";
+            case TEMPERING -> ", " + progress.done() + " stages, at beta " + number("%.3g", progress.temperature());
+            default -> "";
+        };
+    }
+
+    private void sampler(Settings settings, int draws) {
+        String groups = (settings.isSmc() ? " population" : " chain") + (settings.chains() == 1 ? "" : "s");
+        row("Sampler", (settings.isSmc() ? "SMC" : "MCMC") + " with " + settings.kernel().label() + ", "
+                + settings.chains() + groups + " of " + draws + (settings.isSmc() ? " particles" : " draws"));
+    }
+
+    private void row(String topic, String text) {
+        out.printf(ROW, topic, text);
+    }
+
+    private static String duration(double seconds) {
+        return seconds < 100 ? number("%.1f s", seconds) : ProgressLine.clock(seconds);
+    }
+
+    private static String number(String format, double value) {
+        return Double.isNaN(value) ? "undefined" : String.format(Locale.ROOT, format, value);
+    }
+}
