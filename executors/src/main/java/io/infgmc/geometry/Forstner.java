@@ -25,7 +25,8 @@ public final class Forstner {
                 pencil[i][j] *= scales[i] * scales[j];
             }
         }
-        double smallestPossible = first.rank() == 0 ? 1 : Math.min(1, first.variance(0));
+        double smallestPossible = (first.rank() == 0 ? 1 : Math.min(1, first.variance(0)))
+                / (second.rank() == 0 ? 1 : Math.max(1, second.variance(second.rank() - 1)));
         double sum = 0;
         for (double value : SymmetricEigen.of(Geometry.symmetrized(pencil)).values()) {
             sum += Math.pow(Math.log(Math.max(value, smallestPossible)), 2);
