@@ -1,18 +1,27 @@
 package io.infgmc.jobs.cli;
 
+import io.infgmc.driver.Footprint;
 import io.infgmc.driver.settings.Kernels;
+import io.infgmc.driver.settings.Key;
+import io.infgmc.driver.settings.Settings;
 import io.infgmc.jobs.check.Contract;
 import io.infgmc.jobs.check.Finding;
+import io.infgmc.jobs.check.Forecast;
 import io.infgmc.jobs.check.ModelCheck;
+import io.infgmc.jobs.check.Timing;
 import io.infgmc.jobs.config.Setup;
 import io.infgmc.model.Solver;
 import io.infgmc.problem.Problem;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -26,27 +35,76 @@ final class CheckCommand implements Callable<Integer> {
     @Mixin
     private ConfigFile configuration;
 
+    @Option(
+            names = "--timing",
+            paramLabel = "SECONDS",
+            defaultValue = "1",
+            description = "How long to time the model. Longer is more exact. Default: ${DEFAULT-VALUE}.")
+    private double timingSeconds;
+
     @Override
     public Integer call() {
         Setup setup = configuration.setup();
         Problem problem = setup.problem();
-        Kernels.fallback(setup.settings(), problem).ifPresent(configuration::warn);
-        line("Input", "valid: " + problem.dimension() + " unknowns, "
-                + problem.observations().map(data -> data.count() + " observations").orElse("a log density"));
+        Settings settings = setup.settings();
+        Kernels.fallback(settings, problem).ifPresent(configuration::warn);
+        String data =
+                problem.observations().map(all -> all.count() + " observations").orElse("a log density");
+        line("Input", "valid: " + problem.dimension() + " unknowns, " + data);
+        // First, because a model that does not fit cannot be tested.
+        footprint(Footprint.of(problem, settings), cores(settings));
         try (Solver solver = Contract.open(problem.model())) {
             double[] centre = setup.start().orElseGet(problem.prior()::mean);
-            ModelCheck.Result result = ModelCheck.run(problem, solver, centre, setup.settings().seed());
-            for (Finding finding : result.findings()) {
-                line(finding.test(), verdict(finding) + ": " + finding.detail());
-            }
+            ModelCheck.Result result = ModelCheck.run(problem, solver, centre, settings.seed());
+            result.findings().forEach(finding -> line(finding.test(), verdict(finding) + ": " + finding.detail()));
             if (result.failed()) {
                 PrintWriter err = spec.commandLine().getErr();
                 err.println("infgmc: the model failed its check. Mend it before a run.");
                 err.flush();
                 return Failures.FAILED;
             }
+            Duration budget = Duration.ofMillis(Math.round(1000 * timingSeconds));
+            time(problem, settings, Timing.measure(problem, solver, result.field().orElseThrow(), budget));
         }
         return 0;
+    }
+
+    private static int cores(Settings settings) {
+        int tasks = settings.isSmc() ? settings.count(Key.PARTICLES) : settings.chains();
+        return Math.min(Runtime.getRuntime().availableProcessors(), tasks);
+    }
+
+    private void footprint(Footprint footprint, int cores) {
+        line(
+                "Memory",
+                "at least " + Footprint.size(footprint.driverBytes()) + " for the driver and "
+                        + Footprint.size(footprint.taskBytes()) + " for each task; this heap has "
+                        + Footprint.size((double) Runtime.getRuntime().maxMemory()));
+        line("Disk", "about " + Footprint.size(footprint.diskBytes()));
+        footprint.requireMemory(cores);
+    }
+
+    private void time(Problem problem, Settings settings, Timing timing) {
+        String adjoint = problem.model().hasAdjoint() ? ", adjoint " + span(timing.adjoint()) : "";
+        line("Cost", "solve " + span(timing.forward()) + adjoint + ", prior " + span(timing.prior()));
+        int cores = Math.min(cores(settings), problem.model().maxConcurrency());
+        Forecast forecast = Forecast.of(problem, settings, timing);
+        line(
+                "Time",
+                "roughly " + span(forecast.least() / cores) + " to " + span(forecast.most() / cores) + " on " + cores
+                        + (cores == 1 ? " core" : " cores") + ", and some seconds for Spark"
+                        + (settings.isSet(Key.TARGET_ESS) ? "; more if sampler.target-ess is not met by then" : ""));
+    }
+
+    /** Two digits, in the unit that suits. */
+    private static String span(double seconds) {
+        String[] units = {"ms", "s", "minutes", "hours", "days"};
+        double[] sizes = {1e-3, 1, 60, 3600, 86_400};
+        int unit = 0;
+        while (unit + 1 < units.length && seconds >= 2 * sizes[unit + 1]) {
+            unit++;
+        }
+        return new BigDecimal(seconds / sizes[unit], new MathContext(2)).toPlainString() + " " + units[unit];
     }
 
     private static String verdict(Finding finding) {

@@ -14,7 +14,7 @@ record Assignment(String key, ConfigValue value) {
 
     /** Anything else is text as it stands, so that paths and URLs need no quotes. */
     private static final Pattern HOCON =
-            Pattern.compile("(?s)[\\[{\"].*|true|false|null|-?(0|[1-9]\\d*)(\\.\\d+)?([eE][+-]?\\d+)?");
+            Pattern.compile("(?s)[\\[{\"].*|true|false|null|" + Transcript.JSON_NUMBER);
 
     static Assignment parse(String text) {
         int equals = text.indexOf('=');

@@ -2,7 +2,10 @@ package io.infgmc.jobs.config;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
@@ -16,6 +19,8 @@ import java.util.stream.Collectors;
 
 /** All that went into a problem: each value that was used, defaults included, and each file that was read. */
 final class Transcript {
+    static final String JSON_NUMBER = "-?(0|[1-9]\\d*)(\\.\\d+)?([eE][+-]?\\d+)?";
+
     private final SortedMap<String, ConfigValue> values = new TreeMap<>();
     private final SortedMap<String, byte[]> files = new TreeMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
@@ -58,12 +63,27 @@ final class Transcript {
         return inputs;
     }
 
-    /** A string as it stands, and anything else as JSON. A number keeps the digits that were written. */
+    /** A string or a number as it was written, and anything else as JSON. */
     static String text(ConfigValue value) {
-        return value.valueType() == ConfigValueType.STRING ? value.unwrapped().toString() : json(value);
+        return value.valueType() == ConfigValueType.STRING || value.valueType() == ConfigValueType.NUMBER
+                ? value.atKey("value").getString("value")
+                : json(value);
     }
 
+    /** The library would write 1.0 as 1, which a user's model may take for another type. */
     static String json(ConfigValue value) {
+        if (value instanceof ConfigList list) {
+            return list.stream().map(Transcript::json).collect(Collectors.joining(",", "[", "]"));
+        }
+        if (value instanceof ConfigObject block) {
+            return new TreeMap<>(block).entrySet().stream()
+                    .map(entry -> ConfigUtil.quoteString(entry.getKey()) + ":" + json(entry.getValue()))
+                    .collect(Collectors.joining(",", "{", "}"));
+        }
+        if (value.valueType() == ConfigValueType.NUMBER) {
+            // HOCON also takes 007 and 1. for numbers. As text they keep their spelling, and still read as numbers.
+            return text(value).matches(JSON_NUMBER) ? text(value) : ConfigUtil.quoteString(text(value));
+        }
         return value.render(ConfigRenderOptions.concise());
     }
 }

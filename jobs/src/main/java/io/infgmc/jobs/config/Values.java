@@ -79,7 +79,7 @@ final class Values {
     }
 
     double number(String key, double fallback) {
-        return toNumber(key, scalar(key, get(key, fallback)));
+        return toNumber(key, scalar(key, get(key, plain(fallback))));
     }
 
     double positive(String key) {
@@ -135,7 +135,7 @@ final class Values {
         if (has(key)) {
             return numbers(key);
         }
-        get(key, List.of(first, second));
+        get(key, List.of(plain(first), plain(second)));
         return new double[] {first, second};
     }
 
@@ -193,6 +193,11 @@ final class Values {
 
     BadInputException invalid(String key, String cure) {
         return error(key, "is " + Wording.quote(Transcript.text(get(key, null))) + ". " + cure);
+    }
+
+    /** A default as a user would write it: 40, not 40.0. */
+    private static Object plain(double number) {
+        return number == Math.rint(number) ? (Object) (long) number : (Object) number;
     }
 
     private ConfigValue get(String key, @Nullable Object fallback) {

@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
 
 /** Writes CSV whose numbers read back to the last bit, and whose text stays text in a spreadsheet. */
 public final class CsvWriter {
     private static final CSVFormat FORMAT =
             CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+    private static final CSVFormat QUOTED =
+            FORMAT.builder().setQuoteMode(QuoteMode.ALL).get();
 
     /** Text that a spreadsheet would run as a formula, or that looks like such text with its guard on. */
     private static final Pattern NEEDS_GUARD = Pattern.compile("'*\\s*[=+\\-@]|'*[\\t\\r]");
@@ -28,7 +31,9 @@ public final class CsvWriter {
 
     /** Writes numbers and text. NaN becomes an empty cell. */
     public void row(List<?> cells) throws IOException {
-        FORMAT.printRecord(out, cells.stream().map(CsvWriter::format).toArray());
+        Object[] texts = cells.stream().map(CsvWriter::format).toArray();
+        boolean likeComment = texts.length > 0 && new Line(0, texts[0].toString()).isComment();
+        (likeComment ? QUOTED : FORMAT).printRecord(out, texts);
     }
 
     private static String format(Object cell) {

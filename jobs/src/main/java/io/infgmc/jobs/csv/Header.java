@@ -17,28 +17,24 @@ record Header(List<String> names, Separator separator, int firstLine) {
     private static final Pattern UNIT = Pattern.compile("\\h*(?:\\([^()]*\\)|\\[[^\\[\\]]*])(?=\\h|$)");
 
     /**
-     * Of the lines above the first row of numbers, the header is the one that names most known columns. A title can hold
-     * such a word by chance, so the last one wins a tie. A comment, which is how NumPy writes a header, loses one.
+     * Of the lines above the first row, the header is the one that names most known columns. A title can hold such a word
+     * by chance, so the last one wins a tie. A comment, which is how NumPy writes a header, serves only if no line does.
      */
     static Header find(InputFile file, String text, Table.Columns columns) {
         List<Line> opening = Line.opening(text);
         Header best = null;
-        long bestScore = 1;
+        boolean bestIsComment = true;
         for (Line line : opening) {
-            if (!line.isComment() && Arrays.stream(Separator.values()).anyMatch(s -> line.isNumbers(s, 1))) {
-                return best != null ? best : implied(file, opening, line, columns);
-            }
             Header candidate = bestReading(line, columns);
-            long score = 2 * candidate.known(columns) - (line.isComment() ? 1 : 0);
-            if (best != null && !line.isComment() && best.fitsRow(line)) {
-                // A title of several words also splits at spaces, so only a weak header yields to a better one.
-                if (score <= bestScore || best.separator != Separator.SPACES) {
-                    return best;
-                }
-            }
-            if (score >= bestScore && (!line.isComment() || candidate.isMostlyKnown(columns))) {
+            if (line.isComment()) {
+                best = bestIsComment && candidate.isMostlyKnown(columns) ? candidate : best;
+            } else if (Arrays.stream(Separator.values()).anyMatch(separator -> line.isNumbers(separator, 1))) {
+                return best != null ? best : implied(file, opening, line, columns);
+            } else if (best != null && best.fitsRow(line) && !candidate.isMostlyKnown(columns)) {
+                return best;
+            } else if (candidate.known(columns) >= (best == null || bestIsComment ? 1 : best.known(columns))) {
                 best = candidate;
-                bestScore = score;
+                bestIsComment = false;
             }
         }
         if (best == null) {
@@ -75,7 +71,7 @@ record Header(List<String> names, Separator separator, int firstLine) {
     }
 
     private boolean isMostlyKnown(Table.Columns columns) {
-        return 2 * known(columns) >= names.size();
+        return !names.isEmpty() && 2 * known(columns) >= names.size();
     }
 
     private boolean fitsRow(Line line) {
@@ -90,7 +86,8 @@ record Header(List<String> names, Separator separator, int firstLine) {
         Line title = textAbove(opening, firstRow);
         Separator separator = Matrix.separatorOf(firstRow).orElse(Separator.NONE);
         int width = new Rows.Row(0, separator.split(firstRow.text()).orElseThrow()).width();
-        if (title != null || width > columns.implied().size()) {
+        boolean couldBeOneNumber = separator == Separator.COMMA && firstRow.isNumbers(Separator.NONE, 1);
+        if (title != null || couldBeOneNumber || width > columns.implied().size()) {
             throw missing(file, title != null ? title : firstRow, columns);
         }
         return new Header(columns.implied().subList(0, width), separator, firstRow.number());

@@ -10,7 +10,8 @@ record Line(int number, String text) {
     /** How many lines of titles and comments may come before the first row. */
     static final int LONGEST_PREAMBLE = 1000;
 
-    private static final Pattern BLANK = Pattern.compile("[\\h\\v\u200b,;|\"]*");
+    /** Bare separators count as blank, and so does the fence around a table that was copied from Markdown. */
+    private static final Pattern BLANK = Pattern.compile("[\\h\\v\u200b,;|\"]*|```\\w*\\h*");
 
     /** A spreadsheet's #N/A or #DIV/0! is a bad value; as a comment it would drop its row unseen. */
     private static final Pattern COMMENT = Pattern.compile("\\h*(?:#(?!N/?[AV]\\b|[A-Z/0]+[!?])|%|//)");

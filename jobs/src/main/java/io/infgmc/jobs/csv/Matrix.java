@@ -82,6 +82,9 @@ public final class Matrix {
 
     private void add(Row row) {
         int width = row.width() - labelColumns;
+        if (width < 1) {
+            throw file.error(row.line(), "this row has a label but no numbers. Fill it in, or delete it.");
+        }
         if (!rows.isEmpty() && width != rows.get(0).length) {
             throw file.error(
                     row.line(),

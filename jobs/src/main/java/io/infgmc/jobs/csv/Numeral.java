@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /**
  * One number as it was written.
  *
- * @param mark its decimal mark, or 0 if it shows none
+ * @param mark the decimal mark that it shows or implies, or else 0
  * @param ambiguous whether the mark could as well separate thousands, as in 1,234; the value takes it as decimal
  */
 public record Numeral(double value, char mark, boolean ambiguous) {
@@ -20,11 +20,24 @@ public record Numeral(double value, char mark, boolean ambiguous) {
 
     /** Reads a finite number; the words for infinity and NaN are not numbers. */
     public static Optional<Numeral> parse(String written) {
-        String text = written.replace('−', '-').replace('–', '-');
+        String text = ascii(written);
         return plain(text)
                 .or(() -> grouped(text))
                 .or(() -> bareExponent(text))
                 .filter(numeral -> Double.isFinite(numeral.value));
+    }
+
+    /** Typographic minus signs, and the full-width digits of East Asian keyboards. */
+    private static String ascii(String written) {
+        char[] text = written.toCharArray();
+        for (int i = 0; i < text.length; i++) {
+            if (text[i] == '−' || text[i] == '–') {
+                text[i] = '-';
+            } else if (text[i] >= '！' && text[i] <= '～') {
+                text[i] = (char) (text[i] - '！' + '!');
+            }
+        }
+        return new String(text);
     }
 
     static boolean isNumber(String text) {
@@ -56,11 +69,18 @@ public record Numeral(double value, char mark, boolean ambiguous) {
             return Optional.empty();
         }
         String whole = parts.group(1).replace(parts.group(2), "");
-        return Optional.of(
-                parts.start(3) < 0
-                        ? new Numeral(Double.parseDouble(whole), '\0', false)
-                        : new Numeral(
-                                Double.parseDouble(whole + "." + parts.group(4)), text.charAt(parts.start(3)), false));
+        if (parts.start(3) >= 0) {
+            double value = Double.parseDouble(whole + "." + parts.group(4));
+            return Optional.of(new Numeral(value, text.charAt(parts.start(3)), false));
+        }
+        // Whoever writes 5.200.410 has the comma for decimals, which casts doubt on a 600.720 nearby.
+        char mark =
+                switch (parts.group(2)) {
+                    case "." -> ',';
+                    case "," -> '.';
+                    default -> '\0';
+                };
+        return Optional.of(new Numeral(Double.parseDouble(whole), mark, false));
     }
 
     private static Optional<Numeral> bareExponent(String text) {

@@ -4,10 +4,14 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** Walks the rows of a file from a given line on, past blank lines and comments. */
 final class Rows {
     private static final int MOST_LINES_IN_A_ROW = 20;
+
+    /** The space after the mark keeps a name such as "well #3" whole. */
+    private static final Pattern TRAILING_COMMENT = Pattern.compile("\\h#\\h.*");
 
     record Row(int line, List<String> cells) {
         /** Spreadsheets leave out empty cells at the end of a row. */
@@ -46,6 +50,9 @@ final class Rows {
     /** A quoted cell may go on over the following lines. */
     private static List<String> cells(InputFile file, Line first, Iterator<Line> following, Separator separator) {
         String row = first.text();
+        if (row.indexOf('#') > 0 && row.indexOf('"') < 0) {
+            row = TRAILING_COMMENT.matcher(row).replaceFirst("");
+        }
         for (int lines = 1; ; lines++) {
             Optional<List<String>> cells = separator.split(row);
             if (cells.isPresent()) {

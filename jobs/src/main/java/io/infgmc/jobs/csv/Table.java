@@ -3,8 +3,10 @@ package io.infgmc.jobs.csv;
 import io.infgmc.error.BadInputException;
 import io.infgmc.jobs.csv.Rows.Row;
 import java.nio.charset.Charset;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -14,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class Table {
     private static final int MOST_ROWS = 2_000_000;
     private static final Pattern NUMBERED_NAME = Pattern.compile("#\\d");
+    private static final Pattern TOTAL = Pattern.compile("(?i)(total|sum)s?:?");
+    private static final Pattern UNIT = Pattern.compile("(?i)-|(?!nan?$|n/a$|null$|inf)[(\\[%°\\p{L}].*");
+    private static final Set<String> TEXT_COLUMNS = Set.of("name", "quantity");
 
     /**
      * What a kind of table may hold.
@@ -48,9 +53,11 @@ public final class Table {
         Header header = Header.find(file, decoded.text(), columns);
         Table table = new Table(file, header, decoded.guessed(), warnings);
         Rows.read(file, decoded.text(), header.firstLine(), header.separator(), table::add, table::checkComment);
+        table.dropUnitsRow(columns);
         if (table.rows.isEmpty()) {
             throw new BadInputException(file.name() + " has a header but no rows. Add at least one.");
         }
+        table.refuseTotals();
         table.checkNames(columns);
         table.checkNumbers(columns);
         return table;
@@ -71,16 +78,44 @@ public final class Table {
         rows.add(row);
     }
 
+    /** Where names come first, a comment that has the shape of a row may be one. */
     private void checkComment(Line line) {
-        boolean fullRow = header.separator().split(line.text()).orElse(List.of()).size()
-                == header.names().size();
-        if (fullRow
-                && header.names().get(0).equals("name")
-                && NUMBERED_NAME.matcher(line.text()).lookingAt()) {
-            throw file.error(
-                    line.number(),
-                    "this could be a comment, or a row whose name begins with #. Put a space after the # of a"
-                            + " comment, or quotes around the name.");
+        int width = header.separator().split(line.text()).orElse(List.of()).size();
+        if (width != header.names().size() || !header.names().get(0).equals("name")) {
+            return;
+        }
+        String cure = " Put a space after the mark of a comment, or quotes around a name that begins with one.";
+        if (NUMBERED_NAME.matcher(line.text()).lookingAt()) {
+            throw file.error(line.number(), "this could be a comment, or a row whose name begins with #." + cure);
+        }
+        if (!line.withoutCommentMark().startsWith(" ")) {
+            warnings.accept(file.at(line.number()) + ": took this row for a comment, and ignored it." + cure);
+        }
+    }
+
+    /** One bad cell is an error, but a first row with words in each of several numeric columns is no data at all. */
+    private void dropUnitsRow(Columns columns) {
+        if (rows.isEmpty()) {
+            return;
+        }
+        Row first = rows.get(0);
+        List<String> cells = numericColumns(columns).mapToObj(first::cell).toList();
+        if (cells.size() > 1 && cells.stream().allMatch(cell -> UNIT.matcher(cell).matches())) {
+            warnings.accept(file.at(first.line()) + ": took this line for units, and ignored it. Nothing is converted.");
+            rows.remove(0);
+        }
+    }
+
+    private IntStream numericColumns(Columns columns) {
+        return columns.known().stream()
+                .filter(name -> has(name) && !TEXT_COLUMNS.contains(name))
+                .mapToInt(this::column);
+    }
+
+    private void refuseTotals() {
+        Row last = rows.get(rows.size() - 1);
+        if (TOTAL.matcher(last.cell(0)).matches()) {
+            throw file.error(last.line(), "this looks like a row of totals. Delete it, or give it another name.");
         }
     }
 
@@ -104,12 +139,7 @@ public final class Table {
 
     /** Every column is evidence for the file's decimal mark, whichever is asked for first. */
     private void checkNumbers(Columns columns) {
-        for (String name : columns.known()) {
-            if (has(name) && !name.equals("name")) {
-                int column = column(name);
-                rows.forEach(row -> numbers.survey(row.cell(column), row.line()));
-            }
-        }
+        numericColumns(columns).forEach(column -> rows.forEach(row -> numbers.survey(row.cell(column), row.line())));
         numbers.requireUnambiguous();
     }
 
@@ -148,7 +178,12 @@ public final class Table {
                             + Wording.quote(row.cell(index)) + " was read as Windows-1252. If that looks wrong, save"
                             + " the file as UTF-8 or set data.encoding."));
         }
-        return rows.stream().map(row -> CsvWriter.unguarded(row.cell(index))).toList();
+        return rows.stream().map(row -> plain(CsvWriter.unguarded(row.cell(index)))).toList();
+    }
+
+    /** One spelling for text that looks the same: macOS splits off accents, and pasted text has no-break spaces. */
+    private static String plain(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC).replace('\u00a0', ' ');
     }
 
     /** A fault in a row, with its file and line. */
