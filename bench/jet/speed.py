@@ -2,7 +2,7 @@
 """Times the jet's misfit and gradient against the numpy solver rans_jet.py, on one core, at the same fields.
 
 Both solvers start each solve from one anchor's solution, precondition with its factors, and stop at the same residual.
-Exits with status 1 if their answers differ. Needs numpy and scipy.
+Exits with status 1 if their answers differ. Needs numpy 2 and scipy.
 """
 import argparse
 import csv
@@ -76,6 +76,8 @@ def main():
     arguments = parser.parse_args()
     if not arguments.rans_jet.is_file():
         parser.error(f"{arguments.rans_jet} is not a file")
+    if int(np.__version__.split(".")[0]) < 2:
+        parser.error("use numpy 2: rans_jet.py's Jacobian needs exp to repeat to the last bit, and numpy 1.24's does not")
     sys.dont_write_bytecode = True
 
     java = run_java(arguments.draws)
