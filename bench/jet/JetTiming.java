@@ -6,6 +6,7 @@ import io.infgmc.model.Solver;
 import io.infgmc.prior.Covariance;
 import io.infgmc.problem.Observations;
 import io.infgmc.problem.Problem;
+import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,10 +35,8 @@ public final class JetTiming {
 
     public static void main(String[] arguments) {
         Problem problem = Setup.load(Path.of(arguments[0]), List.of()).problem();
-        long before = heapInUse();
         var timing = new JetTiming(problem);
         List<double[]> fields = timing.laplaceDraws(Integer.parseInt(arguments[1]) + 1);
-        long bytes = heapInUse() - before;
 
         double[] anchor = fields.remove(0);
         long start = System.nanoTime();
@@ -45,6 +44,11 @@ public final class JetTiming {
         timing.solver.evaluate(anchor);
         double anchorSeconds = secondsSince(start);
         List<String> results = fields.stream().map(timing::measure).toList();
+        long before = heapInUse();
+        Solver another = problem.model().open();
+        long bytes = heapInUse() - before;
+        Reference.reachabilityFence(another);
+        Reference.reachabilityFence(timing);
         System.out.printf(
                 "{\"bytes\": %s, \"declared_bytes\": %s, \"anchor\": %s, \"anchor_seconds\": %s, \"draws\": %s}%n",
                 bytes, problem.model().solverBytes(), Arrays.toString(anchor), anchorSeconds, results);

@@ -54,7 +54,7 @@ public final class JetModel implements ForwardModel {
     /** The factors grow as n log n for n cells, and the workspace as n. The constants are fitted to measurements. */
     @Override
     public long solverBytes() {
-        return (long) (dimension() * (10_000 + 4_000 * Math.log(dimension())));
+        return (long) (dimension() * Math.max(25_000, 10_000 * Math.log(dimension()) - 22_000));
     }
 
     @Override
