@@ -6,7 +6,7 @@ import io.infgmc.geometry.Truncation;
 import io.infgmc.kernel.KernelSpec;
 import io.infgmc.kernel.KernelType;
 import io.infgmc.kernel.Tuning;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.Target;
 import io.infgmc.toy.Toy;
 
 final class Setups {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.infgmc.error.RunStoppedException;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.Target;
 import io.infgmc.toy.Toy;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

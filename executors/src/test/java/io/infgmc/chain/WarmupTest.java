@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.infgmc.error.RunStoppedException;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.kernel.KernelType;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.Target;
 import io.infgmc.toy.Matrices;
 import io.infgmc.toy.Toy;
 import java.util.List;

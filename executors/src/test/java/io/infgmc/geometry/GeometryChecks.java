@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.infgmc.geometry.LocalGeometry.Eigensolver;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.Target;
 import io.infgmc.toy.Matrices;
 import io.infgmc.toy.Toy;
 import io.infgmc.toy.Toy.Offer;

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.infgmc.geometry.Truncation;
 import io.infgmc.kernel.Variant.Option;
-import io.infgmc.target.State;
+import io.infgmc.posterior.State;
 import io.infgmc.toy.Matrices;
 import io.infgmc.toy.Toy;
 import java.util.List;

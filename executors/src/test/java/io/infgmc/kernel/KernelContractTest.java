@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.infgmc.diagnostics.Diagnostics;
 import io.infgmc.diagnostics.Marginal;
 import io.infgmc.geometry.Truncation;
-import io.infgmc.target.State;
+import io.infgmc.posterior.State;
 import io.infgmc.toy.Matrices;
 import io.infgmc.toy.Toy;
 import java.lang.annotation.ElementType;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.infgmc.error.RunStoppedException;
 import io.infgmc.geometry.LocalGeometry;
 import io.infgmc.geometry.Truncation;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.Target;
 import io.infgmc.toy.Matrices;
 import io.infgmc.toy.Toy;
 import io.infgmc.toy.Toy.Offer;

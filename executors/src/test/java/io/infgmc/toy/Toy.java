@@ -6,7 +6,7 @@ import static io.infgmc.toy.Matrices.vector;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.problem.Observations;
 import io.infgmc.problem.Problem;
-import io.infgmc.target.Target;
+import io.infgmc.posterior.Target;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.SplittableRandom;
