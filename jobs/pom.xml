@@ -46,6 +46,18 @@
       <version>2.22.0</version>
     </dependency>
     <dependency>
+      <!-- The report inlines its one bundled file, which needs none of its modules. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>d3</artifactId>
+      <version>7.9.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>io.infgmc</groupId>
       <artifactId>infgmc-executors</artifactId>
       <type>test-jar</type>
