@@ -97,11 +97,15 @@ class JetSamplingTest {
         Result whole = run("whole", Map.of("sampler.warmup", "24", "sampler.draws", "30"));
         run("parts", Map.of("sampler.warmup", "24", "sampler.draws", "13"));
         Result resumed = Infgmc.resume(
-                SharedSpark.get(), PROBLEM, Map.of("sampler.draws", "30"), folder.resolve("parts").toString());
+                SharedSpark.get(),
+                PROBLEM,
+                Map.of("sampler.draws", "30"),
+                folder.resolve("parts").toString());
         assertThat(resumed.draws(3)).isDeepEqualTo(whole.draws(3));
     }
 
     private Result run(String name, Map<String, String> settings) {
-        return Infgmc.run(SharedSpark.get(), PROBLEM, settings, folder.resolve(name).toString());
+        return Infgmc.run(
+                SharedSpark.get(), PROBLEM, settings, folder.resolve(name).toString());
     }
 }

@@ -99,6 +99,16 @@ public final class LuFactorizer {
             }
         }
         FrontKernels.BEST.subtractProduct(
-                dense, target, stride, dense, right, stride, tile, 0, Front.TILE, front.columns().length, front.pivots());
+                dense,
+                target,
+                stride,
+                dense,
+                right,
+                stride,
+                tile,
+                0,
+                Front.TILE,
+                front.columns().length,
+                front.pivots());
     }
 }

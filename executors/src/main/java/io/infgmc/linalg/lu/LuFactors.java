@@ -48,7 +48,8 @@ public final class LuFactors {
             int[] rows = front.rows();
             for (int v = 0; v < vectors.length; v++) {
                 applyInverse(blocks, front.inverseStart(), front, v);
-                KERNEL.multiply(blocks, front.lowerStart(), rows.length, front.pivots(), solved[v], front.first(), product);
+                KERNEL.multiply(
+                        blocks, front.lowerStart(), rows.length, front.pivots(), solved[v], front.first(), product);
                 subtractProductAt(rows, rest[v]);
             }
         }
@@ -69,7 +70,13 @@ public final class LuFactors {
             int[] columns = front.columns();
             for (int v = 0; v < vectors.length; v++) {
                 KERNEL.multiply(
-                        transposed, front.upperMargin(), columns.length, front.pivots(), rest[v], front.first(), product);
+                        transposed,
+                        front.upperMargin(),
+                        columns.length,
+                        front.pivots(),
+                        rest[v],
+                        front.first(),
+                        product);
                 subtractProductAt(columns, rest[v]);
             }
         }
@@ -114,7 +121,8 @@ public final class LuFactors {
             int pivots = front.pivots();
             int upperStart = end - front.upperReach();
             Strips.transpose(blocks, front.inverseStart(), pivots, pivots, transposed, end - front.lowerStart());
-            Strips.transpose(blocks, front.lowerStart(), front.rows().length, pivots, transposed, end - front.lowerEnd());
+            Strips.transpose(
+                    blocks, front.lowerStart(), front.rows().length, pivots, transposed, end - front.lowerEnd());
             Strips.transpose(blocks, upperStart, pivots, front.columns().length, transposed, front.upperMargin());
         }
         transposedIsCurrent = true;

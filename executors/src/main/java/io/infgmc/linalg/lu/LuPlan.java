@@ -69,7 +69,9 @@ public final class LuPlan {
                 position[order[k]] = k;
             }
             rows = IntStream.of(originalRows).map(row -> position[row]).toArray();
-            columns = IntStream.of(originalColumns).map(column -> position[column]).toArray();
+            columns = IntStream.of(originalColumns)
+                    .map(column -> position[column])
+                    .toArray();
             entryStarts = new int[order.length + 1];
             for (int e = 0; e < rows.length; e++) {
                 entryStarts[Math.min(rows[e], columns[e]) + 1]++;
@@ -94,8 +96,10 @@ public final class LuPlan {
                 throw new IllegalArgumentException("Every node of the dissection needs an unknown.");
             }
             int[] entries = Arrays.copyOfRange(sortedEntries, entryStarts[first], entryStarts[eliminated]);
-            int[] laterRows = border(first, entries, rows, parts.stream().map(Front::rows).toList());
-            int[] laterColumns = border(first, entries, columns, parts.stream().map(Front::columns).toList());
+            int[] laterRows =
+                    border(first, entries, rows, parts.stream().map(Front::rows).toList());
+            int[] laterColumns = border(
+                    first, entries, columns, parts.stream().map(Front::columns).toList());
             int stride = Front.stride(pivots, laterColumns.length);
             int[] places = new int[entries.length];
             for (int k = 0; k < entries.length; k++) {
@@ -106,7 +110,8 @@ public final class LuPlan {
                     .map(part -> new Front.Child(
                             part, places(part.rows(), first, laterRows), places(part.columns(), first, laterColumns)))
                     .toList();
-            var front = new Front(first, pivots, laterRows, laterColumns, entries, places, children, lowerStored, upperStored);
+            var front = new Front(
+                    first, pivots, laterRows, laterColumns, entries, places, children, lowerStored, upperStored);
             lowerStored = Math.toIntExact(lowerStored + (long) pivots * (pivots + laterRows.length));
             upperStored = Math.toIntExact(upperStored + (long) pivots * laterColumns.length);
             fronts.add(front);
@@ -131,7 +136,9 @@ public final class LuPlan {
         }
 
         private int[] places(int[] indices, int first, int[] border) {
-            return IntStream.of(indices).map(index -> place(index, first, border)).toArray();
+            return IntStream.of(indices)
+                    .map(index -> place(index, first, border))
+                    .toArray();
         }
 
         private int place(int index, int first, int[] border) {

@@ -92,7 +92,8 @@ final class PivotInverter {
                     work[at] = spared ? work[at] : 0;
                 }
             }
-            FrontKernels.BEST.subtractProduct(work, top * stride, stride, pivotRows, 0, stride, multipliers, 0, Front.TILE, size, pivots);
+            FrontKernels.BEST.subtractProduct(
+                    work, top * stride, stride, pivotRows, 0, stride, multipliers, 0, Front.TILE, size, pivots);
         }
     }
 }

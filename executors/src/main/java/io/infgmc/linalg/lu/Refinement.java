@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /** Iterative refinement of several systems at once, for factors of the matrix itself: two rounds usually suffice. */
 public final class Refinement {
-    private static final int MOST_ROUNDS = 6;
+    private static final int MOST_ROUNDS = 12;
 
     private final double[][] residuals;
     private final double[][] corrections;

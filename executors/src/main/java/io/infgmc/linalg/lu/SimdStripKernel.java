@@ -5,8 +5,9 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** Lanes past a strip's height read the next column; their sums land past the result, where nobody looks. */
 final class SimdStripKernel implements StripKernel {
-    private static final VectorSpecies<Float> SPECIES =
-            2 * FloatVector.SPECIES_PREFERRED.length() <= Strips.HEIGHT ? FloatVector.SPECIES_PREFERRED : FloatVector.SPECIES_512;
+    private static final VectorSpecies<Float> SPECIES = 2 * FloatVector.SPECIES_PREFERRED.length() <= Strips.HEIGHT
+            ? FloatVector.SPECIES_PREFERRED
+            : FloatVector.SPECIES_512;
     private static final int LANES = SPECIES.length();
 
     @Override
@@ -33,7 +34,8 @@ final class SimdStripKernel implements StripKernel {
             evenLow = FloatVector.fromArray(SPECIES, blocks, at).fma(even, evenLow);
             evenHigh = FloatVector.fromArray(SPECIES, blocks, at + LANES).fma(even, evenHigh);
             oddLow = FloatVector.fromArray(SPECIES, blocks, at + height).fma(odd, oddLow);
-            oddHigh = FloatVector.fromArray(SPECIES, blocks, at + height + LANES).fma(odd, oddHigh);
+            oddHigh =
+                    FloatVector.fromArray(SPECIES, blocks, at + height + LANES).fma(odd, oddHigh);
             at += 2 * height;
         }
         if (columns % 2 == 1) {

@@ -52,6 +52,7 @@ final class JetDissection {
     }
 
     private IntStream column(int i, int south, int north, int[] variables) {
-        return IntStream.range(south, north).flatMap(j -> IntStream.of(variables).map(c -> grid.index(c, i, j)));
+        return IntStream.range(south, north)
+                .flatMap(j -> IntStream.of(variables).map(c -> grid.index(c, i, j)));
     }
 }

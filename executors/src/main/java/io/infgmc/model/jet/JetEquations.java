@@ -79,10 +79,8 @@ final class JetEquations {
         Stencil stress = product(atCorners, shear);
         Stencil pressure = unknowns.get(JetGrid.P);
 
-        Stencil strain = squaredSlope(u)
-                .plus(squaredSlope(v))
-                .times(2)
-                .plus(x.cellMean(y.cellMean(product(shear, shear))));
+        Stencil strain =
+                squaredSlope(u).plus(squaredSlope(v)).times(2).plus(x.cellMean(y.cellMean(product(shear, shear))));
         Stencil production = product(eddyPerK, strain).times(C_MU);
         Stencil kFlow = transport(k, logK, carrier, SIGMA_K, surroundings::inletK, surroundings.ambientK());
         Stencil epsilonFlow = transport(
@@ -110,7 +108,8 @@ final class JetEquations {
         Axis axis = c.along;
         Stencil speed = program.store(axis.cellMean(c.value));
         Stencil conductance = program.store(axis.perSize(totalViscosity));
-        Stencil flux = program.apply(NORMAL_FLUX, speed, conductance, c.cellJump).minus(pressure);
+        Stencil flux =
+                program.apply(NORMAL_FLUX, speed, conductance, c.cellJump).minus(pressure);
         if (axis.equals(x)) {
             Stencil slope = x.perSize(c.cellJump);
             Stencil upstream = x.previous(slope).plus(x.scale(slope, i -> i == 0 ? 1 : 0));
@@ -134,7 +133,8 @@ final class JetEquations {
                 .plus((i, j) -> i == grid.nx ? ambient : 0));
         Stencil conductanceX = program.store(x.withoutLast(conductance(x, carrier.eddyX, sigma))
                 .plus((i, j) -> i == grid.nx ? OUTLET_CONDUCTANCE : 0));
-        Stencil logJump = x.scale(x.previous(x.faceJump(logF)), i -> i >= 2 && i < grid.nx ? x.gap(i) / x.gap(i - 1) : 0);
+        Stencil logJump =
+                x.scale(x.previous(x.faceJump(logF)), i -> i >= 2 && i < grid.nx ? x.gap(i) / x.gap(i - 1) : 0);
         Stencil upstream = program.apply(LIMITED_SLOPE, x.previous(f), logJump);
         Stencil fluxX = program.apply(SCALAR_FLUX, carrier.u, conductanceX, jumpX)
                 .minus(program.apply(UPSTREAM_FLUX, carrier.u, conductanceX, upstream));
@@ -157,6 +157,7 @@ final class JetEquations {
     }
 
     private Lattice.Profile atInlet(DoubleUnaryOperator profile) {
-        return (i, j) -> i == 0 && j < grid.ny ? profile.applyAsDouble(grid.lines.y()[j]) : 0;
+        return (i, j) ->
+                i == 0 && j < grid.ny ? profile.applyAsDouble(grid.lines.y()[j]) : 0;
     }
 }

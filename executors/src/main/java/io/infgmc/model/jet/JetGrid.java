@@ -34,7 +34,8 @@ final class JetGrid {
         double[] faces = new double[count + 1];
         Arrays.setAll(faces, n -> {
             double share = (double) n / count;
-            return extent * (stretch == 0 ? share : shape.applyAsDouble(stretch * share) / shape.applyAsDouble(stretch));
+            return extent
+                    * (stretch == 0 ? share : shape.applyAsDouble(stretch * share) / shape.applyAsDouble(stretch));
         });
         return faces;
     }

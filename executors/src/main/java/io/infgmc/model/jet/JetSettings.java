@@ -32,8 +32,8 @@ public record JetSettings(
 
     public JetSettings {
         if (Math.min(cellsX, cellsY) < FEWEST_CELLS || (long) cellsX * cellsY > MOST_CELLS) {
-            throw new BadInputException("The jet has " + cellsX + " by " + cellsY
-                    + " cells. Give at least " + FEWEST_CELLS + " each way, and at most " + MOST_CELLS + " cells in all.");
+            throw new BadInputException("The jet has " + cellsX + " by " + cellsY + " cells. Give at least "
+                    + FEWEST_CELLS + " each way, and at most " + MOST_CELLS + " cells in all.");
         }
         requirePositive("length", length);
         requirePositive("viscosity", viscosity);

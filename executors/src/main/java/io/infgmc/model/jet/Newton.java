@@ -12,9 +12,11 @@ import org.jspecify.annotations.Nullable;
 final class Newton {
     /** On the root mean square of the residual. */
     private static final double TOLERANCE = 1e-10;
+
     private static final double STEP_TOLERANCE = 0.2;
     /** Past this many iterations a new factorisation is cheaper. */
     private static final int STALE_ITERATIONS = 20;
+
     private static final double WARM_TIME_STEP = 1000;
     private static final double COLD_TIME_STEP = 0.1;
     private static final double SHORTEST_TIME_STEP = 1e-6;

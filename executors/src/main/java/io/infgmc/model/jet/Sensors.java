@@ -110,9 +110,15 @@ final class Sensors {
             return new Corner(grid.index(quantity == Quantity.U ? JetGrid.U : JetGrid.LOG_K, column, row), weight);
         }
         if (quantity == Quantity.U) {
-            return new Corner(KNOWN, top ? 0 : weight * surroundings.inletU(grid.lines.y()[row]));
+            return new Corner(
+                    KNOWN, top ? 0 : weight * surroundings.inletU(grid.lines.y()[row]));
         }
-        return new Corner(KNOWN, weight * (top ? surroundings.ambientK() : surroundings.inletK(grid.lines.y()[row])));
+        return new Corner(
+                KNOWN,
+                weight
+                        * (top
+                                ? surroundings.ambientK()
+                                : surroundings.inletK(grid.lines.y()[row])));
     }
 
     private static double[] withEnds(double[] centres, double[] edges) {

@@ -4,8 +4,9 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 final class SimdSumKernel implements SumKernel {
-    private static final VectorSpecies<Double> SPECIES =
-            4 * DoubleVector.SPECIES_PREFERRED.length() <= BLOCK ? DoubleVector.SPECIES_PREFERRED : DoubleVector.SPECIES_512;
+    private static final VectorSpecies<Double> SPECIES = 4 * DoubleVector.SPECIES_PREFERRED.length() <= BLOCK
+            ? DoubleVector.SPECIES_PREFERRED
+            : DoubleVector.SPECIES_512;
     private static final int LANES = SPECIES.length();
 
     @Override
@@ -20,7 +21,8 @@ final class SimdSumKernel implements SumKernel {
                 double[] source = product.source();
                 int w = n + product.weightShift();
                 int s = n + product.sourceShift();
-                sum0 = DoubleVector.fromArray(SPECIES, weights, w).fma(DoubleVector.fromArray(SPECIES, source, s), sum0);
+                sum0 = DoubleVector.fromArray(SPECIES, weights, w)
+                        .fma(DoubleVector.fromArray(SPECIES, source, s), sum0);
                 sum1 = DoubleVector.fromArray(SPECIES, weights, w + LANES)
                         .fma(DoubleVector.fromArray(SPECIES, source, s + LANES), sum1);
                 sum2 = DoubleVector.fromArray(SPECIES, weights, w + 2 * LANES)

@@ -29,7 +29,8 @@ record Surroundings(double ambientK) {
             for (int i = 0; i < grid.nx; i++) {
                 double width = guessedWidth(grid.lines.x()[i]);
                 double k = y < width / 2 ? NOZZLE_K / width : 0;
-                state[grid.index(JetGrid.U, i, j)] = profile(y, guessedWidth(grid.lines.xEdges()[i + 1]));
+                state[grid.index(JetGrid.U, i, j)] =
+                        profile(y, guessedWidth(grid.lines.xEdges()[i + 1]));
                 state[grid.index(JetGrid.LOG_K, i, j)] = Math.log(k + ambientK);
                 state[grid.index(JetGrid.LOG_EPSILON, i, j)] =
                         Math.log(JetEquations.C_MU * k * k / 0.02 + ambientEpsilon());

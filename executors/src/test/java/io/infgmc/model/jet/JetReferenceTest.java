@@ -77,7 +77,8 @@ class JetReferenceTest {
             for (int c = 0; c < found.length; c++) {
                 // A velocity near its change of sign is known only to Newton's tolerance; k and ε are logarithmic.
                 double allowed = 1e-6 * Math.abs(row[c + 2]) + (c < 2 ? 1e-10 : 0);
-                assertThat(found[c]).as("column %d of cell (%d, %d)", c + 2, i, j)
+                assertThat(found[c])
+                        .as("column %d of cell (%d, %d)", c + 2, i, j)
                         .isCloseTo(row[c + 2], within(allowed));
             }
         }
@@ -99,7 +100,8 @@ class JetReferenceTest {
             phi += area * (u * u / 2 + predicted[SENSORS * cell + 3]);
             slopes[SENSORS * cell] = area * u;
             slopes[SENSORS * cell + 3] = area;
-            direction[cell] = Math.cos(Math.PI * GRID.lines.y()[j] / 8) * Math.sin(Math.PI * GRID.lines.x()[i] / 20);
+            direction[cell] = Math.cos(Math.PI * GRID.lines.y()[j] / 8)
+                    * Math.sin(Math.PI * GRID.lines.x()[i] / 20);
         }
         double[][] gradient = new double[1][GRID.cells];
         double[][] change = new double[1][predicted.length];

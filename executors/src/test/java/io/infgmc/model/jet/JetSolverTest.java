@@ -106,7 +106,8 @@ class JetSolverTest {
         Solver solver = MODEL.open();
         double[] field = Jets.smooth(MODEL, 0.2, 31);
         double[] expected = solver.evaluate(field).predicted();
-        for (double[] hopeless : new double[][] {constant(1000), Jets.along(constant(0), 60, Jets.uniform(CELLS, 32))}) {
+        for (double[] hopeless :
+                new double[][] {constant(1000), Jets.along(constant(0), 60, Jets.uniform(CELLS, 32))}) {
             assertThatThrownBy(() -> solver.evaluate(hopeless)).isInstanceOf(NumericalFailure.class);
             solver.anchor(hopeless);
             assertThat(solver.evaluate(field).predicted()).containsExactly(expected);

@@ -17,7 +17,9 @@ import org.junit.jupiter.api.Test;
 class ResidualTest {
     @Property(tries = 25, seed = "3")
     void derivativesAgreeOnAnyGrid(
-            @ForAll @IntRange(min = 4, max = 19) int nx, @ForAll @IntRange(min = 4, max = 19) int ny, @ForAll int seed) {
+            @ForAll @IntRange(min = 4, max = 19) int nx,
+            @ForAll @IntRange(min = 4, max = 19) int ny,
+            @ForAll int seed) {
         var settings = new JetSettings(nx, ny, 6, 3, nx % 3, ny % 3, 1e-2, 1e-3);
         var grid = new JetGrid(settings);
         var residual = new Residual(grid, settings);
@@ -41,7 +43,8 @@ class ResidualTest {
         residual.fieldTangent(fieldChange, byField);
         double scale = Math.sqrt(Dense.dot(byState, byState));
         assertThat(Jets.along(byState, 1, byField))
-                .containsExactly(Jets.along(new double[size], 0.5 / h, Jets.along(above, -1, below)), within(1e-7 * scale));
+                .containsExactly(
+                        Jets.along(new double[size], 0.5 / h, Jets.along(above, -1, below)), within(1e-7 * scale));
 
         double[] stateGradient = new double[size];
         double[] fieldGradient = new double[grid.cells];

@@ -18,9 +18,12 @@ class SensorsTest {
         double[] state = new double[GRID.unknowns()];
         for (int j = 0; j < GRID.ny; j++) {
             for (int i = 0; i < GRID.nx; i++) {
-                state[GRID.index(JetGrid.U, i, j)] = bilinear(GRID.lines.xEdges()[i + 1], GRID.lines.y()[j]);
-                state[GRID.index(JetGrid.V, i, j)] = bilinear(GRID.lines.x()[i], GRID.lines.yEdges()[j + 1]);
-                state[GRID.index(JetGrid.LOG_K, i, j)] = Math.log(bilinear(GRID.lines.x()[i], GRID.lines.y()[j]));
+                state[GRID.index(JetGrid.U, i, j)] =
+                        bilinear(GRID.lines.xEdges()[i + 1], GRID.lines.y()[j]);
+                state[GRID.index(JetGrid.V, i, j)] =
+                        bilinear(GRID.lines.x()[i], GRID.lines.yEdges()[j + 1]);
+                state[GRID.index(JetGrid.LOG_K, i, j)] =
+                        Math.log(bilinear(GRID.lines.x()[i], GRID.lines.y()[j]));
             }
         }
         Points positions = Points.of(new double[] {x, x, x}, new double[] {y, y, y});
