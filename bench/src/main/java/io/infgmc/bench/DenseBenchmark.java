@@ -13,7 +13,8 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 public class DenseBenchmark {
     private final Random random = new Random(1);
-    private final double[][] merged = Stream.generate(() -> random.doubles(6561, -1, 1).toArray())
+    private final double[][] merged = Stream.generate(
+                    () -> random.doubles(6561, -1, 1).toArray())
             .limit(300)
             .toArray(double[][]::new);
     private final double[][] basis = Arrays.copyOf(merged, 100);

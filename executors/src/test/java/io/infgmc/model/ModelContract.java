@@ -42,7 +42,10 @@ public final class ModelContract {
             evaluation.adjoint(weights, adjoints);
             for (int k = 0; k < count; k++) {
                 double scale = norm(weights[k]) * norm(tangents[k]) + norm(adjoints[k]) * norm(directions[k]);
-                assertEquals(Dense.dot(weights[k], tangents[k]), Dense.dot(adjoints[k], directions[k]), 1e-11 * scale + 1e-14);
+                assertEquals(
+                        Dense.dot(weights[k], tangents[k]),
+                        Dense.dot(adjoints[k], directions[k]),
+                        1e-11 * scale + 1e-14);
             }
             // The truncation error is about step⁴ = 1e-9, and rounding adds the solver's error over the step.
             double step = 0.005;
@@ -53,7 +56,8 @@ public final class ModelContract {
                 double weight = (Math.abs(multiple) == 1 ? 8.0 * multiple : -0.5 * multiple) / (12 * step);
                 Dense.addScaled(weight, solver.evaluate(moved).predicted(), slope);
             }
-            assertArrayEquals(slope, tangents[count - 1], 1e-7 * norm(slope) + 1e-9 * norm(evaluation.predicted()) + 1e-12);
+            assertArrayEquals(
+                    slope, tangents[count - 1], 1e-7 * norm(slope) + 1e-9 * norm(evaluation.predicted()) + 1e-12);
         }
     }
 

@@ -26,7 +26,9 @@ public final class BaselineFiles {
                 IntStream.range(0, field.length)
                         .mapToObj(k -> nodes.coordinate(k, 0) + " " + nodes.coordinate(k, 1) + " " + field[k])
                         .toList());
-        Files.write(folder.resolve("predicted.txt"), lines(model.open().evaluate(field).predicted()));
+        Files.write(
+                folder.resolve("predicted.txt"),
+                lines(model.open().evaluate(field).predicted()));
 
         Discretization problem = model.discretization();
         Stiffness stiffness = new Stiffness(problem.tables);

@@ -12,7 +12,9 @@ final class PaperProblem {
 
     static EllipticModel model(int cells) {
         double[] x = IntStream.range(0, 25).mapToDouble(k -> (2 + k % 5) / 10.0).toArray();
-        double[] y = IntStream.range(0, 25).mapToDouble(k -> (2 + Math.floorDiv(k, 5)) / 10.0).toArray();
+        double[] y = IntStream.range(0, 25)
+                .mapToDouble(k -> (2 + Math.floorDiv(k, 5)) / 10.0)
+                .toArray();
         return EllipticModel.of(cells, Boundary.NO_FLOW, Points.of(x, y));
     }
 

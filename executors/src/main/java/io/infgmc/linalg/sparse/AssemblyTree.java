@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 
 /**
  * A nested-dissection order for a sum of element matrices. The elements are halved again and again, and a node is
- * eliminated in the smallest part that holds all its elements. Any sparse pattern fits: its edges are two-node elements.
+ * eliminated in the smallest part that holds all its elements.
  */
-public final class AssemblyTree {
+final class AssemblyTree {
     /**
      * One step of the elimination.
      *
@@ -18,7 +18,7 @@ public final class AssemblyTree {
      * @param elements the elements that are added to it
      * @param children the fronts whose Schur complements are added to it
      */
-    public record Front(int[] nodes, int pivots, int[] elements, List<Front> children) {}
+    record Front(int[] nodes, int pivots, int[] elements, List<Front> children) {}
 
     private final int[][] elements;
     private final boolean[] kept;
@@ -31,7 +31,12 @@ public final class AssemblyTree {
     private final List<Front> fronts = new ArrayList<>();
     private int placed;
 
-    /** As {@link #of}, with centres for the elements; negative nodes are absent, and kept ones are ordered last. */
+    /**
+     * @param elements each element's nodes, of which negative ones are absent
+     * @param centres the elements' positions, one array for each axis
+     * @param kept the nodes that are ordered last and never eliminated
+     * @param leafNodes a part with no more nodes than this is not halved
+     */
     AssemblyTree(int[][] elements, double[][] centres, boolean[] kept, int leafNodes) {
         this.elements = elements;
         this.kept = kept;
@@ -56,25 +61,13 @@ public final class AssemblyTree {
         }
     }
 
-    /**
-     * Orders the nodes of a mesh.
-     *
-     * @param elements each element's nodes
-     * @param coordinates the nodes' positions, one array for each axis
-     * @param leafNodes a part with no more nodes than this is not halved
-     */
-    public static AssemblyTree of(int[][] elements, double[][] coordinates, int leafNodes) {
-        return new AssemblyTree(
-                elements, Bisection.centres(elements, coordinates), new boolean[coordinates[0].length], leafNodes);
-    }
-
     /** The fronts, each after its children; the last is the root. */
-    public List<Front> fronts() {
+    List<Front> fronts() {
         return List.copyOf(fronts);
     }
 
     /** A node's place in the order of elimination, or -1 if no element has it. */
-    public int position(int node) {
+    int position(int node) {
         return position[node];
     }
 

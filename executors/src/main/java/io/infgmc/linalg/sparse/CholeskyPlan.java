@@ -27,12 +27,17 @@ public final class CholeskyPlan {
     private final int[] slots;
 
     CholeskyPlan(
-            int[][] elements, double[][] coordinates, boolean[] fixed, PatchKernels patchKernels, FrontKernels frontKernels) {
+            int[][] elements,
+            double[][] coordinates,
+            boolean[] fixed,
+            PatchKernels patchKernels,
+            FrontKernels frontKernels) {
         int[] degree = AssemblyTree.degrees(elements, fixed.length);
         requireSound(elements, degree, fixed);
         lanes = patchKernels.lanes();
         entriesPerElement = elements[0].length * (elements[0].length + 1) / 2;
-        fixedNodes = IntStream.range(0, fixed.length).filter(node -> fixed[node]).toArray();
+        fixedNodes =
+                IntStream.range(0, fixed.length).filter(node -> fixed[node]).toArray();
         double[][] centres = Bisection.centres(elements, coordinates);
         List<PatchShape> shapes = PatchShape.cover(elements, centres, fixed.length, lanes);
         int[][] sets = shapes.stream()
@@ -48,7 +53,11 @@ public final class CholeskyPlan {
             PatchProgram program = new PatchProgram(shape.elements(), tree, patchKernels);
             for (int k = 0; k < shape.patches().size(); k++, next++) {
                 if (k % lanes == 0) {
-                    batches.add(new Batch(program, groups, next, Math.min(lanes, shape.patches().size() - k)));
+                    batches.add(new Batch(
+                            program,
+                            groups,
+                            next,
+                            Math.min(lanes, shape.patches().size() - k)));
                     groups += shape.elements().length;
                 }
                 int[] ordered = freeNodesInOrder(shape.patches().get(k), tree, fixed);

@@ -16,14 +16,25 @@ public interface FrontKernels {
      * C -= A Bᵀ, where C is rows x 4, A is rows x depth and B is 4 x depth. Each is given by its array, its first entry and
      * the distance between its columns. Rows are rounded up to two vectors; the depth is 1 or more.
      */
-    void subtractProduct(double[] c, int cFirst, int cStride, double[] a, int aFirst, int aStride,
-            double[] b, int bFirst, int bStride, int rows, int depth);
+    void subtractProduct(
+            double[] c,
+            int cFirst,
+            int cStride,
+            double[] a,
+            int aFirst,
+            int aStride,
+            double[] b,
+            int bFirst,
+            int bStride,
+            int rows,
+            int depth);
 
     /**
      * Adds {@code rows} rows, at most a vector, of the first columns of one front to another. Column j goes from
      * {@code from + j * stride} to {@code to + targetColumns[j]}.
      */
-    void addRows(double[] source, int from, int stride, int rows, int columns, double[] target, int to, int[] targetColumns);
+    void addRows(
+            double[] source, int from, int stride, int rows, int columns, double[] target, int to, int[] targetColumns);
 
     /**
      * Divides rows of four columns by the transposed {@link DiagonalBlock} at {@code factor[block]}, both in place and into

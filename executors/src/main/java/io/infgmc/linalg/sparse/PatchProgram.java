@@ -45,7 +45,8 @@ final class PatchProgram {
         IntStream.Builder pattern = IntStream.builder();
         for (int f = 0, column = 0; f < fronts.size(); f++) {
             int[] members = fronts.get(f).nodes();
-            int columns = f == fronts.size() - 1 ? members.length : fronts.get(f).pivots();
+            int columns =
+                    f == fronts.size() - 1 ? members.length : fronts.get(f).pivots();
             for (int j = 0; j < columns; j++, column++) {
                 columnStart[column + 1] = columnStart[column] + members.length - j;
                 for (int i = j; i < members.length; i++) {
@@ -83,7 +84,8 @@ final class PatchProgram {
             for (int j = panel; j < end; j++) {
                 laterInPanel[members[j]] = end - 1 - j;
             }
-            tilesAfter[members[end - 1]] = tiles(members, end, end < pivots ? Math.min(pivots, end + 4) : members.length);
+            tilesAfter[members[end - 1]] =
+                    tiles(members, end, end < pivots ? Math.min(pivots, end + 4) : members.length);
         }
     }
 

@@ -8,8 +8,18 @@ final class PlainFrontKernels implements FrontKernels {
     }
 
     @Override
-    public void subtractProduct(double[] c, int cFirst, int cStride, double[] a, int aFirst, int aStride,
-            double[] b, int bFirst, int bStride, int rows, int depth) {
+    public void subtractProduct(
+            double[] c,
+            int cFirst,
+            int cStride,
+            double[] a,
+            int aFirst,
+            int aStride,
+            double[] b,
+            int bFirst,
+            int bStride,
+            int rows,
+            int depth) {
         for (int i = 0; i < rows; i += 2) {
             double s0 = 0, s1 = 0, s2 = 0, s3 = 0, t0 = 0, t1 = 0, t2 = 0, t3 = 0;
             for (int k = 0, left = aFirst + i, right = bFirst; k < depth; k++, left += aStride, right += bStride) {
@@ -37,7 +47,14 @@ final class PlainFrontKernels implements FrontKernels {
 
     @Override
     public void addRows(
-            double[] source, int from, int stride, int rows, int columns, double[] target, int to, int[] targetColumns) {
+            double[] source,
+            int from,
+            int stride,
+            int rows,
+            int columns,
+            double[] target,
+            int to,
+            int[] targetColumns) {
         for (int j = 0; j < columns; j++) {
             target[to + targetColumns[j]] += source[from + j * stride];
         }

@@ -18,15 +18,34 @@ final class SimdFrontKernels implements FrontKernels {
     }
 
     @Override
-    public void subtractProduct(double[] c, int cFirst, int cStride, double[] a, int aFirst, int aStride,
-            double[] b, int bFirst, int bStride, int rows, int depth) {
+    public void subtractProduct(
+            double[] c,
+            int cFirst,
+            int cStride,
+            double[] a,
+            int aFirst,
+            int aStride,
+            double[] b,
+            int bFirst,
+            int bStride,
+            int rows,
+            int depth) {
         for (int i = 0; i < rows; i += 2 * LANES) {
             subtractTile(c, cFirst + i, cStride, a, aFirst + i, aStride, b, bFirst, bStride, depth);
         }
     }
 
-    private static void subtractTile(double[] c, int target, int cStride, double[] a, int left, int aStride,
-            double[] b, int right, int bStride, int depth) {
+    private static void subtractTile(
+            double[] c,
+            int target,
+            int cStride,
+            double[] a,
+            int left,
+            int aStride,
+            double[] b,
+            int right,
+            int bStride,
+            int depth) {
         DoubleVector s0 = DoubleVector.zero(S), s1 = s0, s2 = s0, s3 = s0, t0 = s0, t1 = s0, t2 = s0, t3 = s0;
         int end = left + depth * aStride;
         do {
@@ -62,7 +81,14 @@ final class SimdFrontKernels implements FrontKernels {
 
     @Override
     public void addRows(
-            double[] source, int from, int stride, int rows, int columns, double[] target, int to, int[] targetColumns) {
+            double[] source,
+            int from,
+            int stride,
+            int rows,
+            int columns,
+            double[] target,
+            int to,
+            int[] targetColumns) {
         var wanted = DoubleVector.fromArray(S, LANE_NUMBERS, 0)
                 .compare(VectorOperators.LT, DoubleVector.broadcast(S, (double) rows));
         for (int j = 0; j < columns; j++) {
@@ -88,7 +114,8 @@ final class SimdFrontKernels implements FrontKernels {
         int end = block + DiagonalBlock.LENGTH + 4 * rows;
         for (int i = first, packed = block + DiagonalBlock.LENGTH; packed < end; i += LANES, packed += 4 * LANES) {
             DoubleVector c0 = DoubleVector.fromArray(S, front, i).mul(i0);
-            DoubleVector c1 = c0.fma(l10, DoubleVector.fromArray(S, front, i + stride)).mul(i1);
+            DoubleVector c1 =
+                    c0.fma(l10, DoubleVector.fromArray(S, front, i + stride)).mul(i1);
             DoubleVector c2 = c0.fma(l20, DoubleVector.fromArray(S, front, i + 2 * stride));
             DoubleVector c3 = c0.fma(l30, DoubleVector.fromArray(S, front, i + 3 * stride));
             c2 = c1.fma(l21, c2).mul(i2);

@@ -18,7 +18,8 @@ final class SkeletonPlan {
      *
      * @param places where its rows stand in a vector on the skeleton
      */
-    record Step(int index, int depth, DenseFront front, int[] places, List<PatchSum> patches, List<ChildSum> children) {}
+    record Step(
+            int index, int depth, DenseFront front, int[] places, List<PatchSum> patches, List<ChildSum> children) {}
 
     /** Entry k of a patch's Schur complement is added at {@code targets[k]}. */
     record PatchSum(int patch, int[] targets) {}

@@ -23,10 +23,10 @@ final class Discretization {
     /** With no fixed head, the mean over the boundary, which is taken as the datum; otherwise it has no nodes. */
     final Stencil gauge;
 
-    /** Takes the conditions in the order of {@link Side}. */
     Discretization(Mesh mesh, List<Condition> conditions, List<Source> sources, List<Sensor> sensors) {
         this.sensors = sensors;
-        stencils = sensors.stream().map(sensor -> mesh.at(sensor.x(), sensor.y())).toList();
+        stencils =
+                sensors.stream().map(sensor -> mesh.at(sensor.x(), sensor.y())).toList();
         int count = mesh.nodeCount();
         load = new double[count];
         sources.forEach(source -> source.addTo(load, mesh));
@@ -37,8 +37,8 @@ final class Discretization {
                 .orElse(0);
         lift = new double[count];
         boolean[] fixed = new boolean[count];
-        for (Side side : Side.values()) {
-            impose(conditions.get(side.ordinal()), mesh.along(side), fixed);
+        for (Condition condition : conditions) {
+            impose(condition, mesh.along(condition.side()), fixed);
         }
         lifted = Arrays.stream(lift).anyMatch(head -> head != 0);
         if (conditions.stream().anyMatch(Condition::fixesHead)) {

@@ -2,9 +2,10 @@ package io.infgmc.model.elliptic;
 
 import io.infgmc.error.BadInputException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /**
@@ -18,7 +19,7 @@ public final class EllipticBuilder {
     private static final double PAPER_SD = 0.05;
     private static final double[][] PAPER_PLUMES = {{0.3, 0.3, 2}, {0.7, 0.3, -3}, {0.7, 0.7, 3}, {0.3, 0.7, -2}};
 
-    private final Condition[] conditions = new Condition[Side.values().length];
+    private final Map<Side, Condition> conditions = new EnumMap<>(Side.class);
     private final List<Source> sources = new ArrayList<>();
     private final List<Sensor> sensors = new ArrayList<>();
 
@@ -28,7 +29,7 @@ public final class EllipticBuilder {
     private Mesh mesh = new Mesh(0, 1, 0, 1, 40, 40);
 
     EllipticBuilder() {
-        Arrays.fill(conditions, new Condition(false, 0));
+        boundary(Boundary.NO_FLOW);
     }
 
     public EllipticBuilder domain(double west, double east, double south, double north) {
@@ -42,8 +43,9 @@ public final class EllipticBuilder {
 
     public EllipticBuilder cells(int alongX, int alongY) {
         if (alongX < 1 || alongY < 1 || (2.0 * alongX + 1) * (2.0 * alongY + 1) > MAX_NODES) {
-            throw new BadInputException("A mesh of " + alongX + " x " + alongY + " cells cannot be made. Give at least 1 on "
-                    + "each axis, and few enough for " + MAX_NODES + " nodes (about 2200 x 2200).");
+            throw new BadInputException(
+                    "A mesh of " + alongX + " x " + alongY + " cells cannot be made. Give at least 1 on "
+                            + "each axis, and few enough for " + MAX_NODES + " nodes (about 2200 x 2200).");
         }
         mesh = new Mesh(mesh.west(), mesh.east(), mesh.south(), mesh.north(), alongX, alongY);
         return this;
@@ -51,19 +53,21 @@ public final class EllipticBuilder {
 
     /** Sets all four sides; {@link #head} and {@link #flux} may then change some. */
     public EllipticBuilder boundary(Boundary boundary) {
-        Arrays.fill(conditions, new Condition(boundary == Boundary.ZERO, 0));
+        for (Side side : Side.values()) {
+            conditions.put(side, new Condition(side, boundary == Boundary.ZERO, 0));
+        }
         return this;
     }
 
     /** Fixes the head on a side. A corner between two fixed heads takes their mean. */
     public EllipticBuilder head(Side side, double head) {
-        conditions[side.ordinal()] = new Condition(true, finite("The head on the " + name(side) + " side", head));
+        conditions.put(side, new Condition(side, true, finite("The head on the " + name(side) + " side", head)));
         return this;
     }
 
     /** Sets the inflow through a side, per unit of its length. */
     public EllipticBuilder flux(Side side, double inflow) {
-        conditions[side.ordinal()] = new Condition(false, finite("The flux on the " + name(side) + " side", inflow));
+        conditions.put(side, new Condition(side, false, finite("The flux on the " + name(side) + " side", inflow)));
         return this;
     }
 
@@ -122,13 +126,22 @@ public final class EllipticBuilder {
             throw new BadInputException("Nothing drives a flow, so the heads say nothing about the field. "
                     + "Give a well, a plume, a flux, or two different fixed heads.");
         }
-        return new EllipticModel(mesh, conditions.clone(), sources.toArray(Source[]::new), sensors.toArray(Sensor[]::new));
+        return new EllipticModel(
+                mesh,
+                conditions.values().toArray(Condition[]::new),
+                sources.toArray(Source[]::new),
+                sensors.toArray(Sensor[]::new));
     }
 
     private boolean flows() {
         return !sources.isEmpty()
-                || Arrays.stream(conditions).anyMatch(side -> !side.fixesHead() && side.value() != 0)
-                || Arrays.stream(conditions).filter(Condition::fixesHead).distinct().count() > 1;
+                || conditions.values().stream().anyMatch(side -> !side.fixesHead() && side.value() != 0)
+                || conditions.values().stream()
+                                .filter(Condition::fixesHead)
+                                .mapToDouble(Condition::value)
+                                .distinct()
+                                .count()
+                        > 1;
     }
 
     private void requireDistinctNodes() {

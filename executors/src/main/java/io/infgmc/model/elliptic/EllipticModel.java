@@ -36,7 +36,8 @@ public final class EllipticModel implements ForwardModel {
         if (sensors.axes() != 2) {
             throw new BadInputException("Each sensor needs an x and a y, but these have " + sensors.axes() + " axes.");
         }
-        EllipticBuilder builder = builder().cells(cells, cells).boundary(boundary).paperSource();
+        EllipticBuilder builder =
+                builder().cells(cells, cells).boundary(boundary).paperSource();
         for (int i = 0; i < sensors.count(); i++) {
             builder.headSensor(sensors.coordinate(i, 0), sensors.coordinate(i, 1));
         }

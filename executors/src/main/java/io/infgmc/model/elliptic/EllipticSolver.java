@@ -101,7 +101,8 @@ final class EllipticSolver implements Solver {
                     spread(weights[first + k], adjoints[k], results[first + k]);
                 }
                 cholesky.solve(adjoints);
-                stiffness.subtractGradients(head, adjoints, Arrays.copyOfRange(results, first, first + adjoints.length));
+                stiffness.subtractGradients(
+                        head, adjoints, Arrays.copyOfRange(results, first, first + adjoints.length));
             }
         }
 
@@ -112,7 +113,8 @@ final class EllipticSolver implements Solver {
                 for (double[] change : changes) {
                     Arrays.fill(change, 0);
                 }
-                stiffness.subtractDerivatives(head, Arrays.copyOfRange(directions, first, first + changes.length), changes);
+                stiffness.subtractDerivatives(
+                        head, Arrays.copyOfRange(directions, first, first + changes.length), changes);
                 cholesky.solve(changes);
                 for (int k = 0; k < changes.length; k++) {
                     observe(changes[k], 0, directions[first + k], results[first + k]);

@@ -11,7 +11,9 @@ final class PlainTriangleKernels implements TriangleKernels {
                 double v0 = values[at], v1 = values[at + lanes], v2 = values[at + 2 * lanes];
                 double v3 = values[at + 3 * lanes], v4 = values[at + 4 * lanes], v5 = values[at + 5 * lanes];
                 for (int m = 0, k = out + lane; m < matrix.length; m += Triangle.SIZE, k += lanes) {
-                    result[k] = matrix[m] * v0 + matrix[m + 1] * v1 + matrix[m + 2] * v2
+                    result[k] = matrix[m] * v0
+                            + matrix[m + 1] * v1
+                            + matrix[m + 2] * v2
                             + (matrix[m + 3] * v3 + matrix[m + 4] * v4 + matrix[m + 5] * v5);
                 }
             }

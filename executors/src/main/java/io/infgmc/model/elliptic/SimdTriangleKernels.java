@@ -75,7 +75,9 @@ final class SimdTriangleKernels implements TriangleKernels {
                 .fma(r, DoubleVector.broadcast(S, 0.5))
                 .fma(r, DoubleVector.broadcast(S, 1.0))
                 .fma(r, DoubleVector.broadcast(S, 1.0))
-                .mul(shifted.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52).reinterpretAsDoubles())
+                .mul(shifted.reinterpretAsLongs()
+                        .lanewise(VectorOperators.LSHL, 52)
+                        .reinterpretAsDoubles())
                 .intoArray(values, at);
     }
 }

@@ -24,8 +24,9 @@ public final class LinearModel implements ForwardModel {
         }
         for (int i = 0; i < rows.length; i++) {
             if (rows[i].length != rows[0].length) {
-                throw new BadInputException("Row " + (i + 1) + " of the matrix has " + rows[i].length
-                        + " entries, but the first has " + rows[0].length + ". Give every row one entry for each node.");
+                throw new BadInputException(
+                        "Row " + (i + 1) + " of the matrix has " + rows[i].length + " entries, but the first has "
+                                + rows[0].length + ". Give every row one entry for each node.");
             }
             if (!Arrays.stream(rows[i]).allMatch(Double::isFinite)) {
                 throw new BadInputException(

@@ -41,7 +41,8 @@ final class MembraneMesh {
         plan = CholeskyPlan.of(squares, indices, fixed);
         int side = cells / MembraneModel.BLOCKS_PER_AXIS;
         slotBlocks = Arrays.stream(plan.slots())
-                .map(square -> square < 0 ? 0 : square / cells / side * MembraneModel.BLOCKS_PER_AXIS + square % cells / side)
+                .map(square ->
+                        square < 0 ? 0 : square / cells / side * MembraneModel.BLOCKS_PER_AXIS + square % cells / side)
                 .toArray();
         corners = new int[sensors.count()];
         weights = new double[4 * corners.length];

@@ -40,15 +40,22 @@ public final class MembraneModel implements ForwardModel {
     /** The 169 points (i, j) / 14 for i, j = 1..13, with y running fastest. */
     public static Points publishedSensors() {
         return Points.of(
-                IntStream.range(0, 169).map(k -> k / 13 + 1).mapToDouble(i -> i / 14.0).toArray(),
-                IntStream.range(0, 169).map(k -> k % 13 + 1).mapToDouble(j -> j / 14.0).toArray());
+                IntStream.range(0, 169)
+                        .map(k -> k / 13 + 1)
+                        .mapToDouble(i -> i / 14.0)
+                        .toArray(),
+                IntStream.range(0, 169)
+                        .map(k -> k % 13 + 1)
+                        .mapToDouble(j -> j / 14.0)
+                        .toArray());
     }
 
     /** The membrane on a multiple of 8 cells on each axis, with sensors anywhere in the closed square. */
     public static MembraneModel of(int cells, Points sensors) {
         if (cells < BLOCKS_PER_AXIS || cells > MAX_CELLS || cells % BLOCKS_PER_AXIS != 0) {
-            throw new BadInputException("The membrane cannot have " + cells + " cells on each axis, since they must tile its "
-                    + "8 x 8 blocks. Give a multiple of 8 from 8 to " + MAX_CELLS + ".");
+            throw new BadInputException(
+                    "The membrane cannot have " + cells + " cells on each axis, since they must tile its "
+                            + "8 x 8 blocks. Give a multiple of 8 from 8 to " + MAX_CELLS + ".");
         }
         if (sensors.axes() != 2 || sensors.count() == 0) {
             throw new BadInputException("The membrane needs at least one sensor, each with an x and a y.");

@@ -42,7 +42,8 @@ final class MembraneSolver implements Solver {
         for (int block = 0; block < BLOCKS; block++) {
             sixths[block] = StrictMath.exp(field[block]) / 6;
             if (!(sixths[block] >= Double.MIN_NORMAL && sixths[block] <= Double.MAX_VALUE)) {
-                throw new NumericalFailure("The field reaches " + field[block] + ", where its exponential is out of range.");
+                throw new NumericalFailure(
+                        "The field reaches " + field[block] + ", where its exponential is out of range.");
             }
         }
         cholesky.factorize(this::fill);
@@ -79,8 +80,11 @@ final class MembraneSolver implements Solver {
         double sum = 0;
         for (int row = 0, start = firstNode(block); row < side; row++, start += width) {
             for (int a = start, b = start + width; a < start + side; a++, b++) {
-                sum += 3 * ((p[a] - p[b + 1]) * (adjoint[a] - adjoint[b + 1]) + (p[a + 1] - p[b]) * (adjoint[a + 1] - adjoint[b]))
-                        + (p[a] + p[b + 1] - p[a + 1] - p[b]) * (adjoint[a] + adjoint[b + 1] - adjoint[a + 1] - adjoint[b]);
+                sum += 3
+                                * ((p[a] - p[b + 1]) * (adjoint[a] - adjoint[b + 1])
+                                        + (p[a + 1] - p[b]) * (adjoint[a + 1] - adjoint[b]))
+                        + (p[a] + p[b + 1] - p[a + 1] - p[b])
+                                * (adjoint[a] + adjoint[b + 1] - adjoint[a + 1] - adjoint[b]);
             }
         }
         return sixths[block] * sum;

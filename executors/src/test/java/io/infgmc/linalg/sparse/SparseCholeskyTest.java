@@ -132,7 +132,9 @@ class SparseCholeskyTest {
         double[][] coordinates = new double[axes][];
         Arrays.setAll(
                 coordinates,
-                axis -> random.ints(nodes, 0, distinctCoordinates).asDoubleStream().toArray());
+                axis -> random.ints(nodes, 0, distinctCoordinates)
+                        .asDoubleStream()
+                        .toArray());
         new Sum(elements, coordinates, fixedQuarters / 4.0, plain, random).assertRecoversSolutions(2, random);
     }
 

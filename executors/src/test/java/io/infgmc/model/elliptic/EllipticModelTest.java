@@ -10,6 +10,8 @@ import io.infgmc.model.ModelContract;
 import io.infgmc.model.Solver;
 import io.infgmc.space.Points;
 import java.io.IOException;
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.UnaryOperator;
@@ -30,8 +32,9 @@ class EllipticModelTest {
             @ForAll long seed) {
         Random random = new Random(seed);
         EllipticBuilder builder = EllipticModel.builder().domain(-1, 2, 5, 7).cells(cellsX, cellsY);
-        for (Side side : Side.values()) {
-            if ((fixedSides >> side.ordinal() & 1) == 1) {
+        for (int bit = 0; bit < 4; bit++) {
+            Side side = Side.values()[bit];
+            if (((fixedSides >> bit) & 1) == 1) {
                 builder.head(side, random.nextGaussian());
             } else {
                 builder.flux(side, random.nextGaussian());
@@ -88,8 +91,22 @@ class EllipticModelTest {
         }
     }
 
-    private static void assertRefused(UnaryOperator<EllipticBuilder> change, String message) {
-        assertThatThrownBy(() -> change.apply(EllipticModel.builder().headSensor(0.5, 0.5)).build())
+    @Example
+void theMemoryEstimateBoundsWhatAFurtherSolverAllocates() {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    for (int[] cells : new int[][] {{1, 1}, {40, 40}, {53, 47}, {700, 2}}) {
+        EllipticModel model = EllipticModel.builder().cells(cells[0], cells[1]).fieldSensor(0, 0).build();
+        model.open().close();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        model.open().close();
+        long allocated = threads.getCurrentThreadAllocatedBytes() - before;
+        assertThat(model.solverBytes()).isBetween(allocated, 3 * allocated + 1_000_000);
+    }
+}
+
+private static void assertRefused(UnaryOperator<EllipticBuilder> change, String message) {
+        assertThatThrownBy(() -> change.apply(EllipticModel.builder().headSensor(0.5, 0.5))
+                        .build())
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
     }

@@ -20,7 +20,9 @@ class GroundwaterTest {
     private static final double T = Math.exp(LOG_T);
 
     private static EllipticBuilder site(int cellsX, int cellsY) {
-        return EllipticModel.builder().domain(WEST, WEST + 3000, SOUTH, SOUTH + 2000).cells(cellsX, cellsY);
+        return EllipticModel.builder()
+                .domain(WEST, WEST + 3000, SOUTH, SOUTH + 2000)
+                .cells(cellsX, cellsY);
     }
 
     private static double[] predict(EllipticModel model, DoubleBinaryOperator field) {
@@ -32,7 +34,9 @@ class GroundwaterTest {
 
     @Test
     void inflowOnOneSideAndAHeadOnTheOtherGiveDarcysLine() {
-        Side[][] pairs = {{Side.WEST, Side.EAST}, {Side.EAST, Side.WEST}, {Side.SOUTH, Side.NORTH}, {Side.NORTH, Side.SOUTH}};
+        Side[][] pairs = {
+            {Side.WEST, Side.EAST}, {Side.EAST, Side.WEST}, {Side.SOUTH, Side.NORTH}, {Side.NORTH, Side.SOUTH}
+        };
         double[] distances = {3000 - 700, 700, 2000 - 450, 450};
         for (int k = 0; k < pairs.length; k++) {
             EllipticModel model = site(7, 12)
@@ -75,7 +79,11 @@ class GroundwaterTest {
         double sum = 0;
         for (int n = 1; n < 100; n++) {
             double k = n * PI / 3000;
-            sum += Math.sin(k * x) * Math.sin(k * a) * Math.sinh(k * b) * Math.sinh(k * (2000 - y)) / (k * Math.sinh(k * 2000));
+            sum += Math.sin(k * x)
+                    * Math.sin(k * a)
+                    * Math.sinh(k * b)
+                    * Math.sinh(k * (2000 - y))
+                    / (k * Math.sinh(k * 2000));
         }
         return 2 * sum / 3000;
     }
@@ -133,8 +141,10 @@ class GroundwaterTest {
                         x += Triangle.barycentric(point, corner) * nodes.coordinate(triangle[corner], 0);
                         y += Triangle.barycentric(point, corner) * nodes.coordinate(triangle[corner], 1);
                     }
-                    double drift = Math.cos(PI * x) * Math.sin(2 * PI * y) + 4 * Math.sin(PI * x) * Math.cos(2 * PI * y);
-                    double f = Math.exp(Math.sin(x + 2 * y)) * (5 * PI * PI * head(x, y) - PI * Math.cos(x + 2 * y) * drift);
+                    double drift =
+                            Math.cos(PI * x) * Math.sin(2 * PI * y) + 4 * Math.sin(PI * x) * Math.cos(2 * PI * y);
+                    double f = Math.exp(Math.sin(x + 2 * y))
+                            * (5 * PI * PI * head(x, y) - PI * Math.cos(x + 2 * y) * drift);
                     basis.addTo(0.5 * mesh.cellWidth() * mesh.cellHeight() * Triangle.weight(point) * f, load);
                 }
             }
@@ -150,9 +160,11 @@ class GroundwaterTest {
         Sensor[] sensors = Stream.generate(() -> new Sensor(random.nextDouble(), random.nextDouble(), true))
                 .limit(4000)
                 .toArray(Sensor[]::new);
-        Condition[] zero = Stream.generate(() -> new Condition(true, 0)).limit(4).toArray(Condition[]::new);
-        EllipticModel model =
-                new EllipticModel(new Mesh(0, 1, 0, 1, cells, 3 * cells / 2), zero, new Source[] {new Manufactured()}, sensors);
+        Condition[] zero = Stream.of(Side.values())
+                .map(side -> new Condition(side, true, 0))
+                .toArray(Condition[]::new);
+        EllipticModel model = new EllipticModel(
+                new Mesh(0, 1, 0, 1, cells, 3 * cells / 2), zero, new Source[] {new Manufactured()}, sensors);
         double[] predicted = predict(model, (x, y) -> Math.sin(x + 2 * y));
         double sum = 0;
         for (int i = 0; i < sensors.length; i++) {

@@ -64,7 +64,8 @@ class MembraneModelTest {
             truth[block + 36] = Math.log(10);
         }
         Points sensors = MembraneModel.publishedSensors();
-        double[] predicted = MembraneModel.of(FINE_CELLS, sensors).open().evaluate(truth).predicted();
+        double[] predicted =
+                MembraneModel.of(FINE_CELLS, sensors).open().evaluate(truth).predicted();
         Path file = Requirements.root().resolve("conf/data/membrane-observations.csv");
         if (Boolean.getBoolean("infgmc.rewrite")) {
             StringBuilder text = new StringBuilder("x,y,value\n");
@@ -85,8 +86,10 @@ class MembraneModelTest {
             series -= 4 * Math.sin(n * Math.PI / 2) / (Math.pow(n * Math.PI, 3) * Math.cosh(n * Math.PI / 2));
         }
         Points centre = Points.of(new double[] {0.5}, new double[] {0.5});
-        double coarse = MembraneModel.of(32, centre).open().evaluate(new double[64]).predicted()[0];
-        double fine = MembraneModel.of(64, centre).open().evaluate(new double[64]).predicted()[0];
+        double coarse =
+                MembraneModel.of(32, centre).open().evaluate(new double[64]).predicted()[0];
+        double fine =
+                MembraneModel.of(64, centre).open().evaluate(new double[64]).predicted()[0];
         // Extrapolation removes the error of second order, which leaves one of about 32⁻⁴.
         assertEquals(10 * series, (4 * fine - coarse) / 3, 1e-6);
     }
