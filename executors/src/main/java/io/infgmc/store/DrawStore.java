@@ -73,14 +73,19 @@ public record DrawStore(Folder folder, DrawLayout layout) implements Serializabl
         for (int chain = 0; chain < layout.chains(); chain++) {
             for (int block = 0; block < layout.blocks(draws); block++) {
                 int count = layout.drawsIn(block, draws);
-                Seal seal = Seal.read(folder, layout, chain, block, count);
-                double[][] columns = read(variable, chain, block, seal, first, end, count);
+                double[][] columns = readColumns(variable, first, end, chain, block, count);
                 for (int k = 0; k < columns.length; k++) {
                     System.arraycopy(columns[k], 0, result[k][chain], block * layout.blockDraws(), count);
                 }
             }
         }
         return result;
+    }
+
+    /** The columns from {@code first} up to {@code end} of the first draws of one block, as [column][draw]. */
+    public double[][] readColumns(Variable variable, int first, int end, int chain, int block, int count)
+            throws IOException {
+        return read(variable, chain, block, Seal.read(folder, layout, chain, block, count), first, end, count);
     }
 
     private double[][] read(Variable variable, int chain, int block, Seal seal, int first, int end, int count)
