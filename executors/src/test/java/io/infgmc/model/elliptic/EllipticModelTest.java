@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.sun.management.ThreadMXBean;
 import io.infgmc.error.BadInputException;
 import io.infgmc.error.NumericalFailure;
 import io.infgmc.model.ModelContract;
 import io.infgmc.model.Solver;
 import io.infgmc.space.Points;
 import java.io.IOException;
-import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Random;
@@ -92,19 +92,22 @@ class EllipticModelTest {
     }
 
     @Example
-void theMemoryEstimateBoundsWhatAFurtherSolverAllocates() {
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    for (int[] cells : new int[][] {{1, 1}, {40, 40}, {53, 47}, {700, 2}}) {
-        EllipticModel model = EllipticModel.builder().cells(cells[0], cells[1]).fieldSensor(0, 0).build();
-        model.open().close();
-        long before = threads.getCurrentThreadAllocatedBytes();
-        model.open().close();
-        long allocated = threads.getCurrentThreadAllocatedBytes() - before;
-        assertThat(model.solverBytes()).isBetween(allocated, 3 * allocated + 1_000_000);
+    void theMemoryEstimateBoundsWhatAFurtherSolverAllocates() {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        for (int[] cells : new int[][] {{1, 1}, {40, 40}, {53, 47}, {700, 2}}) {
+            EllipticModel model = EllipticModel.builder()
+                    .cells(cells[0], cells[1])
+                    .fieldSensor(0, 0)
+                    .build();
+            model.open().close();
+            long before = threads.getCurrentThreadAllocatedBytes();
+            model.open().close();
+            long allocated = threads.getCurrentThreadAllocatedBytes() - before;
+            assertThat(model.solverBytes()).isBetween(allocated, 3 * allocated + 1_000_000);
+        }
     }
-}
 
-private static void assertRefused(UnaryOperator<EllipticBuilder> change, String message) {
+    private static void assertRefused(UnaryOperator<EllipticBuilder> change, String message) {
         assertThatThrownBy(() -> change.apply(EllipticModel.builder().headSensor(0.5, 0.5))
                         .build())
                 .isInstanceOf(BadInputException.class)
