@@ -40,8 +40,8 @@ class SamplerTest {
 
         Sampler sampler() {
             var sampling =
-                    new Sampling(Setups.spec(type), Setups.tuning(type, TOY), 0.2, thin, Setups.geometry(TOY), 1, store());
-            return new Sampler(TOY.open(Toy.Offer.BOTH), sampling, start().state());
+                    new Sampling(Setups.spec(type), Setups.tuning(type, TOY), 0.2, thin, Setups.geometry(TOY), 1);
+            return new Sampler(TOY.open(Toy.Offer.BOTH), sampling, store(), start().state());
         }
 
         Chain advance(Chain chain, int draws) throws IOException {
