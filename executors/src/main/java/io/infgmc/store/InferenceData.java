@@ -3,6 +3,7 @@ package io.infgmc.store;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.problem.Observations;
 import io.infgmc.problem.Problem;
+import io.infgmc.space.Grid;
 import io.infgmc.space.Points;
 import io.infgmc.store.ZarrWriter.Shape;
 import java.io.IOException;
@@ -13,11 +14,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** All of {@code draws.zarr} but the draws' chunks: ArviZ's groups, their coordinates, the data and the subspace. */
+/** All of {@code draws.zarr} but the draws' chunks: ArviZ's groups, coordinates, data, the grid and the subspace. */
 public final class InferenceData {
     private static final List<String> AXES = List.of("x", "y", "z");
     private static final Map<String, String> ATTRIBUTES = Map.of("inference_library", "infgmc");
     private static final String EIGENFUNCTIONS = "subspace/eigenfunction";
+    private static final String DATA = "observed_data";
+    private static final String CONSTANTS = "constant_data";
+    private static final String GRID = CONSTANTS + "/grid_";
 
     private final DrawLayout layout;
     private final ZarrWriter zarr;
@@ -33,6 +37,7 @@ public final class InferenceData {
         data.zarr.group("", ATTRIBUTES);
         data.draws(problem, draws);
         problem.observations().ifPresent(data::observations);
+        problem.nodes().flatMap(Points::grid).ifPresent(data::grid);
         if (store.layout().directions() > 0) {
             data.subspace(problem, subspace);
         }
@@ -41,17 +46,49 @@ public final class InferenceData {
 
     /** The leading columns of U, as [direction][node]. */
     public static double[][] readEigenfunctions(DrawStore store) throws IOException {
-        DrawLayout layout = store.layout();
-        double[][] functions = new double[layout.directions()][];
+        int nodes = store.layout().nodes();
+        double[][] functions = new double[store.layout().directions()][];
         if (functions.length > 0) {
-            String name = DrawStore.ZARR + "/" + EIGENFUNCTIONS + "/0.0";
-            byte[] chunk = store.folder().read(name);
-            if (chunk.length != Double.BYTES * functions.length * layout.nodes()) {
-                throw new DamagedFileException(name, "has the wrong size");
-            }
-            Arrays.setAll(functions, k -> ElementType.FLOAT.decode(chunk, k * layout.nodes(), layout.nodes()));
+            double[] all = new ZarrReader(store.folder()).numbers(EIGENFUNCTIONS, functions.length * nodes);
+            Arrays.setAll(functions, k -> Arrays.copyOfRange(all, k * nodes, (k + 1) * nodes));
         }
         return functions;
+    }
+
+    /** Where the nodes stand, with their grid if they form one. */
+    public static Optional<Points> readNodes(DrawStore store) throws IOException {
+        ZarrReader zarr = new ZarrReader(store.folder());
+        if (!zarr.has(GRID + "x")) {
+            return readPositions(zarr, "posterior", store.layout().nodes());
+        }
+        return Optional.of(Points.of(new Grid(
+                zarr.vector(GRID + "x"),
+                zarr.vector(GRID + "y"),
+                zarr.vector(GRID + "x_edges"),
+                zarr.vector(GRID + "y_edges"),
+                zarr.flag(GRID + "cell_centred"))));
+    }
+
+    /** The data, with their names and positions; none where the model returns a log likelihood. */
+    public static Optional<Observations> readObservations(DrawStore store) throws IOException {
+        int count = store.layout().observations();
+        if (count == 0) {
+            return Optional.empty();
+        }
+        ZarrReader zarr = new ZarrReader(store.folder());
+        Observations named = Observations.of(zarr.numbers(DATA + "/value", count), zarr.numbers(DATA + "/sd", count))
+                .named(zarr.strings(DATA + "/name", count));
+        return Optional.of(readPositions(zarr, DATA, count).map(named::at).orElse(named));
+    }
+
+    private static Optional<Points> readPositions(ZarrReader zarr, String group, int count) throws IOException {
+        List<double[]> coordinates = new ArrayList<>();
+        for (String axis : AXES) {
+            if (zarr.has(group + "/" + axis)) {
+                coordinates.add(zarr.numbers(group + "/" + axis, count));
+            }
+        }
+        return coordinates.isEmpty() ? Optional.empty() : Optional.of(Points.of(coordinates.toArray(double[][]::new)));
     }
 
     private void draws(Problem problem, int draws) {
@@ -75,7 +112,7 @@ public final class InferenceData {
     }
 
     private void observations(Observations observations) {
-        String group = "observed_data";
+        String group = DATA;
         int count = observations.count();
         zarr.group(group, ATTRIBUTES);
         zarr.index(group, "observation", count);
@@ -92,6 +129,15 @@ public final class InferenceData {
         zarr.numbers(group + "/sd", ElementType.FLOAT, shape, sds, coordinates);
     }
 
+    private void grid(Grid grid) {
+        zarr.group(CONSTANTS, ATTRIBUTES);
+        zarr.vector(GRID + "x", "column", grid.x());
+        zarr.vector(GRID + "y", "row", grid.y());
+        zarr.vector(GRID + "x_edges", "column_edge", grid.xEdges());
+        zarr.vector(GRID + "y_edges", "row_edge", grid.yEdges());
+        zarr.flag(GRID + "cell_centred", grid.cellCentred());
+    }
+
     private void subspace(Problem problem, Geometry subspace) {
         zarr.group("subspace", ATTRIBUTES);
         zarr.index("subspace", "direction", layout.directions());
@@ -106,12 +152,7 @@ public final class InferenceData {
                 new Shape(List.of("direction", "node"), sizes, sizes),
                 functions,
                 positions("subspace", "node", problem.nodes()));
-        zarr.numbers(
-                "subspace/eigenvalue",
-                ElementType.FLOAT,
-                Shape.vector("mode", subspace.rank()),
-                subspace.eigenvalues(),
-                List.of());
+        zarr.vector("subspace/eigenvalue", "mode", subspace.eigenvalues());
     }
 
     /** Writes the coordinates of points, and returns their names. */
@@ -121,8 +162,7 @@ public final class InferenceData {
         }
         Points points = known.get();
         for (int axis = 0; axis < points.axes(); axis++) {
-            Shape shape = Shape.vector(dimension, points.count());
-            zarr.numbers(group + "/" + AXES.get(axis), ElementType.FLOAT, shape, points.coordinates(axis), List.of());
+            zarr.vector(group + "/" + AXES.get(axis), dimension, points.coordinates(axis));
         }
         return AXES.subList(0, points.axes());
     }

@@ -45,6 +45,21 @@ final class ZarrWriter {
         onlyChunk(path, shape, chunk);
     }
 
+    void vector(String path, String dimension, double[] values) {
+        numbers(path, ElementType.FLOAT, Shape.vector(dimension, values.length), values, List.of());
+    }
+
+    /** A boolean without dimensions. */
+    void flag(String path, boolean value) {
+        Shape scalar = new Shape(List.of(), List.of(), List.of());
+        numbers(path, ElementType.BOOLEAN, scalar, new double[] {value ? 1 : 0}, List.of());
+    }
+
+    /** The name of an array's first chunk; a scalar's is that of a vector's. */
+    static String firstChunk(String path, int dimensions) {
+        return DrawStore.ZARR + "/" + path + "/" + String.join(".", Collections.nCopies(Math.max(1, dimensions), "0"));
+    }
+
     /** The coordinate 0, 1, … of a dimension. */
     void index(String group, String dimension, int size) {
         double[] values = new double[size];
@@ -93,8 +108,7 @@ final class ZarrWriter {
 
     private void onlyChunk(String path, Shape shape, byte[] chunk) {
         if (chunk.length > 0) {
-            String key = String.join(".", Collections.nCopies(shape.sizes.size(), "0"));
-            folder.write(DrawStore.ZARR + "/" + path + "/" + key, out -> out.write(chunk));
+            folder.write(firstChunk(path, shape.sizes.size()), out -> out.write(chunk));
         }
     }
 

@@ -6,6 +6,8 @@ import io.infgmc.driver.summary.NodeTable;
 import io.infgmc.driver.summary.Summary;
 import io.infgmc.error.BadInputException;
 import io.infgmc.error.RunStoppedException;
+import io.infgmc.problem.Observations;
+import io.infgmc.space.Points;
 import io.infgmc.store.DamagedFileException;
 import io.infgmc.store.Draw;
 import io.infgmc.store.DrawLayout;
@@ -106,6 +108,12 @@ public final class RunFolder {
         return checked(() -> store().readColumns(variable, first, end, status.draws()));
     }
 
+    /** The same of one block of a chain, as [column][draw]. */
+    public double[][] columns(Variable variable, int first, int end, int chain, int block) {
+        int count = layout().drawsIn(block, status.draws());
+        return checked(() -> store().readColumns(variable, first, end, chain, block, count));
+    }
+
     /** The whole draws of one block of a chain. */
     public List<Draw> block(int chain, int block) {
         return checked(() -> store().readBlock(chain, block, layout().drawsIn(block, status.draws())));
@@ -114,6 +122,16 @@ public final class RunFolder {
     /** The leading directions of the subspace, as [direction][node]; none for a kernel without one. */
     public double[][] eigenfunctions() {
         return checked(() -> InferenceData.readEigenfunctions(store()));
+    }
+
+    /** Where the nodes stand, if the problem said so. It is stored with the first draws. */
+    public Optional<Points> nodes() {
+        return checked(() -> InferenceData.readNodes(store()));
+    }
+
+    /** The data, unless the model returns a log likelihood. They are stored with the first draws. */
+    public Optional<Observations> observations() {
+        return checked(() -> InferenceData.readObservations(store()));
     }
 
     private DrawStore store() {
