@@ -1,0 +1,5 @@
+/** Results in the formats of other tools: fields as VTU, and draws as CSV. */
+@NullMarked
+package io.infgmc.jobs.export;
+
+import org.jspecify.annotations.NullMarked;
