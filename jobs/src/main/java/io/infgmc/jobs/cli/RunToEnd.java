@@ -12,6 +12,7 @@ record RunToEnd(Run run, Folder folder) {
     void execute(SparkSettings spark, CommandLine command) {
         try (run) {
             RunFolder finished = sample(spark, command);
+            ReportCommand.writeOrWarn(finished, command.getErr());
             SummaryText.print(finished, command.getOut());
         }
     }

@@ -1,0 +1,47 @@
+package io.infgmc.jobs.cli;
+
+import io.infgmc.driver.folder.RunFolder;
+import io.infgmc.jobs.export.FieldsFile;
+import io.infgmc.jobs.report.ReportPage;
+import java.io.PrintWriter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "report",
+        description = "Writes a finished run's report.html and fields.vtu again.",
+        footer = "  infgmc report runs/long")
+final class ReportCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private RunArgument folder;
+
+    @Override
+    public void run() {
+        RunFolder run = folder.open();
+        write(run);
+        PrintWriter out = spec.commandLine().getOut();
+        out.println("Wrote " + ReportPage.NAME + " and " + FieldsFile.NAME + " in " + Folders.shown(run.folder()));
+        out.flush();
+    }
+
+    /** For the end of a run, which is safe by then whatever fails here. */
+    static void writeOrWarn(RunFolder run, PrintWriter err) {
+        try {
+            write(run);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            err.println("Warning: the run is complete, but its report is not (" + e + "). Try `infgmc report` on "
+                    + Folders.shown(run.folder()) + ".");
+            err.flush();
+        }
+    }
+
+    private static void write(RunFolder run) {
+        FieldsFile.write(run);
+        ReportPage.write(run);
+    }
+}

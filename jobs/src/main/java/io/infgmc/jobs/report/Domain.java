@@ -1,0 +1,92 @@
+package io.infgmc.jobs.report;
+
+import io.infgmc.space.Grid;
+import io.infgmc.space.Points;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nodes that a page shows, in the order of its fields' values.
+ *
+ * @param count the nodes of the whole field
+ * @param coordinates as [axis][shown node]; no axes where there is no geometry
+ * @param grid the shown nodes' grid, if they form one
+ */
+record Domain(int count, int[] nodes, double[][] coordinates, @Nullable Grid grid) {
+    /** A line chart is no wider than this. */
+    private static final int MOST_ON_A_LINE = 2000;
+
+    static Domain of(Optional<Points> known, int count, int most) {
+        int onLine = Math.min(most, MOST_ON_A_LINE);
+        if (known.isEmpty()) {
+            return new Domain(count, Spacing.evenly(count, onLine), new double[0][], null);
+        }
+        Points points = known.get();
+        return points.grid()
+                .map(grid -> onGrid(points, grid, most))
+                .orElseGet(() -> at(points, points.axes() == 1 ? alongLine(points, onLine) : atRandom(count, most), null));
+    }
+
+    /** The shown values of a whole field. */
+    double[] shown(double[] field) {
+        return Spacing.pick(field, nodes);
+    }
+
+    private static Domain at(Points points, int[] nodes, @Nullable Grid grid) {
+        double[][] coordinates = new double[points.axes()][];
+        Arrays.setAll(coordinates, axis -> Spacing.pick(points.coordinates(axis), nodes));
+        return new Domain(points.count(), nodes, coordinates, grid);
+    }
+
+    private static Domain onGrid(Points points, Grid grid, int most) {
+        int width = grid.x().length;
+        int height = grid.y().length;
+        // The shorter side is thinned only if it is longer than a square's.
+        int side = (int) Math.sqrt(most);
+        int[] columns = Spacing.evenly(width, Math.max(side, most / height));
+        int[] rows = Spacing.evenly(height, Math.max(side, most / width));
+        int[] nodes = Arrays.stream(rows)
+                .flatMap(row -> Arrays.stream(columns).map(column -> row * width + column))
+                .toArray();
+        Grid shown = new Grid(
+                Spacing.pick(grid.x(), columns),
+                Spacing.pick(grid.y(), rows),
+                edges(grid.xEdges(), columns),
+                edges(grid.yEdges(), rows),
+                grid.cellCentred());
+        return at(points, nodes, shown);
+    }
+
+    /** Kept lines share out the room of those between them. */
+    private static double[] edges(double[] all, int[] kept) {
+        double[] edges = new double[kept.length + 1];
+        edges[0] = all[0];
+        for (int k = 1; k < kept.length; k++) {
+            edges[k] = 0.5 * (all[kept[k - 1] + 1] + all[kept[k]]);
+        }
+        edges[kept.length] = all[all.length - 1];
+        return edges;
+    }
+
+    private static int[] alongLine(Points points, int most) {
+        int[] sorted = IntStream.range(0, points.count())
+                .boxed()
+                .sorted(Comparator.comparingDouble(node -> points.coordinate(node, 0)))
+                .mapToInt(node -> node)
+                .toArray();
+        return Arrays.stream(Spacing.evenly(sorted.length, most)).map(k -> sorted[k]).toArray();
+    }
+
+    /** One from each run of consecutive nodes: even steps would draw stripes through points that form a lattice. */
+    private static int[] atRandom(int count, int most) {
+        int kept = Math.min(count, most);
+        SplittableRandom random = new SplittableRandom(0);
+        return IntStream.range(0, kept)
+                .map(k -> (int) random.nextLong((long) k * count / kept, (k + 1L) * count / kept))
+                .toArray();
+    }
+}

@@ -1,0 +1,46 @@
+package io.infgmc.jobs.report;
+
+import io.infgmc.diagnostics.Marginal;
+import io.infgmc.jobs.export.NodeFigures;
+import io.infgmc.problem.Observations;
+import io.infgmc.space.Points;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * The observations that a page shows, and their predictions.
+ *
+ * @param count all observations, shown or not
+ * @param positions as [axis][shown observation]; no axes where there are no sensors
+ */
+record Fit(
+        int count,
+        int[] indices,
+        List<String> names,
+        double[] values,
+        double[] sds,
+        double[][] positions,
+        Map<String, double[]> predicted) {
+
+    private static final int MOST_SHOWN = 1000;
+
+    static Fit of(Observations data, List<Marginal> predicted) {
+        int[] shown = Spacing.evenly(data.count(), MOST_SHOWN);
+        return new Fit(
+                data.count(),
+                shown,
+                Arrays.stream(shown).mapToObj(i -> Html.shortened(data.name(i))).toList(),
+                Arrays.stream(shown).mapToDouble(data::value).toArray(),
+                Arrays.stream(shown).mapToDouble(data::sd).toArray(),
+                data.positions().map(sensors -> positions(sensors, shown)).orElse(new double[0][]),
+                NodeFigures.of(Spacing.pick(predicted, shown)));
+    }
+
+    private static double[][] positions(Points sensors, int[] shown) {
+        return IntStream.range(0, sensors.axes())
+                .mapToObj(axis -> Spacing.pick(sensors.coordinates(axis), shown))
+                .toArray(double[][]::new);
+    }
+}

@@ -1,0 +1,79 @@
+package io.infgmc.jobs.report;
+
+import io.infgmc.driver.summary.Summary;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The top of a run's report: the verdict in words, and the main figures. It needs no script. */
+final class Headline {
+    private Headline() {}
+
+    static String of(Summary summary, boolean smc) {
+        return verdict(summary, smc) + Html.element("dl class=\"figures\"", smc ? smcFigures(summary) : chainFigures(summary));
+    }
+
+    /** Such as "MCMC with pcn: 4 chains of 1,000 draws, 6,561 unknowns". */
+    static String description(Summary summary, boolean smc) {
+        return (smc ? "SMC" : "MCMC") + " with " + summary.kernel() + ": "
+                + Html.counted(summary.chains(), smc ? "population" : "chain") + " of "
+                + Html.counted(summary.draws(), smc ? "particle" : "draw") + ", "
+                + Html.counted(summary.dimension(), "unknown");
+    }
+
+    /** A box of the style {@code good}, {@code caution} or {@code bad}. */
+    static String box(String style, String heading, String sentence, List<String> warnings) {
+        String items = warnings.stream()
+                .map(warning -> Html.element("li", Html.sentence(warning)))
+                .collect(Collectors.joining());
+        return Html.element(
+                "div class=\"verdict " + style + "\"",
+                Html.text("h2", heading) + Html.text("p", sentence) + (items.isEmpty() ? "" : Html.element("ul", items)));
+    }
+
+    private static String verdict(Summary summary, boolean smc) {
+        List<String> warnings = summary.warnings();
+        if (!summary.converged()) {
+            return box("bad", "Not converged", "Do not rely on these results yet. What is wrong, and what to do:", warnings);
+        }
+        String reason = smc
+                ? "The populations stayed diverse and agree with each other."
+                : (summary.chains() == 1 ? "The halves of the chain agree" : "The chains agree")
+                        + ", and there are enough effective draws to trust the means and quantiles.";
+        return warnings.isEmpty()
+                ? box("good", "Converged", reason, warnings)
+                : box("caution", "Converged, with " + Html.counted(warnings.size(), "warning"), reason, warnings);
+    }
+
+    private static String chainFigures(Summary summary) {
+        return figure("Least bulk ESS", Html.fixed(summary.essBulk().min(), 0), "median " + Html.fixed(summary.essBulk().median(), 0))
+                + figure("Largest R-hat", Html.fixed(summary.rHatMax(), 3), "limit " + Html.fixed(summary.rHatLimit(), 3))
+                + sharedFigures(summary);
+    }
+
+    private static String smcFigures(Summary summary) {
+        return figure("Log evidence", Html.fixed(summary.logEvidence(), 2), "standard error " + Html.fixed(summary.logEvidenceSe(), 2))
+                + figure("Temperatures", Html.fixed(summary.stages().size(), 0), Html.fixed(summary.effectiveParticles(), 0) + " effective particles")
+                + sharedFigures(summary);
+    }
+
+    private static String sharedFigures(Summary summary) {
+        Integer rank = summary.lisRank();
+        double solves = (double) (summary.solves().warmup() + summary.solves().sampling());
+        double warmup = summary.seconds().warmup();
+        return figure("Acceptance", Html.fixed(summary.acceptance(), 2), "step " + Html.rounded(summary.step()))
+                + (rank == null ? "" : figure("Subspace rank", Html.fixed(rank, 0), "of " + Html.counted(summary.dimension(), "unknown")))
+                + figure("Solves", Html.fixed(solves, 0), Html.counted(summary.failedEvaluations(), "failure"))
+                + figure("Time", duration(summary.seconds().total()), warmup > 0 ? "warm-up " + duration(warmup) : "");
+    }
+
+    private static String figure(String name, String value, String remark) {
+        return Html.element("div", Html.text("dt", name) + Html.text("dd", value) + Html.text("dd class=\"remark\"", remark));
+    }
+
+    private static String duration(double seconds) {
+        if (seconds < 120) {
+            return Html.fixed(seconds, 1) + " s";
+        }
+        return seconds < 7200 ? Html.fixed(seconds / 60, 1) + " min" : Html.fixed(seconds / 3600, 1) + " h";
+    }
+}

@@ -1,0 +1,98 @@
+package io.infgmc.jobs.report;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializer;
+import io.infgmc.store.Folder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.StringReader;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.List;
+import java.util.Properties;
+
+/**
+ * One HTML file that holds its styles, scripts and data, and may load nothing else.
+ *
+ * @param top markup above the charts
+ * @param foot markup below them
+ * @param scripts this page's own, after those that all pages share
+ */
+record Page(String subtitle, String top, String foot, Object data, List<String> scripts) {
+    static final String NAME = "report.html";
+
+    private static final List<String> SHARED_SCRIPTS =
+            List.of("text", "layout", "frame", "chart", "colour", "plane", "solid", "field", "traces");
+
+    private static final String HEAD =
+            """
+            <!DOCTYPE html>
+            <html lang="en">
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy"
+              content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+            <link rel="icon" href="data:,">
+            """;
+
+    /** Gson escapes angle brackets, so no text can end the script element that holds it. */
+    private static final Gson GSON = new GsonBuilder()
+            .registerTypeAdapter(double[].class, (JsonSerializer<double[]>) (values, type, context) -> packed(values))
+            .registerTypeAdapter(Double.class, (JsonSerializer<Double>) (value, type, context) ->
+                    Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE)
+            .create();
+
+    /** Writes the page into a folder, whose name is its title. */
+    void write(Folder folder) {
+        String title = folder.location().replaceFirst("^.*[/\\\\](?=.)", "");
+        folder.write(NAME, bytes -> {
+            Writer out = new OutputStreamWriter(bytes, StandardCharsets.UTF_8);
+            out.write(HEAD + Html.text("title", title + " · infgmc") + Html.element("style", resource("report.css")));
+            out.write(Html.element("header", Html.text("h1", title) + Html.text("p", subtitle) + top));
+            out.write("\n<nav></nav><main><noscript>The charts need JavaScript.</noscript></main>\n");
+            out.write(Html.element("footer", foot) + "\n");
+            out.write(Html.element("script type=\"application/json\" id=\"data\"", GSON.toJson(data)) + "\n");
+            out.write(Html.element("script", d3()) + "\n<script>\n\"use strict\";\n");
+            for (List<String> names : List.of(SHARED_SCRIPTS, scripts)) {
+                for (String name : names) {
+                    out.write(resource(name + ".js"));
+                }
+            }
+            out.write("</script>\n</html>\n");
+            out.flush();
+        });
+    }
+
+    /** Base64 is shorter and much quicker to write than decimals, and keeps NaN. */
+    private static JsonObject packed(double[] values) {
+        byte[] bytes = new byte[Double.BYTES * values.length];
+        ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(values);
+        JsonObject packed = new JsonObject();
+        packed.addProperty("float64", Base64.getEncoder().withoutPadding().encodeToString(bytes));
+        return packed;
+    }
+
+    private static String d3() throws IOException {
+        Properties webjar = new Properties();
+        webjar.load(new StringReader(resource("/META-INF/maven/org.webjars.npm/d3/pom.properties")));
+        String root = "/META-INF/resources/webjars/d3/" + webjar.getProperty("version");
+        return "/* D3\n" + resource(root + "/LICENSE") + "*/\n" + resource(root + "/dist/d3.min.js");
+    }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream in = Page.class.getResourceAsStream(name)) {
+            if (in == null) {
+                throw new IllegalStateException(name + " is missing from the class path");
+            }
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+}

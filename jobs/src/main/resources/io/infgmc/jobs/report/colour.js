@@ -1,0 +1,34 @@
+// Colour scales, all perceptually uniform, and their bars.
+
+const BAR_ROOM = 76;
+
+function palette(interpolate, domain, label) {
+  const scale = d3.scaleQuantize(domain, d3.quantize(interpolate, 255)).unknown("#9aa0a6");
+  return { domain, label, colour: scale };
+}
+
+/** One scale for all of some fields. */
+function sharedPalette(interpolate, label, ...fields) {
+  return palette(interpolate, extentOf(fields.filter(Boolean).flat()), label);
+}
+
+/** Red above zero, and blue below. */
+function signedPalette(label, values) {
+  const size = d3.max(extentOf(values), Math.abs);
+  return palette(t => d3.interpolateRdBu(1 - t), [-size, size], label);
+}
+
+function addColourBar(svg, { domain, label, colour }, left, top, bottom) {
+  const scale = d3.scaleLinear(domain, [bottom, top]);
+  svg.append("g").attr("shape-rendering", "crispEdges").selectAll("rect").data(d3.range(top, bottom, 2)).join("rect")
+    .attr("x", left).attr("width", 11).attr("y", y => y).attr("height", y => Math.min(2, bottom - y))
+    .attr("fill", y => colour(scale.invert(y + 1)));
+  const ticks = ticksOf(scale, {}, Math.max(3, (bottom - top) / 50));
+  addAxis(svg, d3.axisRight, scale, ticks, [left + 11, 0]).select(".domain").remove();
+  addLabel(svg, label, left + 31 + textWidth(ticks), (top + bottom) / 2, -90);
+}
+
+/** Tableau's colours, and past ten a rainbow. */
+function nthColour(k, count) {
+  return count <= 10 ? d3.schemeTableau10[k] : d3.interpolateSinebow(k / count);
+}

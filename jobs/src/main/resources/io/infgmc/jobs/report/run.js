@@ -1,0 +1,10 @@
+// The report of one run.
+
+addPosterior();
+if (data.fit) addFit();
+if (data.smc) addTempering();
+else addMixing();
+if (data.eigenvalues.length > 0) addSubspace();
+addPairs();
+if (data.rounds.count > 1) addWarmup();
+showPage();
