@@ -8,6 +8,8 @@ import io.infgmc.linalg.Dense;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.Arrays;
@@ -75,7 +77,17 @@ public final class ModelContract {
         }
     }
 
-    private static double[] gradientOfHalfSquare(Solver solver, double[] field) {
+    /** The estimate covers what a further solver allocates, and is not far above it. */
+public static void assertMemoryEstimate(ForwardModel model) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    model.open().close();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    model.open().close();
+    long allocated = threads.getCurrentThreadAllocatedBytes() - before;
+    assertThat(model.solverBytes()).isBetween(allocated, 2 * allocated + 1_000_000);
+}
+
+private static double[] gradientOfHalfSquare(Solver solver, double[] field) {
         double[][] result = new double[1][field.length];
         Evaluation evaluation = solver.evaluate(field);
         evaluation.adjoint(new double[][] {evaluation.predicted()}, result);

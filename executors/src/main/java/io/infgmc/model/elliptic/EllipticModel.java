@@ -78,7 +78,7 @@ public final class EllipticModel implements ForwardModel {
     @Override
     public long solverBytes() {
         double shorterSide = Math.min(mesh.columns(), mesh.rows());
-        return 1_000_000 + (long) (dimension() * (400 + 130 * Math.log(shorterSide))) + 200L * sensors.length;
+        return 1_000_000 + (long) (dimension() * (500 + 70 * Math.log(shorterSide))) + 200L * sensors.length;
     }
 
     @Override

@@ -102,7 +102,7 @@ public final class MembraneModel implements ForwardModel {
     /** The factor grows as N log N. This includes the tables that the solvers of one process share. */
     @Override
     public long solverBytes() {
-        return 1_000_000 + (long) ((double) cells * cells * (400 + 130 * Math.log(cells))) + 60L * sensors.count();
+        return 1_000_000 + (long) ((double) cells * cells * (350 + 70 * Math.log(cells))) + 60L * sensors.count();
     }
 
     @Override

@@ -93,17 +93,12 @@ class EllipticModelTest {
 
     @Example
     void theMemoryEstimateBoundsWhatAFurtherSolverAllocates() {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         for (int[] cells : new int[][] {{1, 1}, {40, 40}, {53, 47}, {700, 2}}) {
             EllipticModel model = EllipticModel.builder()
                     .cells(cells[0], cells[1])
                     .fieldSensor(0, 0)
                     .build();
-            model.open().close();
-            long before = threads.getCurrentThreadAllocatedBytes();
-            model.open().close();
-            long allocated = threads.getCurrentThreadAllocatedBytes() - before;
-            assertThat(model.solverBytes()).isBetween(allocated, 3 * allocated + 1_000_000);
+            ModelContract.assertMemoryEstimate(model);
         }
     }
 

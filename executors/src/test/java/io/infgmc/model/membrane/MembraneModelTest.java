@@ -120,7 +120,13 @@ class MembraneModelTest {
     }
 
     @Test
-    void badInputIsNamed() {
+void theMemoryEstimateIsClose() {
+    for (int cells : new int[] {8, 32, 136}) {
+        ModelContract.assertMemoryEstimate(MembraneModel.of(cells, MembraneModel.publishedSensors()));
+    }
+}
+
+@Test void badInputIsNamed() {
         assertThatThrownBy(() -> MembraneModel.of(30, MembraneModel.publishedSensors()))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("multiple of 8");
