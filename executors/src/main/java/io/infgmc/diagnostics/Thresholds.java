@@ -11,7 +11,7 @@ public final class Thresholds {
     private Thresholds() {}
 
     /**
-     * The R-hat that the largest of so many healthy coordinates exceeds with a probability of about 1%, and at least 1.01.
+     * The R-hat that the largest of so many healthy coordinates exceeds with a probability near 1% or less. It is at least 1.01.
      *
      * <p>Each of the m = 2 × chains halves is worth e = ess / m independent draws. The variance of the halves' means is
      * then σ²/e × χ²(m - 1)/(m - 1), and the variance within them σ²(e - 1)/e × χ²(ν)/ν with ν = m(e - 1). So, as in an
