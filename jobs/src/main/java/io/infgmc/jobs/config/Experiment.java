@@ -34,7 +34,7 @@ public final class Experiment {
 
     /** Needs no values in the data file, and no data file at all unless it places the model's sensors. */
     public static Experiment load(Path configuration, List<String> overrides) {
-        return new Experiment(new Values(Document.load(configuration, overrides)));
+        return Heap.within(() -> new Experiment(new Values(Document.load(configuration, overrides))));
     }
 
     public ForwardModel model() {

@@ -37,7 +37,7 @@ public final class Setup {
 
     /** Reads a configuration file. Each override is {@code key=value}, and a later one wins. */
     public static Setup load(Path configuration, List<String> overrides) {
-        return new Setup(Document.load(configuration, overrides));
+        return Heap.within(() -> new Setup(Document.load(configuration, overrides)));
     }
 
     /**
@@ -45,7 +45,7 @@ public final class Setup {
      * reached, but not the model, the prior, the data or the start.
      */
     public static Setup restore(Map<String, byte[]> inputs, List<String> overrides) {
-        return new Setup(Document.restore(inputs, overrides));
+        return Heap.within(() -> new Setup(Document.restore(inputs, overrides)));
     }
 
     /** The {@link #truth()} among a run's inputs. Unlike {@link #restore} it needs no model, and so no server or class. */
