@@ -164,8 +164,8 @@ public final class ModelCheck {
 
     private void taylor(String derivative, double error, Difference difference) {
         String test = "Taylor test, " + derivative;
-        String measured = "relative error " + figure(error) + " against central differences of step "
-                + figure(difference.step());
+        String measured =
+                "relative error " + figure(error) + " against central differences of step " + figure(difference.step());
         if (!(error <= Math.max(TOLERANCE, NOISE_MARGIN * difference.uncertainty()))) {
             add(
                     test,
@@ -181,7 +181,10 @@ public final class ModelCheck {
 
     private void smoothness(Difference difference) {
         if (scale.norm(difference.slopes()) == 0) {
-            add("Finite differences", Verdict.WARNING, "the predictions do not change with the field. Check the model.");
+            add(
+                    "Finite differences",
+                    Verdict.WARNING,
+                    "the predictions do not change with the field. Check the model.");
         } else if (difference.uncertainty() > MOST_UNCERTAINTY) {
             add("Finite differences", Verdict.WARNING, roughness(difference));
         } else {

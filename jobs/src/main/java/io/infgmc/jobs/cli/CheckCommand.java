@@ -64,7 +64,10 @@ final class CheckCommand implements Callable<Integer> {
                 return Failures.FAILED;
             }
             Duration budget = Duration.ofMillis(Math.round(1000 * timingSeconds));
-            time(problem, settings, Timing.measure(problem, solver, result.field().orElseThrow(), budget));
+            time(
+                    problem,
+                    settings,
+                    Timing.measure(problem, solver, result.field().orElseThrow(), budget));
         }
         return 0;
     }

@@ -62,7 +62,9 @@ final class SimulateCommand implements Callable<Integer> {
         requireFree(out);
         if (fieldOut != null) {
             requireFree(fieldOut);
-            if (fieldOut.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize())) {
+            if (fieldOut.toAbsolutePath()
+                    .normalize()
+                    .equals(out.toAbsolutePath().normalize())) {
                 throw new BadInputException("--out and --field-out both name " + out + ". Give two files.");
             }
         }

@@ -13,12 +13,12 @@ record Assignment(String key, ConfigValue value) {
     static final String ORIGIN = "--set";
 
     /** Anything else is text as it stands, so that paths and URLs need no quotes. */
-    private static final Pattern HOCON =
-            Pattern.compile("(?s)[\\[{\"].*|true|false|null|" + Transcript.JSON_NUMBER);
+    private static final Pattern HOCON = Pattern.compile("(?s)[\\[{\"].*|true|false|null|" + Transcript.JSON_NUMBER);
 
     static Assignment parse(String text) {
         int equals = text.indexOf('=');
-        List<String> path = equals < 0 ? List.of() : pathOf(text.substring(0, equals).strip());
+        List<String> path =
+                equals < 0 ? List.of() : pathOf(text.substring(0, equals).strip());
         if (path.size() < 2) {
             throw new BadInputException("--set " + text + ": write section.key=value, as in --set sampler.draws=2000.");
         }
@@ -30,7 +30,8 @@ record Assignment(String key, ConfigValue value) {
                 throw new BadInputException("More than one value.");
             }
             return new Assignment(
-                    ConfigUtil.joinPath(path), parsed.toConfig().resolve().root().get("value"));
+                    ConfigUtil.joinPath(path),
+                    parsed.toConfig().resolve().root().get("value"));
         } catch (BadInputException | ConfigException e) {
             throw new BadInputException(
                     "--set " + text + ": cannot read the value. Write a list as [a, b], with double quotes around any"

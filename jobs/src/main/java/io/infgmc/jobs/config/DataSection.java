@@ -154,7 +154,8 @@ final class DataSection {
     }
 
     private void warnOfColumn(String column) {
-        values.transcript().warn(table().name() + ": ignored the column " + column + ", which this model does not use.");
+        values.transcript()
+                .warn(table().name() + ": ignored the column " + column + ", which this model does not use.");
     }
 
     /** Writes a data file that has these values, and keeps the other columns that count. */
@@ -163,8 +164,9 @@ final class DataSection {
         if (hasColumn("name")) {
             columns.put("name", table().texts("name"));
         }
-        positions().ifPresent(points -> IntStream.range(0, points.axes())
-                .forEach(axis -> columns.put(PointsFile.AXES.get(axis), boxed(points.coordinates(axis)))));
+        positions()
+                .ifPresent(points -> IntStream.range(0, points.axes())
+                        .forEach(axis -> columns.put(PointsFile.AXES.get(axis), boxed(points.coordinates(axis)))));
         if (hasColumn("quantity")) {
             columns.put("quantity", table().texts("quantity"));
         }

@@ -17,8 +17,8 @@ record Document(Config config, Sources sources) {
 
     static Document load(Path file, List<String> overrides) {
         HoconFiles parser = new HoconFiles(true);
-        Config config =
-                parser.parse(InputFile.read(file, InputFile.Limit.CONFIGURATION)).toConfig();
+        Config config = parser.parse(InputFile.read(file, InputFile.Limit.CONFIGURATION))
+                .toConfig();
         Sources sources = new Sources(parser.names(), null);
         return checked(config, overrides.stream().map(Assignment::parse).toList(), sources);
     }

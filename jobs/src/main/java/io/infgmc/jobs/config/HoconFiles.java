@@ -82,8 +82,10 @@ final class HoconFiles implements ConfigIncluder, ConfigIncluderFile, ConfigIncl
             Path path = Sources.beside(includer, name);
             Path absolute = path.toAbsolutePath().normalize();
             if (names.size() == MOST_FILES
-                    || open.stream().anyMatch(p -> p.toAbsolutePath().normalize().equals(absolute))) {
-                throw new BadInputException("The includes form a circle, or number over " + MOST_FILES + ". Remove one.");
+                    || open.stream()
+                            .anyMatch(p -> p.toAbsolutePath().normalize().equals(absolute))) {
+                throw new BadInputException(
+                        "The includes form a circle, or number over " + MOST_FILES + ". Remove one.");
             }
             file = InputFile.read(path, InputFile.Limit.CONFIGURATION);
         } catch (BadInputException e) {

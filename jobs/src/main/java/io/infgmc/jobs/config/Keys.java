@@ -46,8 +46,7 @@ final class Keys {
         }
         List<String> inside = namesUnder(plain);
         if (!inside.isEmpty()) {
-            return Optional.of(
-                    key + " is a block, not a value. Write " + key + " { " + inside.get(0) + " = ... }.");
+            return Optional.of(key + " is a block, not a value. Write " + key + " { " + inside.get(0) + " = ... }.");
         }
         return Optional.of("unknown key " + key + ". "
                 + nearest(plain)

@@ -56,7 +56,10 @@ record PriorSection(Values values, int dimension, @Nullable Points nodes) {
         return switch (values.choice(TYPE, TYPES, null)) {
             case "exponential" -> matern(0.5);
             case "matern" ->
-                matern(INFINITY.contains(values.text(SMOOTHNESS)) ? Double.POSITIVE_INFINITY : values.positive(SMOOTHNESS));
+                matern(
+                        INFINITY.contains(values.text(SMOOTHNESS))
+                                ? Double.POSITIVE_INFINITY
+                                : values.positive(SMOOTHNESS));
             case "cosine" -> cosine();
             case "independent" -> independent();
             default -> covariance();

@@ -80,8 +80,9 @@ final class SamplerSection {
         if (!own.containsKey(Key.KERNEL.path()) && !KERNEL_NAMES.contains(label)) {
             throw values.error(
                     namedBy,
-                    "names " + label + ", which is no kernel. " + Values.suggestion(label, KERNEL_NAMES) + "Give one of "
-                            + String.join(", ", KERNEL_NAMES) + ", or set " + prefixOf(label) + "kernel.");
+                    "names " + label + ", which is no kernel. " + Values.suggestion(label, KERNEL_NAMES)
+                            + "Give one of " + String.join(", ", KERNEL_NAMES) + ", or set " + prefixOf(label)
+                            + "kernel.");
         }
         Map<String, String> merged = new TreeMap<>(given);
         merged.put(Key.KERNEL.path(), label);

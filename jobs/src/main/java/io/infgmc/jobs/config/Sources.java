@@ -39,7 +39,8 @@ record Sources(List<String> configurations, @Nullable Map<String, byte[]> stored
     static InputFile storedFile(Map<String, byte[]> stored, String name) {
         byte[] bytes = stored.get(name);
         if (bytes == null) {
-            throw new BadInputException("The run's stored inputs lack " + name + ". Restore it from a copy of the run.");
+            throw new BadInputException(
+                    "The run's stored inputs lack " + name + ". Restore it from a copy of the run.");
         }
         return new InputFile(name, bytes);
     }
@@ -74,7 +75,8 @@ record Sources(List<String> configurations, @Nullable Map<String, byte[]> stored
                     : file.resolveSibling(portable);
         } catch (InvalidPathException e) {
             throw new BadInputException(
-                    "That is not a path on this system: " + e.getReason() + ". Rename the file, or use a UTF-8 locale.", e);
+                    "That is not a path on this system: " + e.getReason() + ". Rename the file, or use a UTF-8 locale.",
+                    e);
         }
     }
 }

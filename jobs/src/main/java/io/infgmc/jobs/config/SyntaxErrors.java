@@ -28,16 +28,18 @@ final class SyntaxErrors {
     static BadInputException explain(ConfigException failure, String name, String text) {
         ConfigOrigin origin = failure.origin();
         int number = origin == null ? -1 : origin.lineNumber();
-        String line = number < 1 ? "" : text.lines().skip(number - 1L).findFirst().orElse("");
+        String line =
+                number < 1 ? "" : text.lines().skip(number - 1L).findFirst().orElse("");
         // The parser notices some slips only at the start of the next line.
-        String before = number < 2 ? "" : text.lines().skip(number - 2L).findFirst().orElse("");
+        String before =
+                number < 2 ? "" : text.lines().skip(number - 2L).findFirst().orElse("");
         for (int back = 0; back < 2; back++) {
             String suspect = (back == 0 ? line : before).replaceFirst("(^|\\h)#.*", "");
             for (Slip slip : SLIPS) {
                 if (slip.sign().matcher(suspect).find()) {
                     return new BadInputException(
-                            name + ", line " + (number - back) + ": cannot read " + Wording.quote(suspect.strip()) + ". "
-                                    + slip.cure(),
+                            name + ", line " + (number - back) + ": cannot read " + Wording.quote(suspect.strip())
+                                    + ". " + slip.cure(),
                             failure);
                 }
             }

@@ -76,9 +76,10 @@ final class Transcript {
             return list.stream().map(Transcript::json).collect(Collectors.joining(",", "[", "]"));
         }
         if (value instanceof ConfigObject block) {
-            return new TreeMap<>(block).entrySet().stream()
-                    .map(entry -> ConfigUtil.quoteString(entry.getKey()) + ":" + json(entry.getValue()))
-                    .collect(Collectors.joining(",", "{", "}"));
+            return new TreeMap<>(block)
+                    .entrySet().stream()
+                            .map(entry -> ConfigUtil.quoteString(entry.getKey()) + ":" + json(entry.getValue()))
+                            .collect(Collectors.joining(",", "{", "}"));
         }
         if (value.valueType() == ConfigValueType.NUMBER) {
             // HOCON also takes 007 and 1. for numbers. As text they keep their spelling, and still read as numbers.

@@ -159,7 +159,10 @@ final class Values {
 
     boolean fileExists(String key) {
         String name = text(key);
-        return blame(key, () -> document.sources().exists(name, document.config().getValue(key).origin()));
+        return blame(
+                key,
+                () -> document.sources()
+                        .exists(name, document.config().getValue(key).origin()));
     }
 
     /** Runs a step whose own errors do not say where their input came from. */

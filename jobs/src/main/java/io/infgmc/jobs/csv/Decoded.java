@@ -83,7 +83,8 @@ record Decoded(String text, boolean guessed) {
             return Optional.of(new String(bytes, UTF_8));
         }
         try {
-            return Optional.of(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+            return Optional.of(
+                    charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
         } catch (CharacterCodingException e) {
             return Optional.empty();
         }
@@ -91,7 +92,8 @@ record Decoded(String text, boolean guessed) {
 
     private static String cleaned(InputFile file, String text) {
         if (text.indexOf(0) >= 0) {
-            throw new BadInputException(file.name() + " holds zero bytes, so it is binary or damaged. Save it as text.");
+            throw new BadInputException(
+                    file.name() + " holds zero bytes, so it is binary or damaged. Save it as text.");
         }
         // Files that were joined keep their marks in mid-text.
         String unmarked = text.replace("\ufeff", "");

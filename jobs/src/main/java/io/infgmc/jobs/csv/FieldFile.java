@@ -21,7 +21,8 @@ public final class FieldFile {
     }
 
     /** A field that is only to be looked at, and so may also be given on a finer or coarser grid. */
-    public static double[] readPicture(InputFile file, int dimension, @Nullable Points nodes, Consumer<String> warnings) {
+    public static double[] readPicture(
+            InputFile file, int dimension, @Nullable Points nodes, Consumer<String> warnings) {
         Table table = Table.read(file, COLUMNS, null, warnings);
         Optional<double[]> resampled = nodes != null && nodes.axes() == 2 && PointsFile.axes(table) == 2
                 ? Resampler.resample(PointsFile.of(table, 2), table.numbers("value"), nodes)

@@ -62,7 +62,8 @@ record Header(List<String> names, Separator separator, int firstLine) {
     }
 
     private static String normalized(String cell) {
-        String name = UNIT.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC)).replaceAll("");
+        String name =
+                UNIT.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC)).replaceAll("");
         return name.toLowerCase(Locale.ROOT);
     }
 

@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
  */
 public record Numeral(double value, char mark, boolean ambiguous) {
     private static final Pattern PLAIN = Pattern.compile("[+-]?(?=[.,]?\\d)(\\d*)(?:([.,])(\\d*))?([eEdD][+-]?\\d+)?");
-    private static final Pattern GROUPED =
-            Pattern.compile("([+-]?[1-9]\\d{0,2}([.,'’ \u00a0\u202f\u2009])\\d{3}(?:\\2\\d{3})*+)(?:(?!\\2)([.,])(\\d+))?");
+    private static final Pattern GROUPED = Pattern.compile(
+            "([+-]?[1-9]\\d{0,2}([.,'’ \u00a0\u202f\u2009])\\d{3}(?:\\2\\d{3})*+)(?:(?!\\2)([.,])(\\d+))?");
 
     /** Fortran drops the letter from an exponent of three digits. */
     private static final Pattern BARE_EXPONENT = Pattern.compile("([+-]?\\d?\\.\\d{4,})([+-]\\d{3})");
@@ -74,12 +74,11 @@ public record Numeral(double value, char mark, boolean ambiguous) {
             return Optional.of(new Numeral(value, text.charAt(parts.start(3)), false));
         }
         // Whoever writes 5.200.410 has the comma for decimals, which casts doubt on a 600.720 nearby.
-        char mark =
-                switch (parts.group(2)) {
-                    case "." -> ',';
-                    case "," -> '.';
-                    default -> '\0';
-                };
+        char mark = switch (parts.group(2)) {
+            case "." -> ',';
+            case "," -> '.';
+            default -> '\0';
+        };
         return Optional.of(new Numeral(Double.parseDouble(whole), mark, false));
     }
 

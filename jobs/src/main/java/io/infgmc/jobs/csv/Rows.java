@@ -32,7 +32,12 @@ final class Rows {
     private Rows() {}
 
     static void read(
-            InputFile file, String text, int firstLine, Separator separator, Consumer<Row> rows, Consumer<Line> comments) {
+            InputFile file,
+            String text,
+            int firstLine,
+            Separator separator,
+            Consumer<Row> rows,
+            Consumer<Line> comments) {
         Iterator<Line> lines = Line.of(text).iterator();
         while (lines.hasNext()) {
             Line line = lines.next();

@@ -100,8 +100,10 @@ public final class Table {
         }
         Row first = rows.get(0);
         List<String> cells = numericColumns(columns).mapToObj(first::cell).toList();
-        if (cells.size() > 1 && cells.stream().allMatch(cell -> UNIT.matcher(cell).matches())) {
-            warnings.accept(file.at(first.line()) + ": took this line for units, and ignored it. Nothing is converted.");
+        if (cells.size() > 1
+                && cells.stream().allMatch(cell -> UNIT.matcher(cell).matches())) {
+            warnings.accept(
+                    file.at(first.line()) + ": took this line for units, and ignored it. Nothing is converted.");
             rows.remove(0);
         }
     }
@@ -164,7 +166,9 @@ public final class Table {
     }
 
     public double[] numbers(String column) {
-        return IntStream.range(0, rows()).mapToDouble(row -> number(row, column)).toArray();
+        return IntStream.range(0, rows())
+                .mapToDouble(row -> number(row, column))
+                .toArray();
     }
 
     /** A column of text, with {@link CsvWriter}'s guard against formulas taken off. */
@@ -178,7 +182,9 @@ public final class Table {
                             + Wording.quote(row.cell(index)) + " was read as Windows-1252. If that looks wrong, save"
                             + " the file as UTF-8 or set data.encoding."));
         }
-        return rows.stream().map(row -> plain(CsvWriter.unguarded(row.cell(index)))).toList();
+        return rows.stream()
+                .map(row -> plain(CsvWriter.unguarded(row.cell(index))))
+                .toList();
     }
 
     /** One spelling for text that looks the same: macOS splits off accents, and pasted text has no-break spaces. */

@@ -70,7 +70,8 @@ class ModelCheckTest {
                     throw new NumericalFailure("diverged");
                 }
                 double drift = flaw == Flaw.DRIFTS ? 1e-2 * calls.incrementAndGet() : 0;
-                double[] values = Arrays.stream(field).map(u -> Math.exp(u) + drift).toArray();
+                double[] values =
+                        Arrays.stream(field).map(u -> Math.exp(u) + drift).toArray();
                 field[0] += flaw == Flaw.CHANGES_FIELD ? 1 : 0;
                 return new At(flaw, values);
             };
@@ -117,8 +118,8 @@ class ModelCheckTest {
     private static List<Finding> check(Flaw flaw, long seed) {
         double[] ones = new double[SIZE];
         Arrays.fill(ones, 1);
-        Problem problem =
-                Problem.of(new Exponential(flaw), Priors.independent(new double[SIZE], ones), Observations.of(ones, 0.1));
+        Problem problem = Problem.of(
+                new Exponential(flaw), Priors.independent(new double[SIZE], ones), Observations.of(ones, 0.1));
         return ModelCheck.run(problem, Contract.open(problem.model()), new double[SIZE], seed)
                 .findings();
     }
@@ -155,7 +156,8 @@ class ModelCheckTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"ADJOINT_ADDS,must set every entry", "SHORT_OUTPUT,predicts 1 values", "CHANGES_FIELD,changes the field"})
+    @CsvSource({"ADJOINT_ADDS,must set every entry", "SHORT_OUTPUT,predicts 1 values", "CHANGES_FIELD,changes the field"
+    })
     void aBreachOfTheInterfaceIsNamed(Flaw flaw, String message) {
         assertThatThrownBy(() -> check(flaw, 1))
                 .isInstanceOf(BadInputException.class)

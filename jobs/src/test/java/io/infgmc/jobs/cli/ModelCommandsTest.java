@@ -40,7 +40,8 @@ public class ModelCommandsTest {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         String[] words = Stream.of(arguments).map(Object::toString).toArray(String[]::new);
-        return new Result(Main.execute(new PrintWriter(out), new PrintWriter(err), words), out.toString(), err.toString());
+        return new Result(
+                Main.execute(new PrintWriter(out), new PrintWriter(err), words), out.toString(), err.toString());
     }
 
     private static double[] column(Path file, int index) throws IOException {
@@ -88,7 +89,8 @@ public class ModelCommandsTest {
                 + write("plan.csv", "name;x;y;quantity;sd\n=1+1;600500;5200500;head;0,1\nb;601000;5200100;field;0,3\n");
         Path data = folder.resolve("new/data.csv");
         Path truth = folder.resolve("truth.csv");
-        assertThat(infgmc("simulate", conf, plan, "--out", data, "--field-out", truth).err())
+        assertThat(infgmc("simulate", conf, plan, "--out", data, "--field-out", truth)
+                        .err())
                 .isEmpty();
         assertThat(data).content().startsWith("name,x,y,quantity,value,sd\n'=1+1,600500.0,5200500.0,head,");
 

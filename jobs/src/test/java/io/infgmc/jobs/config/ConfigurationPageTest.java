@@ -19,7 +19,9 @@ class ConfigurationPageTest {
         return ROW.matcher(Files.readString(Requirements.root().resolve("docs/configuration.md")))
                 .results()
                 .collect(Collectors.toMap(
-                        row -> row.group(1), row -> row.group(2).replace("`", "").strip(), (first, later) -> first));
+                        row -> row.group(1),
+                        row -> row.group(2).replace("`", "").strip(),
+                        (first, later) -> first));
     }
 
     @Test

@@ -10,9 +10,9 @@ import io.infgmc.model.Solver;
 import io.infgmc.problem.Problem;
 import io.infgmc.testing.Requirements;
 import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
-import java.io.ByteArrayOutputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -61,7 +61,8 @@ class ExamplesTest {
 
     private static void assertPassesCheck(Problem problem) {
         try (Solver solver = Contract.open(problem.model())) {
-            assertThat(ModelCheck.run(problem, solver, problem.prior().mean(), 1).findings())
+            assertThat(ModelCheck.run(problem, solver, problem.prior().mean(), 1)
+                            .findings())
                     .allMatch(finding -> finding.verdict() == Finding.Verdict.PASSED)
                     .anyMatch(finding -> finding.test().contains("adjoint"));
         }
@@ -72,7 +73,9 @@ class ExamplesTest {
         Problem problem = setup.problem();
         try (Solver solver = problem.model().open()) {
             int count = problem.model().outputs();
-            assertThat(2 * problem.misfit(solver.evaluate(setup.truth().orElseThrow()).predicted()))
+            assertThat(2
+                            * problem.misfit(
+                                    solver.evaluate(setup.truth().orElseThrow()).predicted()))
                     .isLessThan(count + 4 * Math.sqrt(2 * count));
         }
     }
@@ -99,7 +102,8 @@ class ExamplesTest {
                 .isZero();
         Thread thread = Thread.currentThread();
         ClassLoader usual = thread.getContextClassLoader();
-        try (URLClassLoader loader = new URLClassLoader(new URL[] {classes.toUri().toURL()}, usual)) {
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {classes.toUri().toURL()}, usual)) {
             thread.setContextClassLoader(loader);
             Setup setup = loadAndRestore(CONF.resolve("java.conf"));
             assertPassesCheck(setup.problem());

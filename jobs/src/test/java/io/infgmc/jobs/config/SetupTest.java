@@ -43,7 +43,8 @@ class SetupTest {
     void theProblemIsTheOneDescribed() {
         Setup setup = folder.load();
         Problem problem = setup.problem();
-        assertThat(problem.misfit(problem.model().open().evaluate(new double[] {1, 2}).predicted()))
+        assertThat(problem.misfit(
+                        problem.model().open().evaluate(new double[] {1, 2}).predicted()))
                 .isEqualTo(2);
         assertThat(covarianceColumn(problem)).containsExactly(4, 0);
         assertThat(setup.resolved()).containsEntry("prior.mean", "0").containsEntry("sampler.chains", "4");
@@ -90,7 +91,8 @@ class SetupTest {
         assertThat(setup.problem().observations().orElseThrow().value(0)).isEqualTo(7);
         assertThat(setup.settings().seed()).isEqualTo(9007199254740993L);
 
-        Path fromWorkingFolder = Path.of("").toAbsolutePath().relativize(folder.path().resolve("d.csv"));
+        Path fromWorkingFolder =
+                Path.of("").toAbsolutePath().relativize(folder.path().resolve("d.csv"));
         assertThat(folder.load("data.file=" + fromWorkingFolder)
                         .problem()
                         .observations()

@@ -63,7 +63,8 @@ class CsvPropertiesTest {
     @Provide
     Arbitrary<String> scraps() {
         return Arbitraries.of(
-                        "x", "value", "name", ",", ";", "\t", " ", "\n", "\r", "\"", "#", "1", "0.5", "e", "-", "ü", "|")
+                        "x", "value", "name", ",", ";", "\t", " ", "\n", "\r", "\"", "#", "1", "0.5", "e", "-", "ü",
+                        "|")
                 .list()
                 .ofMaxSize(25)
                 .map(pieces -> String.join("", pieces));
