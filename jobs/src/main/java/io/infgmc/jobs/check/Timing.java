@@ -1,11 +1,14 @@
 package io.infgmc.jobs.check;
 
+import io.infgmc.error.NumericalFailure;
+import io.infgmc.linalg.Dense;
 import io.infgmc.model.Evaluation;
 import io.infgmc.model.Solver;
 import io.infgmc.prior.Covariance;
 import io.infgmc.problem.Problem;
 import java.time.Duration;
 import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 
 /**
  * What the parts of an iteration cost on one core, in seconds.
@@ -17,13 +20,18 @@ public record Timing(double forward, double adjoint, double prior) {
     /** A model this quick makes a short run whatever the compiler still gains. */
     private static final double NEGLIGIBLE = 2e-5;
 
+    /** How far from the anchor to solve, in prior draws. At the anchor itself an iterative solver has nothing to do. */
+    private static final double DISTANCE = 0.5;
+
     /** The fastest of as many tries as fit the budget, since the first ones run before the JIT compiler has worked. */
-    public static Timing measure(Problem problem, Solver solver, double[] field, Duration budget) {
+    public static Timing measure(Problem problem, Solver solver, double[] anchor, Duration budget) {
         Covariance covariance = problem.prior().open();
+        RandomGenerator random = new SplittableRandom(0);
+        solver.anchor(anchor);
         long deadline = System.nanoTime() + budget.toNanos();
-        Timing best = once(problem, solver, covariance, field);
+        Timing best = once(problem, solver, covariance, anchor, random);
         while (System.nanoTime() - deadline < 0 && best.forward + best.adjoint + best.prior > NEGLIGIBLE) {
-            Timing next = once(problem, solver, covariance, field);
+            Timing next = once(problem, solver, covariance, anchor, random);
             best = new Timing(
                     Math.min(best.forward, next.forward),
                     Math.min(best.adjoint, next.adjoint),
@@ -32,18 +40,40 @@ public record Timing(double forward, double adjoint, double prior) {
         return best;
     }
 
-    private static Timing once(Problem problem, Solver solver, Covariance covariance, double[] field) {
-        double[][] result = new double[1][field.length];
+    private static Timing once(
+            Problem problem, Solver solver, Covariance covariance, double[] anchor, RandomGenerator random) {
+        double[] draw = new double[anchor.length];
+        double[] product = new double[anchor.length];
+        long start = System.nanoTime();
+        covariance.draw(random, draw);
+        covariance.apply(draw, product);
+        double prior = secondsSince(start) / 2;
+        // A failure may be quicker than a solve, so it does not count. The model is known to answer at the anchor.
+        for (double distance : new double[] {DISTANCE, DISTANCE / 10}) {
+            double[] field = anchor.clone();
+            Dense.addScaled(distance, draw, field);
+            try {
+                return at(problem, solver, field, prior);
+            } catch (NumericalFailure e) {
+                continue;
+            }
+        }
+        return at(problem, solver, anchor, prior);
+    }
+
+    private static Timing at(Problem problem, Solver solver, double[] field, double prior) {
+        double[][] gradient = new double[1][field.length];
         long start = System.nanoTime();
         Evaluation evaluation = solver.evaluate(field);
-        long solved = System.nanoTime();
-        long derived = solved;
-        if (problem.model().hasAdjoint()) {
-            evaluation.adjoint(new double[][] {problem.misfitSlopes(evaluation.predicted())}, result);
-            derived = System.nanoTime();
+        double forward = secondsSince(start);
+        if (!problem.model().hasAdjoint()) {
+            return new Timing(forward, 0, prior);
         }
-        covariance.draw(new SplittableRandom(0), result[0]);
-        covariance.apply(field, result[0]);
-        return new Timing((solved - start) * 1e-9, (derived - solved) * 1e-9, (System.nanoTime() - derived) * 0.5e-9);
+        evaluation.adjoint(new double[][] {problem.misfitSlopes(evaluation.predicted())}, gradient);
+        return new Timing(forward, secondsSince(start) - forward, prior);
+    }
+
+    private static double secondsSince(long nanoTime) {
+        return (System.nanoTime() - nanoTime) * 1e-9;
     }
 }

@@ -6,6 +6,7 @@ import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import io.infgmc.error.BadInputException;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 
 /** One {@code --set key=value}. The key is in the library's canonical form. */
@@ -31,7 +32,7 @@ record Assignment(String key, ConfigValue value) {
             }
             return new Assignment(
                     ConfigUtil.joinPath(path),
-                    parsed.toConfig().resolve().root().get("value"));
+                    Objects.requireNonNull(parsed.toConfig().resolve().root().get("value")));
         } catch (BadInputException | ConfigException e) {
             throw new BadInputException(
                     "--set " + text + ": cannot read the value. Write a list as [a, b], with double quotes around any"

@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
  */
 record Sources(List<String> configurations, @Nullable Map<String, byte[]> stored) {
     InputFile fetch(String name, ConfigOrigin origin, InputFile.Limit limit) {
-        return stored == null || isOverride(origin)
+        return (stored == null || isOverride(origin))
                 ? InputFile.read(onDisk(name, origin), limit)
                 : storedFile(stored, name);
     }
 
     boolean exists(String name, ConfigOrigin origin) {
-        return stored == null || isOverride(origin) ? Files.exists(onDisk(name, origin)) : stored.containsKey(name);
+        return (stored == null || isOverride(origin)) ? Files.exists(onDisk(name, origin)) : stored.containsKey(name);
     }
 
     private Path onDisk(String name, ConfigOrigin origin) {

@@ -11,7 +11,6 @@ import java.util.regex.Pattern;
  * @param ambiguous whether the mark could as well separate thousands, as in 1,234; the value takes it as decimal
  */
 public record Numeral(double value, char mark, boolean ambiguous) {
-    private static final Pattern PLAIN = Pattern.compile("[+-]?(?=[.,]?\\d)(\\d*)(?:([.,])(\\d*))?([eEdD][+-]?\\d+)?");
     private static final Pattern GROUPED = Pattern.compile(
             "([+-]?[1-9]\\d{0,2}([.,'’ \u00a0\u202f\u2009])\\d{3}(?:\\2\\d{3})*+)(?:(?!\\2)([.,])(\\d+))?");
 
@@ -44,23 +43,37 @@ public record Numeral(double value, char mark, boolean ambiguous) {
         return parse(text).isPresent();
     }
 
+    /** Sign, digits, mark, digits and exponent. Nearly every cell is one, so it is scanned without a regular expression. */
     private static Optional<Numeral> plain(String text) {
-        Matcher parts = PLAIN.matcher(text);
-        if (!parts.matches()) {
+        int wholeStart = skipOne(text, 0, "+-");
+        int wholeEnd = skipDigits(text, wholeStart);
+        int fractionStart = skipOne(text, wholeEnd, ".,");
+        int fractionEnd = skipDigits(text, fractionStart);
+        int afterLetter = skipOne(text, fractionEnd, "eEdD");
+        int exponentStart = afterLetter > fractionEnd ? skipOne(text, afterLetter, "+-") : fractionEnd;
+        int end = skipDigits(text, exponentStart);
+        int wholeDigits = wholeEnd - wholeStart;
+        int fractionDigits = fractionEnd - fractionStart;
+        boolean hasExponent = afterLetter > fractionEnd;
+        if (end < text.length() || wholeDigits + fractionDigits == 0 || (hasExponent && end == exponentStart)) {
             return Optional.empty();
         }
-        double value =
-                Double.parseDouble(text.replace(',', '.').replace('D', 'e').replace('d', 'e'));
-        if (parts.start(2) < 0) {
-            return Optional.of(new Numeral(value, '\0', false));
+        double value = Double.parseDouble(text.replace(',', '.').replace('D', 'e').replace('d', 'e'));
+        boolean ambiguous =
+                wholeDigits >= 1 && wholeDigits <= 3 && text.charAt(wholeStart) != '0' && fractionDigits == 3 && !hasExponent;
+        return Optional.of(new Numeral(value, fractionStart > wholeEnd ? text.charAt(wholeEnd) : '\0', ambiguous));
+    }
+
+    private static int skipOne(String text, int at, String choices) {
+        return at < text.length() && choices.indexOf(text.charAt(at)) >= 0 ? at + 1 : at;
+    }
+
+    private static int skipDigits(String text, int from) {
+        int at = from;
+        while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+            at++;
         }
-        int wholeDigits = parts.end(1) - parts.start(1);
-        boolean ambiguous = wholeDigits >= 1
-                && wholeDigits <= 3
-                && text.charAt(parts.start(1)) != '0'
-                && parts.end(3) - parts.start(3) == 3
-                && parts.start(4) < 0;
-        return Optional.of(new Numeral(value, text.charAt(parts.start(2)), ambiguous));
+        return at;
     }
 
     private static Optional<Numeral> grouped(String text) {
