@@ -43,7 +43,7 @@ class CosinePriorTest {
                 random.doubles(nx + 1, -3, 5).sorted().toArray(),
                 random.doubles(ny + 1, 1, 2).sorted().toArray());
         Covariance covariance = CosinePrior.of(Points.of(grid), 1, 0.7, 2, 0.3).open();
-        double[] vector = random.doubles(nx * ny).toArray();
+        double[] vector = random.doubles((long) nx * ny).toArray();
         double[] expected = new double[vector.length];
         double[] column = new double[vector.length];
         for (int mode = 0; mode < vector.length; mode++) {
