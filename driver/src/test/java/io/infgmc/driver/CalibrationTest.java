@@ -46,11 +46,9 @@ class CalibrationTest {
     private static final int THIN = 5;
 
     private static final ForwardModel MODEL = EllipticModel.of(
-            3,
-            Boundary.NO_FLOW,
-            Points.of(
-                    new double[] {0.2, 0.5, 0.8, 0.2, 0.5, 0.8, 0.2, 0.5, 0.8},
-                    new double[] {0.2, 0.2, 0.2, 0.5, 0.5, 0.5, 0.8, 0.8, 0.8}));
+            3, Boundary.NO_FLOW, Points.of(new double[] {0.2, 0.5, 0.8, 0.2, 0.5, 0.8, 0.2, 0.5, 0.8}, new double[] {
+                0.2, 0.2, 0.2, 0.5, 0.5, 0.5, 0.8, 0.8, 0.8
+            }));
     private static final GaussianPrior PRIOR = Priors.exponential(MODEL.nodes().orElseThrow(), 0, 1, 0.3);
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
@@ -104,7 +102,8 @@ class CalibrationTest {
         quantities.put("corner node", field -> field[0]);
         quantities.put("centre node", field -> field[field.length / 2]);
         quantities.put("field mean", field -> Arrays.stream(field).sum() / field.length);
-        quantities.put("field energy", field -> Arrays.stream(field).map(u -> u * u).sum());
+        quantities.put(
+                "field energy", field -> Arrays.stream(field).map(u -> u * u).sum());
         quantities.put("first head", field -> predict(field)[0]);
         quantities.put("misfit", field -> problem.misfit(predict(field)));
         return quantities;
@@ -122,9 +121,11 @@ class CalibrationTest {
         Infgmc.run(SharedSpark.get(), problem, settings, folder);
         double[][][] columns = RunFolder.open(Folder.of(folder)).columns(Variable.FIELD, 0, MODEL.dimension());
         double[][] draws = new double[CHAINS * DRAWS][];
-        Arrays.setAll(draws, k -> Arrays.stream(columns)
-                .mapToDouble(node -> node[k / DRAWS][k % DRAWS])
-                .toArray());
+        Arrays.setAll(
+                draws,
+                k -> Arrays.stream(columns)
+                        .mapToDouble(node -> node[k / DRAWS][k % DRAWS])
+                        .toArray());
         return draws;
     }
 

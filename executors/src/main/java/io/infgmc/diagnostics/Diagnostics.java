@@ -133,7 +133,8 @@ public final class Diagnostics {
         for (int c = 0; c < chains; c++) {
             double[] chain = byChain[c];
             if (chain.length != draws) {
-                throw new IllegalArgumentException("Chain " + c + " has " + chain.length + " draws, not " + draws + ".");
+                throw new IllegalArgumentException(
+                        "Chain " + c + " has " + chain.length + " draws, not " + draws + ".");
             }
             System.arraycopy(chain, 0, values, 2 * c * half, half);
             System.arraycopy(chain, draws - half, values, (2 * c + 1) * half, half);

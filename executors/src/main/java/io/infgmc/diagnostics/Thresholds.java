@@ -30,7 +30,8 @@ public final class Thresholds {
                     "Need a coordinate and a chain, not " + coordinates + " and " + chains + ".");
         }
         double halves = 2.0 * chains;
-        double perHalf = ess / halves > FEWEST_EFFECTIVE_DRAWS_PER_HALF ? ess / halves : FEWEST_EFFECTIVE_DRAWS_PER_HALF;
+        double perHalf =
+                ess / halves > FEWEST_EFFECTIVE_DRAWS_PER_HALF ? ess / halves : FEWEST_EFFECTIVE_DRAWS_PER_HALF;
         double ratio = FDistribution.of(halves - 1, halves * (perHalf - 1))
                 .inverseSurvivalProbability(FALSE_ALARM_RATE / (2.0 * coordinates));
         return Math.max(CUSTOMARY_R_HAT, Math.sqrt(1 + ratio / (perHalf - 1)));

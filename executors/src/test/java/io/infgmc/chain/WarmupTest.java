@@ -44,7 +44,8 @@ class WarmupTest {
         }
 
         Warmup frozen = warmup(type, toy, pooled(chains).step(), Geometry.NONE);
-        Tally tally = round(frozen, target, chains, 2000).stream().map(Chain::tally).reduce(Tally.ZERO, Tally::plus);
+        Tally tally =
+                round(frozen, target, chains, 2000).stream().map(Chain::tally).reduce(Tally.ZERO, Tally::plus);
 
         assertThat(tally.acceptance()).isCloseTo(tuning.targetAcceptance(), within(0.1));
     }

@@ -5,8 +5,8 @@ import static io.infgmc.diagnostics.Series.withRejections;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.infgmc.testing.Requirements;
-import java.io.DataOutputStream;
 import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,7 +73,9 @@ class PosteriorAgreementTest {
             double[] ours = figures(chains);
             for (int i = 0; i < ours.length; i++) {
                 double expected = Double.parseDouble(reference[i]);
-                if (Double.isNaN(expected) ? !Double.isNaN(ours[i]) : !(Math.abs(ours[i] - expected) <= 1e-6 * Math.abs(expected) + 1e-12)) {
+                if (Double.isNaN(expected)
+                        ? !Double.isNaN(ours[i])
+                        : !(Math.abs(ours[i] - expected) <= 1e-6 * Math.abs(expected) + 1e-12)) {
                     softly.fail("%s, %s: %s, but R gives %s", name, FIGURES.get(i), ours[i], expected);
                 }
             }

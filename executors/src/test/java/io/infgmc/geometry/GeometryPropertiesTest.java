@@ -70,7 +70,8 @@ class GeometryPropertiesTest {
                 .limit(maxRank)
                 .count();
 
-        Geometry geometry = exact(c.toy(), c.field(0), new Truncation(1, maxRank)).geometry();
+        Geometry geometry =
+                exact(c.toy(), c.field(0), new Truncation(1, maxRank)).geometry();
 
         assertThat(geometry.rank()).isEqualTo(rank);
         assertStandsFor(c.toy(), geometry, Matrices.applyToLeading(hessian, rank, value -> value), 1e-10);
@@ -102,7 +103,9 @@ class GeometryPropertiesTest {
 
     @Property(tries = 100, seed = "4")
     void forstnerDistanceIsThatOfTheDenseMatrices(
-            @ForAll("cases") Case c, @ForAll @IntRange(max = 8) int firstRank, @ForAll @IntRange(max = 8) int secondRank) {
+            @ForAll("cases") Case c,
+            @ForAll @IntRange(max = 8) int firstRank,
+            @ForAll @IntRange(max = 8) int secondRank) {
         Toy toy = c.toy();
         Geometry first = exact(toy, c.field(0), new Truncation(0, firstRank)).geometry();
         Geometry second = exact(toy, c.field(1), new Truncation(0, secondRank)).geometry();
@@ -138,7 +141,8 @@ class GeometryPropertiesTest {
         RealMatrix scale = Matrices.apply(toy.whitenedHessian(first), value -> 1 / Math.sqrt(1 + value));
         RealMatrix pencil = scale.multiply(identity(toy.dimension()).add(toy.whitenedHessian(second)))
                 .multiply(scale);
-        double expected = Matrices.vector(Matrices.eigenvalues(pencil)).map(Math::log).getNorm();
+        double expected =
+                Matrices.vector(Matrices.eigenvalues(pencil)).map(Math::log).getNorm();
         assertThat(Forstner.distance(first, second)).isCloseTo(expected, within(1e-6));
     }
 
@@ -156,8 +160,13 @@ class GeometryPropertiesTest {
         Geometry geometry = local(Eigensolver.AUTO, Truncation.NONE).within(modes, target, solution, solution.state());
 
         assertWellFormed(toy, modes, 1e-9);
-        assertThat(Matrices.distance(toy.whitenedProjector(geometry), projector)).isLessThan(1e-8);
-        assertStandsFor(toy, geometry, projector.multiply(toy.whitenedHessian(c.field(0))).multiply(projector), 1e-8);
+        assertThat(Matrices.distance(toy.whitenedProjector(geometry), projector))
+                .isLessThan(1e-8);
+        assertStandsFor(
+                toy,
+                geometry,
+                projector.multiply(toy.whitenedHessian(c.field(0))).multiply(projector),
+                1e-8);
     }
 
     /** A forward difference errs by about its step, 1e-4. A log likelihood gives the positive part of the full Hessian. */

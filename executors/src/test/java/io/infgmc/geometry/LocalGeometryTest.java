@@ -31,7 +31,8 @@ class LocalGeometryTest {
         Toy toy = Toy.curved(1, 120, 100).withNoise(i -> 1e-3 * Math.pow(1.15, i));
         RealMatrix hessian = toy.whitenedHessian(toy.mean());
         double[] values = Matrices.eigenvalues(hessian);
-        double best = Matrices.vector(Arrays.copyOfRange(values, rank, values.length)).getNorm();
+        double best =
+                Matrices.vector(Arrays.copyOfRange(values, rank, values.length)).getNorm();
 
         Curvature found =
                 local(Eigensolver.RANDOMIZED, new Truncation(0, rank)).curvature(toy.open(Offer.BOTH), toy.mean());
@@ -68,7 +69,11 @@ class LocalGeometryTest {
         Curvature second = local.curvature(target, toy.priorDraw(random));
 
         assertWellFormed(toy, first.geometry(), 1e-8);
-        assertWellFormed(toy, Curvature.merge(List.of(first, second), new Truncation(1e-4, 99)).geometry(), 1e-8);
+        assertWellFormed(
+                toy,
+                Curvature.merge(List.of(first, second), new Truncation(1e-4, 99))
+                        .geometry(),
+                1e-8);
     }
 
     /** A smooth kernel's covariance is singular to working precision, and a node with sd 0 makes it so exactly. */
@@ -103,7 +108,8 @@ class LocalGeometryTest {
         for (int i = 0; i < size * size; i++) {
             covariance.setEntry(i / size, i % size, Math.exp(-Math.abs(i / size - i % size) / 10.0));
         }
-        Toy toy = Toy.linear(5, size, 1).withFactor(Matrices.apply(covariance, Math::sqrt).getData());
+        Toy toy = Toy.linear(5, size, 1)
+                .withFactor(Matrices.apply(covariance, Math::sqrt).getData());
 
         Geometry modes = RandomizedEigensolver.priorModes(toy.open(Offer.VALUES), 10, 1);
 
@@ -119,10 +125,14 @@ class LocalGeometryTest {
 
         assertThat(flat.isEmpty()).isFalse();
         assertThat(flat.geometry().rank()).isZero();
-        assertThat(Curvature.merge(List.of(flat, flat), Truncation.NONE).geometry().rank()).isZero();
+        assertThat(Curvature.merge(List.of(flat, flat), Truncation.NONE)
+                        .geometry()
+                        .rank())
+                .isZero();
         assertThat(Forstner.distance(flat.geometry(), flat.geometry())).isZero();
         assertThat(failed.isEmpty()).isTrue();
-        assertThat(Curvature.merge(List.of(failed, failed), Truncation.NONE).solves()).isEqualTo(2);
+        assertThat(Curvature.merge(List.of(failed, failed), Truncation.NONE).solves())
+                .isEqualTo(2);
     }
 
     private static Curvature curvature(Toy toy, Offer offer) {

@@ -55,17 +55,22 @@ record DenseDynamics(Rig rig) {
             return centre;
         }
         Metric metric = metric(position);
-        RealVector gradient = rig.toy().whitenedGradient(rig.toy().field(position)).mapMultiply(temperature());
+        RealVector gradient =
+                rig.toy().whitenedGradient(rig.toy().field(position)).mapMultiply(temperature());
         RealVector inside = metric.projector.operate(gradient);
         RealVector used = inside.combine(
-                rig.spec().subspaceGradient() ? 1 : 0, rig.spec().complementGradient() ? 1 : 0, gradient.subtract(inside));
-        return Matrices.inverse(metric.precision()).operate(metric.hessian.operate(position).subtract(used));
+                rig.spec().subspaceGradient() ? 1 : 0,
+                rig.spec().complementGradient() ? 1 : 0,
+                gradient.subtract(inside));
+        return Matrices.inverse(metric.precision())
+                .operate(metric.hessian.operate(position).subtract(used));
     }
 
     /** Minus the log density of the position, and of the velocity under N(0, K). */
     double hamiltonian(RealVector position, RealVector velocity) {
         RealMatrix precision = metric(position).precision();
-        double logDeterminant = Arrays.stream(Matrices.eigenvalues(precision)).map(Math::log).sum();
+        double logDeterminant =
+                Arrays.stream(Matrices.eigenvalues(precision)).map(Math::log).sum();
         return potential(position) + 0.5 * (velocity.dotProduct(precision.operate(velocity)) - logDeterminant);
     }
 

@@ -119,8 +119,8 @@ class DenseReferenceTest {
         double hPerp = 0.9;
         double gamma = type.subspaceGradient() ? 1 : 0;
         Rig rig = Rig.of(Variant.of(type, Option.EMPIRICAL), TOY, RANK_THREE, 0.6);
-        RealMatrix a = operator(
-                rig, d -> 1 - h * d + h * h * d * d * (1 - gamma) / (2 + h * d), (2 - hPerp) / (2 + hPerp));
+        RealMatrix a =
+                operator(rig, d -> 1 - h * d + h * h * d * d * (1 - gamma) / (2 + h * d), (2 - hPerp) / (2 + hPerp));
         RealMatrix b = operator(
                 rig,
                 d -> Math.sqrt(8 * h * d * (1 - gamma) / Math.pow(2 + h * d, 2) + 2 * h * d * gamma),

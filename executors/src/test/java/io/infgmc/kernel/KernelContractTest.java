@@ -63,7 +63,8 @@ class KernelContractTest {
         double[][] series = new double[OneStep.moments(mean.toArray()).length][draws];
         for (int i = -500; i < draws; i++) {
             state = rig.kernel().transition(state, step, random).state();
-            RealVector standard = standardise.operate(LINEAR.whiten(state.field()).subtract(mean));
+            RealVector standard =
+                    standardise.operate(LINEAR.whiten(state.field()).subtract(mean));
             double[] moments = OneStep.moments(standard.toArray());
             for (int k = 0; k < moments.length && i >= 0; k++) {
                 series[k][i] = moments[k];
@@ -141,7 +142,8 @@ class KernelContractTest {
         State state = running.state(toy.mean());
         for (int i = 0; i < 30; i++) {
             Rig fresh = Rig.of(variant, toy, RANK);
-            Transition expected = fresh.kernel().transition(fresh.state(state.field().clone()), 0.2, new SplittableRandom(i));
+            Transition expected =
+                    fresh.kernel().transition(fresh.state(state.field().clone()), 0.2, new SplittableRandom(i));
 
             Transition actual = running.kernel().transition(state, 0.2, new SplittableRandom(i));
 

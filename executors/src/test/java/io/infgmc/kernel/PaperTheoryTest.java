@@ -91,8 +91,9 @@ class PaperTheoryTest {
             RealMatrix root = Matrices.apply(exact, Math::sqrt).add(normals(random, rank, rank, estimationError));
             RealMatrix empirical = root.multiply(root.transpose());
             RealMatrix rootGap = Matrices.apply(exact, Math::sqrt).subtract(Matrices.apply(empirical, Math::sqrt));
-            double bound = RHO_1 * spectralNorm(exact.subtract(empirical)) * (start.positionNorm() + start.gradientNorm())
-                    + RHO_2 * spectralNorm(rootGap) * start.noise.getNorm();
+            double bound =
+                    RHO_1 * spectralNorm(exact.subtract(empirical)) * (start.positionNorm() + start.gradientNorm())
+                            + RHO_2 * spectralNorm(rootGap) * start.noise.getNorm();
 
             var dili = proposeByDili(local.withCovariance(empirical.getData()), true, start);
 
@@ -125,7 +126,8 @@ class PaperTheoryTest {
                     double forceGap = dynamics.force(position).getDistance(dynamics.force(full.position(exact)));
                     double lipschitz = difference > ROUNDING ? forceGap / difference : 0;
                     double time = (step == 0 ? 1 : 2) * Math.tan(0.1);
-                    bound += time * (next / (1 + next) * (here.positionNorm() + here.gradientNorm()) + lipschitz * bound);
+                    bound += time
+                            * (next / (1 + next) * (here.positionNorm() + here.gradientNorm()) + lipschitz * bound);
 
                     approximate.advance(0.2, 1);
                     exact.advance(0.2, 1);
@@ -149,7 +151,8 @@ class PaperTheoryTest {
 
             var dili = proposeByDili(adaptive.tuning().geometry(), subspaceGradient, start);
 
-            assertThat(dili.state().field()).containsExactly(trajectory.site().state().field(), within(ROUNDING));
+            assertThat(dili.state().field())
+                    .containsExactly(trajectory.site().state().field(), within(ROUNDING));
             assertThat(dili.energyError()).isCloseTo(trajectory.energyError(), within(ROUNDING));
         }
     }
@@ -179,7 +182,9 @@ class PaperTheoryTest {
         DiliOperators operators = new DiliOperators(
                 Arrays.stream(d).map(value -> 1 - RHO_1 * value).toArray(),
                 Arrays.stream(d).map(value -> RHO_2 * Math.sqrt(value)).toArray(),
-                Arrays.stream(d).map(value -> subspaceGradient ? RHO_1 * value : 0).toArray(),
+                Arrays.stream(d)
+                        .map(value -> subspaceGradient ? RHO_1 * value : 0)
+                        .toArray(),
                 RHO_0,
                 RHO_2);
         Rig dili = Rig.of(Variant.of(DILI), TOY, geometry.rank()).withGeometry(geometry);
@@ -187,6 +192,8 @@ class PaperTheoryTest {
     }
 
     private static double[] variances(Geometry geometry) {
-        return IntStream.range(0, geometry.rank()).mapToDouble(geometry::variance).toArray();
+        return IntStream.range(0, geometry.rank())
+                .mapToDouble(geometry::variance)
+                .toArray();
     }
 }

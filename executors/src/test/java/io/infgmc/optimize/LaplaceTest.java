@@ -43,7 +43,9 @@ class LaplaceTest {
         Arrays.setAll(sds, i -> Math.sqrt(covariance.getEntry(i, i)));
         // The toy's log likelihood leaves out the noise's normalising constant.
         double omitted = offer.isLogLikelihood()
-                ? Arrays.stream(toy.sds()).map(sd -> -0.5 * Math.log(2 * Math.PI * sd * sd)).sum()
+                ? Arrays.stream(toy.sds())
+                        .map(sd -> -0.5 * Math.log(2 * Math.PI * sd * sd))
+                        .sum()
                 : 0;
 
         Laplace laplace = laplace(toy, offer);
@@ -61,7 +63,8 @@ class LaplaceTest {
         RealMatrix root = forward.multiply(MatrixUtils.createRealMatrix(toy.factor()));
         RealMatrix noise = MatrixUtils.createRealDiagonalMatrix(toy.sds()).power(2);
         double[][] covariance = root.multiply(root.transpose()).add(noise).getData();
-        return Math.log(new MultivariateNormalDistribution(forward.operate(toy.mean()), covariance).density(toy.data()));
+        return Math.log(
+                new MultivariateNormalDistribution(forward.operate(toy.mean()), covariance).density(toy.data()));
     }
 
     /** Without an adjoint the gradient is good to the difference step, 1e-4, times the curvature. */

@@ -22,7 +22,8 @@ class StreamTest {
         for (Stream purpose : Stream.values()) {
             for (int key = 0; key < 16 * 16 * 16; key++) {
                 long first = purpose.of(key / 256 - 8, key / 16 % 16, key % 16).nextLong();
-                assertThat(purpose.of(key / 256 - 8, key / 16 % 16, key % 16).nextLong()).isEqualTo(first);
+                assertThat(purpose.of(key / 256 - 8, key / 16 % 16, key % 16).nextLong())
+                        .isEqualTo(first);
                 assertThat(firsts.add(first)).isTrue();
             }
         }

@@ -4,9 +4,9 @@ import static io.infgmc.toy.Matrices.normals;
 import static io.infgmc.toy.Matrices.vector;
 
 import io.infgmc.geometry.Geometry;
+import io.infgmc.posterior.Target;
 import io.infgmc.problem.Observations;
 import io.infgmc.problem.Problem;
-import io.infgmc.posterior.Target;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -24,13 +24,7 @@ import org.apache.commons.math3.linear.RealVector;
  * @param wall the model fails where the first node is above this
  */
 public record Toy(
-        double[] mean,
-        double[][] factor,
-        double[][] linear,
-        double[][] bent,
-        double[] data,
-        double[] sds,
-        double wall)
+        double[] mean, double[][] factor, double[][] linear, double[][] bent, double[] data, double[] sds, double wall)
         implements Serializable {
 
     /** What the model returns, and which derivatives it has. */
@@ -191,12 +185,15 @@ public record Toy(
 
     /** The whitened Hessian with the second derivatives that Gauss-Newton leaves out. */
     public RealMatrix whitenedFullHessian(double[] field) {
-        return whitenedHessian(field).add(whitenedGram(bent, weightedResiduals(field)).scalarMultiply(2));
+        return whitenedHessian(field)
+                .add(whitenedGram(bent, weightedResiduals(field)).scalarMultiply(2));
     }
 
     private RealMatrix whitenedGram(double[][] rows, double[] weights) {
         RealMatrix root = MatrixUtils.createRealMatrix(rows).multiply(MatrixUtils.createRealMatrix(factor));
-        return root.transpose().multiply(MatrixUtils.createRealDiagonalMatrix(weights)).multiply(root);
+        return root.transpose()
+                .multiply(MatrixUtils.createRealDiagonalMatrix(weights))
+                .multiply(root);
     }
 
     /** The whitened Hessian that a geometry stands for. */
@@ -220,7 +217,8 @@ public record Toy(
 
     /** The whitened posterior covariance of a linear toy at a temperature. */
     public RealMatrix posteriorCovariance(double temperature) {
-        return Matrices.inverse(Matrices.identity(dimension()).add(whitenedHessian(mean).scalarMultiply(temperature)));
+        return Matrices.inverse(
+                Matrices.identity(dimension()).add(whitenedHessian(mean).scalarMultiply(temperature)));
     }
 
     /** The whitened posterior mean of a linear toy at a temperature. */

@@ -64,7 +64,11 @@ record ToyModel(Toy toy, Offer offer) implements ForwardModel {
                         throw new IllegalStateException("This derivative is not offered, or its solve is gone.");
                     }
                     return offer.isLogLikelihood()
-                            ? new double[][] {Arrays.stream(toy.gradient(field)).map(slope -> -slope).toArray()}
+                            ? new double[][] {
+                                Arrays.stream(toy.gradient(field))
+                                        .map(slope -> -slope)
+                                        .toArray()
+                            }
                             : toy.jacobian(field);
                 }
             };
