@@ -17,11 +17,11 @@ import io.infgmc.testing.ModelServer;
 import io.infgmc.testing.SharedSpark;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
 
 /** Whole runs through a server, against a closed form. Over all checks, about 1 seed in 300 fails by chance. */
 @ParameterizedClass(name = "{0}, derivatives {1}")
@@ -65,7 +65,8 @@ class RemotePosteriorTest {
         Diagnostics diagnostics = new Diagnostics(2, draws);
         for (int node = 0; node < CASE.mean().length; node++) {
             assertThat(result.essBulk()[node]).isGreaterThan(100);
-            assertMoments(result, node, result.mcseMean()[node], diagnostics.essOfSquaredDeviations(result.draws(node)));
+            assertMoments(
+                    result, node, result.mcseMean()[node], diagnostics.essOfSquaredDeviations(result.draws(node)));
         }
     }
 
@@ -78,7 +79,8 @@ class RemotePosteriorTest {
             assertMoments(result, node, CASE.sd()[node] / Math.sqrt(ess), ess);
         }
         assertThat(result.logEvidenceSe()).isLessThan(0.2);
-        assertThat(result.logEvidence()).isCloseTo(CASE.logEvidence(), within(EVIDENCE_ERRORS * result.logEvidenceSe()));
+        assertThat(result.logEvidence())
+                .isCloseTo(CASE.logEvidence(), within(EVIDENCE_ERRORS * result.logEvidenceSe()));
     }
 
     private static void assertMoments(Result result, int node, double meanError, double essOfSquares) {
@@ -102,7 +104,8 @@ class RemotePosteriorTest {
     private Problem problem(ForwardModel remote) {
         return switch (returns) {
             case OBSERVATIONS -> CASE.through(remote);
-            case LOG_LIKELIHOOD -> Problem.ofLogLikelihood(remote, CASE.problem().prior());
+            case LOG_LIKELIHOOD ->
+                Problem.ofLogLikelihood(remote, CASE.problem().prior());
             // The reference is unlike the model's own prior in mean, width and correlation.
             case LOG_POSTERIOR ->
                 LogPosterior.problem(remote, Priors.exponential(Points.of(new double[] {0, 1, 3}), 0, 2, 1));

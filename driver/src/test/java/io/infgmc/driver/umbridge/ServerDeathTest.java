@@ -40,7 +40,11 @@ class ServerDeathTest {
         String disturbed = folder.resolve("disturbed").toString();
         try (ModelServer server = ModelServer.of(CASE.problem().model())) {
             // Even where a model's exceptions are rejections, an outage is not.
-            Problem problem = CASE.through(UmBridge.at(server.urls()).concurrency(2).retries(0).rejectModelErrors(true).connect());
+            Problem problem = CASE.through(UmBridge.at(server.urls())
+                    .concurrency(2)
+                    .retries(0)
+                    .rejectModelErrors(true)
+                    .connect());
             Result expected = Infgmc.run(SharedSpark.get(), problem, settings, calm);
             int evaluations = server.requests("Evaluate");
 
@@ -54,7 +58,8 @@ class ServerDeathTest {
             Result resumed = Infgmc.resume(SharedSpark.get(), problem, Map.of(), disturbed);
 
             assertThat(server.requests("Evaluate") - before).as("work was kept").isLessThan(evaluations);
-            assertThat(RunFolder.open(Folder.of(disturbed)).requireSummary().failedEvaluations()).isZero();
+            assertThat(RunFolder.open(Folder.of(disturbed)).requireSummary().failedEvaluations())
+                    .isZero();
             for (int node = 0; node < CASE.mean().length; node++) {
                 assertThat(resumed.draws(node)).isDeepEqualTo(expected.draws(node));
             }
