@@ -103,7 +103,7 @@ record Torus(Lattice lattice, Butterflies butterflies, StripFft fast, StripFft s
     /** The tables, one set of gains and one {@link Convolution}. */
     long bytes() {
         long rows = (long) bands() * (fast.length() + 2L * lattice.fast().count()) + 4L * fast.length();
-        return Double.BYTES * butterflies.lanes() * (rows + 2L * slow.length()) + fast.bytes() + slow.bytes();
+        return (rows + 2L * slow.length()) * butterflies.lanes() * Double.BYTES + fast.bytes() + slow.bytes();
     }
 
     private static int fold(int index, StripFft fft) {
