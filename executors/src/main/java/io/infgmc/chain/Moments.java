@@ -1,6 +1,7 @@
 package io.infgmc.chain;
 
 import io.infgmc.geometry.Geometry;
+import io.infgmc.kernel.Tuning;
 import io.infgmc.linalg.Dense;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -46,11 +47,28 @@ public record Moments(long count, double effectiveCount, double[] sums, double[]
         double[][] covariance = new double[rank][rank];
         for (int i = 0; i < rank; i++) {
             for (int j = 0; j < rank; j++) {
-                covariance[i][j] = trust * (products[i][j] - sums[i] * sums[j] / count) / (count - 1);
+                covariance[i][j] = trust * covariance(i, j);
             }
             covariance[i][i] += (1 - trust) * geometry.variance(i);
         }
         return geometry.withCovariance(covariance);
+    }
+
+    /**
+     * The angle that a trajectory should turn through. Where the posterior is s times as wide as K says, the motion is s
+     * times as slow, and a mean Hessian understates the width of any posterior that is not Gaussian. The widest
+     * coordinate gets a sixth of a turn: more would only flip the signs of the others, which does nothing for the sds.
+     */
+    public double path(Geometry geometry) {
+        double widest = 0;
+        for (int k = 0; k < sums.length; k++) {
+            widest = Math.max(widest, covariance(k, k) / geometry.variance(k));
+        }
+        return Math.max(Tuning.QUARTER_TURN, Math.min(2 * Math.PI, Math.PI / 3 * Math.sqrt(widest)));
+    }
+
+    private double covariance(int i, int j) {
+        return (products[i][j] - sums[i] * sums[j] / count) / Math.max(1, count - 1);
     }
 
     private static double[] sum(double[] first, double[] second) {

@@ -11,7 +11,7 @@ final class GeometricKernel implements Kernel {
     /** Bounds the cost of an iteration while the step is tiny. */
     private static final int MOST_STEPS = 128;
 
-    /** Paths vary by this share either way, so that no direction keeps coming back to where it was. */
+    /** Paths vary by at least this share either way, so that no direction keeps coming back to where it was. */
     private static final double PATH_JITTER = 0.3;
 
     private final Target target;
@@ -71,9 +71,11 @@ final class GeometricKernel implements Kernel {
         if (spec.leapfrog() > 0) {
             return 1 + (int) (random.nextDouble() * spec.leapfrog());
         }
-        double mean = Math.min(tuning.path() / angle, MOST_STEPS / (1 + PATH_JITTER));
-        double jittered = mean * (1 + PATH_JITTER * (2 * random.nextDouble() - 1));
-        return Math.max(1, (int) (jittered + random.nextDouble()));
+        double path = tuning.path();
+        // A long path varies by up to half a turn in all, so that it does not keep ending at a turning point.
+        double jitter = Math.max(PATH_JITTER, Math.min(path - Tuning.QUARTER_TURN, Tuning.QUARTER_TURN) / path);
+        double mean = Math.min(path / angle, MOST_STEPS / (1 + jitter));
+        return Math.max(1, (int) (mean * (1 + jitter * (2 * random.nextDouble() - 1)) + random.nextDouble()));
     }
 
     private Site siteOf(State state) {

@@ -43,7 +43,8 @@ public record KernelSpec(
         if (!usesGradient()) {
             return isCentred() ? 0.4 : 0.25;
         }
-        return leapfrog == 1 ? 0.6 : 0.8;
+        // The step must also suit the stiffest parts of the posterior, or chains stick there.
+        return leapfrog == 1 ? 0.6 : 0.87;
     }
 
     /** The kernel on an open problem. Its states need their gradient if {@link #usesGradient}. */

@@ -33,11 +33,15 @@ public record Fingerprint(int dimension, int observations, String dataSha256, do
         return new Fingerprint(problem.dimension(), count, Sha256.of(data.array()), Dense.dot(weights, image));
     }
 
-    /** Refuses a problem other than this one. */
-    public void requireSame(Problem problem) {
+    public boolean matches(Problem problem) {
         Fingerprint given = of(problem);
-        if (!given.dataSha256.equals(dataSha256)
-                || Math.abs(given.priorVariance - priorVariance) > TOLERANCE * priorVariance) {
+        return given.dataSha256.equals(dataSha256)
+                && Math.abs(given.priorVariance - priorVariance) <= TOLERANCE * priorVariance;
+    }
+
+    /** Refuses to resume with a problem other than this one. */
+    public void requireSame(Problem problem) {
+        if (!matches(problem)) {
             throw new BadInputException("The data or the prior differ from those that this run began with. Resume with"
                     + " the same problem, or start a new run.");
         }

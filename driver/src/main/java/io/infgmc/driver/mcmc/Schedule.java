@@ -8,7 +8,7 @@ import io.infgmc.driver.settings.Settings;
 final class Schedule {
     private static final int ROUNDS = 12;
 
-    /** The rest of the warm-up tunes the step to the final geometry. */
+    /** The rest of the warm-up tunes the step and the path to the final geometry. */
     private static final double GEOMETRY_SHARE = 0.7;
 
     /** DILI's covariance needs a stretch in which the basis stays. */
@@ -25,7 +25,8 @@ final class Schedule {
         warmup = settings.count(Key.WARMUP);
         lag = (long) settings.optional(Key.SUBSPACE_LAG).orElse((double) Math.max(1, warmup / ROUNDS));
         covarianceLag = dili ? settings.count(Key.COVARIANCE_LAG) : lag;
-        geometryEnd = Kernels.fixedStep(settings).isPresent() ? warmup : (long) (GEOMETRY_SHARE * warmup);
+        boolean pathIsSet = !settings.kernel().isHamiltonian() || settings.isSet(Key.LEAPFROG) || settings.isSet(Key.PATH);
+        geometryEnd = pathIsSet && Kernels.fixedStep(settings).isPresent() ? warmup : (long) (GEOMETRY_SHARE * warmup);
         basisEnd = dili ? (long) (DILI_BASIS_SHARE * geometryEnd) : geometryEnd;
     }
 
@@ -37,6 +38,10 @@ final class Schedule {
 
     boolean endsWarmup(long iteration) {
         return iteration == warmup;
+    }
+
+    boolean measuresPath(long iteration) {
+        return endsWarmup(iteration) && !changesGeometry(iteration);
     }
 
     boolean changesGeometry(long iteration) {

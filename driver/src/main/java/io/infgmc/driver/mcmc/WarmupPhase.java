@@ -60,7 +60,7 @@ final class WarmupPhase {
                 state.tuning,
                 Kernels.fixedStep(settings).orElse(0),
                 session.targetAcceptance(),
-                kernel.type().isDili() ? state.subspace : Geometry.NONE,
+                kernel.type().isDili() || tunesPath(state.roundEnd) ? state.subspace : Geometry.NONE,
                 settings.seed());
         try (Shared<Warmup> shared = session.cluster().share(plan)) {
             waves.advance("warm-up round " + state.rounds.size(), state.roundEnd, (target, leg) -> {
@@ -81,6 +81,10 @@ final class WarmupPhase {
                 state.tuning = state.tuning.withGeometry(state.moments.refine(state.subspace), state.tuning.centre());
             }
         }
+        if (tunesPath(iteration)) {
+            Moments moments = state.chains.stream().map(Chain::moments).reduce(Moments.NONE, Moments::plus);
+            state.tuning = state.tuning.withPath(moments.path(state.subspace));
+        }
         if (schedule.changesGeometry(iteration)) {
             state.tuning = state.tuning.withAnchor(meanField());
         }
@@ -95,6 +99,11 @@ final class WarmupPhase {
         if (last) {
             freeze();
         }
+    }
+
+    /** The last round, whose geometry is the final one, shows how long trajectories should be. */
+    private boolean tunesPath(long roundEnd) {
+        return kernel.leapfrog() == 0 && !settings.isSet(Key.PATH) && schedule.measuresPath(roundEnd);
     }
 
     /** Returns how far the subspace moved. */

@@ -62,6 +62,12 @@ public final class Kernels {
                 settings.seed());
     }
 
+    /** Which directions the global subspace has. A gradient in the complement takes care of the weak ones. */
+    public static Truncation subspace(Settings settings, Problem problem) {
+        double threshold = of(settings, problem).complementGradient() ? 0.1 : 0.01;
+        return new Truncation(settings.optional(Key.GLOBAL_THRESHOLD).orElse(threshold), settings.count(Key.MAX_RANK));
+    }
+
     /** Whether Hessians can be had, from an adjoint or from few enough finite differences. */
     public static boolean hasCurvature(Settings settings, Problem problem) {
         return problem.model().hasAdjoint() || Differences.cost(problem) <= settings.count(Key.DIFFERENCE_SOLVES);

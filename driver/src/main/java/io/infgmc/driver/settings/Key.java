@@ -38,7 +38,7 @@ public enum Key {
     SUBSPACE_MAX_UPDATES("subspace.max-updates", "100", Rule.count(1), "m_max: the most updates of the subspace"),
     SUBSPACE_TOLERANCE("subspace.tolerance", "0.01", Rule.nonNegative(), "Δ_LIS: the Förstner distance that ends updates"),
     LOCAL_THRESHOLD("subspace.local-threshold", "0.01", Rule.positive(), "The least eigenvalue kept of a local Hessian"),
-    GLOBAL_THRESHOLD("subspace.global-threshold", "0.01", Rule.positive(), "The least eigenvalue of the subspace in use"),
+    GLOBAL_THRESHOLD("subspace.global-threshold", "", Rule.positive(), "The least eigenvalue of the subspace in use; 0.01, or 0.1 with γ⊥ = 1"),
     MAX_RANK("subspace.max-rank", "300", Rule.count(1), "The most directions in the subspace"),
     COVARIANCE_LAG("subspace.covariance-lag", "50", Rule.count(1), "n_b: iterations between updates of DILI's covariance"),
     DIFFERENCE_STEP("differences.step", "1e-4", Rule.positive(), "The step of finite differences, in prior sds"),

@@ -1,7 +1,6 @@
 package io.infgmc.driver.subspace;
 
 import io.infgmc.driver.settings.Kernels;
-import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.driver.spark.Cluster;
 import io.infgmc.driver.spark.Task;
@@ -33,7 +32,7 @@ public final class SubspaceBuilder {
         this.cluster = cluster;
         this.problem = problem;
         this.local = Kernels.hessians(settings);
-        this.inUse = new Truncation(settings.number(Key.GLOBAL_THRESHOLD), settings.count(Key.MAX_RANK));
+        this.inUse = Kernels.subspace(settings, problem);
         this.stored = new Truncation(RESERVE_THRESHOLD * inUse.threshold(), inUse.maxRank() + RESERVE_RANK);
     }
 

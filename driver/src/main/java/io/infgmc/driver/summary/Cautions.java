@@ -36,6 +36,11 @@ final class Cautions {
             cautions.add("The data inform more directions than the subspace may hold, which slows mixing. Raise"
                     + " sampler.subspace.max-rank.");
         }
+        settings.optional(Key.TARGET_ESS).ifPresent(target -> {
+            if (!(Summaries.leastEss(marginals) >= target)) {
+                cautions.add("The run reached sampler.max-draws before sampler.target-ess. Resume with a larger cap.");
+            }
+        });
         if (!settings.isSmc() && settings.chains() == 1) {
             cautions.add("One chain cannot show a mode that it missed. Run four or more.");
         }

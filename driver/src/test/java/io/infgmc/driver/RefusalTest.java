@@ -1,0 +1,115 @@
+package io.infgmc.driver;
+
+import static io.infgmc.testing.Runs.resume;
+import static io.infgmc.testing.Runs.run;
+import static io.infgmc.testing.Runs.settings;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.infgmc.driver.settings.Settings;
+import io.infgmc.error.BadInputException;
+import io.infgmc.error.NumericalFailure;
+import io.infgmc.error.RunStoppedException;
+import io.infgmc.prior.Priors;
+import io.infgmc.problem.Observations;
+import io.infgmc.problem.Problem;
+import io.infgmc.store.Folder;
+import io.infgmc.testing.LinearCase;
+import io.infgmc.testing.Watched;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RefusalTest {
+    private static final LinearCase CASE = LinearCase.of(3, 2, 0.5, 1);
+    private static final Problem PROBLEM = CASE.problem();
+    private static final String TINY = "warmup=0 draws=20";
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        "drawz=5, no setting",
+        "draws=0, whole number from 1",
+        "draws=2.5, whole number",
+        "step=NaN, above 0",
+        "kernel=nuts, one of auto",
+        "kernel=pcn leapfrog=4, no effect on pcn",
+        "rank=3, for the dr- kernels",
+        "leapfrog=3 path=2, Remove one",
+        "method=smc particles=101, Use 104",
+        "method=smc target-ess=100, raise sampler.particles",
+        "chains=100000000, memory"
+    })
+    void badSettingsLeaveNothingBehind(String words, String message) {
+        refused(() -> run(PROBLEM, words, folder), message);
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void drawsThatCannotFitOnDisk() {
+        Footprint footprint = Footprint.of(PROBLEM, Settings.of(settings("chains=100000 draws=1000000000")));
+        refused(() -> footprint.requireDisk(Folder.of(folder.toString()), 0), "more on disk");
+    }
+
+    @Test
+    void aFolderInUse() throws IOException {
+        Files.writeString(folder.resolve("notes.txt"), "mine");
+        refused(() -> run(PROBLEM, TINY, folder), "not empty");
+        refused(() -> resume(PROBLEM, "", folder), "no run folder");
+
+        run(PROBLEM, TINY, folder.resolve("run"));
+        refused(() -> run(PROBLEM, TINY, folder.resolve("run")), "never overwritten");
+        try (Run holder = Run.reopen(Folder.of(folder.resolve("run").toString()), PROBLEM, Map.of())) {
+            assertThat(holder.settings().draws()).isEqualTo(20);
+            refused(() -> resume(PROBLEM, "", folder.resolve("run")), "Another live process");
+        }
+    }
+
+    @Test
+    void aResumeThatWouldChangeTheDraws() {
+        run(PROBLEM, TINY, folder);
+        for (String change : new String[] {"seed=2", "kernel=pcn", "step=1", "chains=5", "thin=2"}) {
+            refused(() -> resume(PROBLEM, change, folder), "would change its draws");
+        }
+        refused(() -> resume(PROBLEM, "draws=19", folder), "never thrown away");
+        Observations data = PROBLEM.observations().orElseThrow();
+        Problem otherData = Problem.of(PROBLEM.model(), PROBLEM.prior(), Observations.of(new double[2], 0.5));
+        Problem otherSd =
+                Problem.of(PROBLEM.model(), Priors.independent(PROBLEM.prior().mean(), new double[] {1, 1, 1}), data);
+        refused(() -> resume(otherData, "", folder), "data or the prior differ");
+        refused(() -> resume(otherSd, "", folder), "data or the prior differ");
+        refused(() -> resume(CASE.through(LinearCase.of(3, 2, 0.5, 2).problem().model()), "", folder), "model has changed");
+
+        assertThat(resume(PROBLEM, "seed=1.0 draws=30", folder).requireSummary().draws()).isEqualTo(30);
+    }
+
+    @Test
+    void aLaterFormat() throws IOException {
+        run(PROBLEM, TINY, folder);
+        Path manifest = folder.resolve("manifest.json");
+        Files.writeString(manifest, Files.readString(manifest).replace("\"format_version\": 1", "\"format_version\": 99"));
+        refused(() -> resume(PROBLEM, "", folder), "Upgrade");
+    }
+
+    @Test
+    void aChainThatCannotStart() {
+        Problem hopeless = Watched.problem(PROBLEM, field -> {
+            throw new NumericalFailure("It diverged.");
+        });
+        assertThatThrownBy(() -> run(hopeless, TINY, folder))
+                .isInstanceOf(RunStoppedException.class)
+                .hasMessageContainingAll("cannot start", "It diverged.");
+    }
+
+    private static void refused(ThrowingCallable call, String message) {
+        assertThatThrownBy(call).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+    }
+}

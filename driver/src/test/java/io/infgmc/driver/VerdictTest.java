@@ -1,0 +1,87 @@
+package io.infgmc.driver;
+
+import static io.infgmc.testing.Runs.run;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.infgmc.diagnostics.Marginal;
+import io.infgmc.driver.folder.RunFolder;
+import io.infgmc.driver.summary.Summary;
+import io.infgmc.error.NumericalFailure;
+import io.infgmc.model.linear.LinearModel;
+import io.infgmc.prior.Priors;
+import io.infgmc.problem.Observations;
+import io.infgmc.problem.Problem;
+import io.infgmc.testing.LinearCase;
+import io.infgmc.testing.Watched;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class VerdictTest {
+    private static final String QUICK = "warmup=60 subspace.lag=20 ";
+    private static final Problem SHARP = LinearCase.of(20, 5, 0.01, 1).problem();
+
+    @TempDir
+    Path folder;
+
+    private static Problem firstNodeObserved(double value, double noise, double... priorSds) {
+        double[][] row = new double[1][priorSds.length];
+        row[0][0] = 1;
+        return Problem.of(
+                LinearModel.of(row),
+                Priors.independent(new double[priorSds.length], priorSds),
+                Observations.of(new double[] {value}, noise));
+    }
+
+    @Test
+    void aShortPcnRunIsNotConvergedAndGetsAdvice() {
+        Summary summary = run(SHARP, QUICK + "kernel=pcn draws=300", folder).requireSummary();
+
+        assertThat(summary.converged()).isFalse();
+        assertThat(String.join(" ", summary.warnings())).contains("sampler.kernel = auto", "sampler.draws=", "R-hat");
+    }
+
+    @Test
+    void aStuckChainHasNoEss() {
+        Summary summary = run(SHARP, QUICK + "kernel=pcn step=4 draws=100", folder).requireSummary();
+
+        assertThat(summary.converged()).isFalse();
+        assertThat(summary.essBulk().max()).isNaN();
+        assertThat(summary.warnings().get(0)).contains("stuck", "Lower sampler.step");
+    }
+
+    @Test
+    void dataThatThePriorCannotExplainAreFlagged() {
+        Summary summary = run(firstNodeObserved(20, 1, 1), QUICK, folder).requireSummary();
+
+        assertThat(summary.converged()).isTrue();
+        assertThat(summary.warnings()).singleElement().asString().contains("The fit is poor");
+    }
+
+    @Test
+    void failedSolvesAreCountedRejections() {
+        Problem halved = Watched.problem(firstNodeObserved(0, 1, 1), field -> {
+            if (field[0] < 0) {
+                throw new NumericalFailure("Negative.");
+            }
+        });
+        RunFolder run = run(halved, QUICK + "draws=4000", folder);
+
+        Marginal halfNormal = run.marginals().get(0);
+        assertThat(Math.abs(halfNormal.mean() - Math.sqrt(1 / Math.PI))).isLessThan(4 * halfNormal.mcseMean());
+        assertThat(run.requireSummary().failedEvaluations()).isPositive();
+        assertThat(run.requireSummary().warnings()).anyMatch(warning -> warning.contains("The model failed"));
+    }
+
+    @Test
+    void aTargetEssExtendsTheRunUpToItsCap() {
+        Summary reached = run(SHARP, QUICK + "draws=50 target-ess=1500", folder.resolve("reached")).requireSummary();
+        assertThat(reached.converged()).isTrue();
+        assertThat(reached.essBulk().min()).isGreaterThanOrEqualTo(1500);
+        assertThat(reached.draws()).isBetween(51, 2000);
+
+        Summary capped = run(SHARP, QUICK + "draws=50 target-ess=1e6 max-draws=300", folder.resolve("capped")).requireSummary();
+        assertThat(capped.draws()).isEqualTo(300);
+        assertThat(capped.warnings()).anyMatch(warning -> warning.contains("sampler.max-draws"));
+    }
+}

@@ -1,0 +1,112 @@
+package io.infgmc.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.infgmc.error.BadInputException;
+import io.infgmc.posterior.State;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.lifecycle.AfterTry;
+import net.jqwik.api.lifecycle.BeforeTry;
+
+class StoreTest {
+    private Path root;
+    private Folder folder;
+
+    @BeforeTry
+    void makeFolder() throws IOException {
+        root = Files.createTempDirectory("store");
+        folder = Folder.of(root.toString());
+    }
+
+    @AfterTry
+    void deleteFolder() throws IOException {
+        folder.delete("");
+    }
+
+    private static List<Draw> draws(int count, int nodes, Random random) {
+        return IntStream.range(0, count)
+                .mapToObj(k -> new Draw(
+                        random.doubles(nodes).toArray(), random.doubles(3).toArray(), new double[0], k, 0.5, 2, k + 1, k % 2 == 0))
+                .toList();
+    }
+
+    @Property(tries = 40, seed = "1")
+    void anyRangeOfDrawsReadsBack(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 4500) int nodes, @ForAll @IntRange(min = 1, max = 7) int count)
+            throws IOException {
+        Random random = new Random(seed);
+        DrawStore store = new DrawStore(folder, new DrawLayout(1, 7, nodes, 3, 0));
+        List<Draw> draws = draws(count, nodes, random);
+        store.writeBlock(0, 0, draws);
+        int first = random.nextInt(nodes);
+        int end = first + 1 + random.nextInt(nodes - first);
+
+        double[][][] columns = store.readColumns(Variable.FIELD, first, end, count);
+        List<Draw> read = store.readBlock(0, 0, count);
+        for (int row = 0; row < count; row++) {
+            int draw = row;
+            assertThat(Arrays.stream(columns).mapToDouble(column -> column[0][draw]).toArray())
+                    .isEqualTo(Arrays.copyOfRange(draws.get(row).field(), first, end));
+            for (Variable variable : Variable.values()) {
+                assertThat(read.get(row).values(variable)).isEqualTo(draws.get(row).values(variable));
+            }
+        }
+        assertThat(store.isIntact(0, 0, count + 1)).isFalse();
+    }
+
+    @Example
+    void aWriterThatDiesBeforeItsSealLosesNoEarlierDraw() throws IOException {
+        DrawStore store = new DrawStore(folder, new DrawLayout(1, 7, 20, 3, 0));
+        List<Draw> draws = draws(6, 20, new Random(1));
+        store.writeBlock(0, 0, draws.subList(0, 4));
+        byte[] seal = folder.read("seals/0/0");
+        store.writeBlock(0, 0, draws);
+        folder.write("seals/0/0", out -> out.write(seal));
+
+        assertThat(store.readBlock(0, 0, 4).get(3).field()).isEqualTo(draws.get(3).field());
+    }
+
+    @Example
+    void everyFlippedBitAndEveryCutOfACheckpointIsFound() throws IOException {
+        State state = new State(new double[] {1, Double.NaN}, Double.POSITIVE_INFINITY, new double[] {-0.0}, new double[0]);
+        CheckpointFile.write(folder, "c", state);
+        State read = CheckpointFile.read(folder, "c", State.class);
+        assertThat(read.field()).isEqualTo(state.field());
+        assertThat(read.predicted()).isEqualTo(state.predicted());
+        assertThat(read.misfit()).isInfinite();
+
+        byte[] bytes = folder.read("c");
+        for (int at = 0; at < bytes.length; at++) {
+            byte[] flipped = bytes.clone();
+            flipped[at] ^= (byte) (1 << (at % 8));
+            for (byte[] damaged : List.of(flipped, Arrays.copyOf(bytes, at))) {
+                Files.write(root.resolve("c"), damaged);
+                assertThatThrownBy(() -> CheckpointFile.read(folder, "c", State.class)).isInstanceOf(DamagedFileException.class);
+            }
+        }
+    }
+
+    @Example
+    void aHeartbeatKeepsOthersOutAndLapsesWithItsHolder() throws IOException {
+        Duration beat = Duration.ofMillis(50);
+        Lease first = HeartbeatLease.acquire(folder, beat);
+        assertThatThrownBy(() -> HeartbeatLease.acquire(folder, beat)).isInstanceOf(BadInputException.class);
+        first.close();
+
+        folder.writeText(Lease.NAME, "left by a process that was killed");
+        HeartbeatLease.acquire(folder, beat).close();
+        assertThat(folder.exists(Lease.NAME)).isFalse();
+    }
+}
