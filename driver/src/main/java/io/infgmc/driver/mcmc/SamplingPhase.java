@@ -45,8 +45,8 @@ final class SamplingPhase {
                 Deadline deadline = Deadline.after(leg.seconds());
                 Sampler sampler = new Sampler(target, shared.value(), draws, leg.origin());
                 Chain chain = sampler.advance(leg.chain(), leg.until(), deadline);
-                return new Waves.Arrival(
-                        chain, deadline.elapsedSeconds(), sampler.kernelSeconds(), sampler.recomputedBlocks());
+                double solving = sampler.kernelSeconds();
+                return new Waves.Arrival(chain, solving, deadline.elapsedSeconds() - solving, sampler.recomputedBlocks());
             });
         }
     }

@@ -1,6 +1,7 @@
 package io.infgmc.driver.mcmc;
 
 import io.infgmc.chain.Chain;
+import io.infgmc.driver.progress.Phase;
 import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.spark.Task;
@@ -18,6 +19,9 @@ final class Waves {
     /** Long enough to hide a job's overhead, and short enough for a lively progress bar. */
     private static final double WAVE_SECONDS = 3;
 
+    private static final double WRITES_PER_LEG = 5;
+    private static final double SLOW_STORE_SECONDS = 15;
+
     /**
      * One chain's work in one job.
      *
@@ -26,14 +30,14 @@ final class Waves {
     record Leg(Chain chain, State origin, long until, double seconds) implements Serializable {}
 
     /** A chain after its leg. */
-    record Arrival(Chain chain, double seconds, double kernelSeconds, int recomputedBlocks) implements Serializable {}
+    record Arrival(Chain chain, double kernelSeconds, double otherSeconds, int recomputedBlocks) implements Serializable {}
 
     private final Session session;
     private final Journal journal;
     private final McmcState state;
     private final long blockIterations;
-    private final double longestSeconds;
-    private final double waveSeconds;
+    private final double checkpointSeconds;
+    private double waveSeconds;
     private double secondsPerIteration = Double.NaN;
 
     /** Legs end at multiples of {@code blockIterations} where time allows, since a part of a block is written twice. */
@@ -42,24 +46,31 @@ final class Waves {
         this.journal = journal;
         this.state = journal.state();
         this.blockIterations = blockIterations;
-        this.longestSeconds = session.settings().number(Key.CHECKPOINT_SECONDS);
-        this.waveSeconds = Math.min(WAVE_SECONDS, longestSeconds);
+        this.checkpointSeconds = session.settings().number(Key.CHECKPOINT_SECONDS);
+        this.waveSeconds = Math.min(WAVE_SECONDS, checkpointSeconds);
     }
 
     /** Brings every chain to an iteration. */
     void advance(String name, long until, Task<Leg, Arrival> task) throws IOException {
         for (List<Leg> legs = plan(until); !legs.isEmpty(); legs = plan(until)) {
             String job = name + ", " + legs.size() + " chains from iteration " + legs.get(0).chain.iteration();
-            double seconds = 0;
+            double solving = 0;
+            double storing = 0;
             long iterations = 0;
+            long blocks = 0;
             for (Arrival arrival : session.cluster().solve(job, legs, task)) {
                 Chain before = state.chains.set(arrival.chain.index(), arrival.chain);
-                seconds += arrival.seconds;
+                solving += arrival.kernelSeconds;
+                storing += arrival.otherSeconds;
                 iterations += arrival.chain.iteration() - before.iteration();
-                state.ledger.addKernelSeconds(arrival.kernelSeconds);
+                blocks += blockEnd(arrival.chain.iteration()) / blockIterations - before.iteration() / blockIterations;
                 noteRecomputed(before.index(), arrival.recomputedBlocks);
             }
-            secondsPerIteration = seconds / iterations;
+            state.ledger.addKernelSeconds(state.phase == Phase.SAMPLING ? solving : 0);
+            secondsPerIteration = solving / iterations + storing / blocks / blockIterations;
+            // On a slow store, short legs would do little but write the same block again.
+            double shortest = Math.min(WRITES_PER_LEG * storing / blocks, SLOW_STORE_SECONDS);
+            waveSeconds = Math.max(shortest, Math.min(WAVE_SECONDS, checkpointSeconds));
             journal.advanced();
         }
     }
@@ -90,7 +101,7 @@ final class Waves {
                         chain,
                         state.origins.isEmpty() ? chain.state() : state.origins.get(chain.index()),
                         end(chain, until),
-                        paceKnown ? longestSeconds : waveSeconds))
+                        paceKnown ? longestSeconds() : waveSeconds))
                 .toList();
     }
 
@@ -99,8 +110,12 @@ final class Waves {
             return blockIterations == 1 ? until : Math.min(until, blockEnd(chain.iteration() + 1));
         }
         long end = chain.iteration() + (long) Math.min(1e12, Math.ceil(waveSeconds / secondsPerIteration));
-        boolean wholeBlocks = (blockEnd(end) - chain.iteration()) * secondsPerIteration <= longestSeconds;
+        boolean wholeBlocks = (blockEnd(end) - chain.iteration()) * secondsPerIteration <= longestSeconds();
         return Math.min(until, wholeBlocks ? blockEnd(end) : end);
+    }
+
+    private double longestSeconds() {
+        return Math.max(checkpointSeconds, 1.5 * waveSeconds);
     }
 
     private long blockEnd(long iteration) {

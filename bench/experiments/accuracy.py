@@ -1,0 +1,81 @@
+"""Whether the default sampler is right, and how efficient."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from .runs import ELLIPTIC, REFERENCE, ROOT, Run, compare, lattice, read_csv, run, simulated, table
+
+MEMBRANE = ROOT / "conf" / "membrane.conf"
+
+
+def per_1000_solves(result: Run, ess: float) -> float:
+    return 1000 * ess / result["solves.sampling"]
+
+
+def default(_: Namespace) -> None:
+    """The main job in a 2 GB heap, against the reference posterior."""
+    reference = read_csv(REFERENCE)
+
+    def row(seed: int) -> list[object]:
+        result = run("default", ELLIPTIC, f"seed={seed}", INFGMC_HEAP="2g")
+        nodes, ess = result.nodes(), result["ess_bulk.min"]
+        errors = np.abs(nodes["mean"] - reference["mean"]) / np.hypot(nodes["mcse_mean"], reference["mcse_mean"])
+        speed = [ess, result.ess_of_squares(), per_1000_solves(result, ess), ess / result["seconds.kernel"]]
+        sds = 100 * np.abs(nodes["sd"] / reference["sd"] - 1)
+        return [seed, result["converged"], result.wall_seconds, *speed, errors.max(), sds.max()]
+
+    header = ["Seed", "Converged", "Wall, s", "Min ESS", "Of squares", "Per 1000 solves", "Per core-second"]
+    table("The default run", [*header, "Worst mean, errors", "Worst sd, %"], map(row, [1, 2, 3]))
+
+
+def variants(_: Namespace) -> None:
+    """Other meshes, sensors, priors and noise levels, with no sampler settings."""
+    paper, scattered = lattice(0.2, 0.6, 5), np.random.default_rng(1).uniform(size=(60, 2))
+    cases = {
+        "Noise sd 0.002": (paper, "model.cells=20 data.noise-sd=0.002"),
+        "Noise sd 0.1, 7 cells": (paper, "model.cells=7 data.noise-sd=0.1"),
+        "60 scattered sensors, zero boundary": (scattered, "model.cells=20 model.boundary=zero"),
+        "Matérn 1.5, length 0.3, sd 1": (paper, "model.cells=20 prior.type=matern prior.smoothness=1.5 prior.length=0.3 prior.sd=1"),
+        "4 sensors, length 0.5, mean -1": (lattice(0.25, 0.75, 2), "model.cells=16 prior.length=0.5 prior.mean=-1"),
+    }
+
+    def rows() -> Iterator[list[object]]:
+        for label, (sensors, settings) in cases.items():
+            result = run("variant", ELLIPTIC, simulated("variant", sensors, settings))
+            ess = result["ess_bulk.min"]
+            yield [label, result["converged"], result["lis_rank"], result["leapfrog_steps"], ess, result["ess_tail.min"], per_1000_solves(result, ess)]
+
+    table("Variants", ["Problem", "Converged", "Rank", "Steps", "Min ESS", "Min tail ESS", "Per 1000 solves"], rows())
+
+
+def tuning(_: Namespace) -> None:
+    """Path, rank and acceptance, on the elliptic problem at 12 cells and on the membrane."""
+    choices = ["", "path=1.57", "path=3", "target-acceptance=0.75", "subspace.global-threshold=0.01", "subspace.global-threshold=1"]
+    entries = {f"choice{k}": f"kernel=auto {choice}" for k, choice in enumerate(choices)}
+    for name, conf, settings in [("Elliptic", ELLIPTIC, "model.cells=12 draws=2500"), ("Membrane", MEMBRANE, "draws=2500")]:
+        rows = [
+            [f"`{choice}`" if choice else "defaults", result["lis_rank"], result["leapfrog_steps"]]
+            + [per_1000_solves(result, ess) for ess in (result["ess_bulk.min"], result.ess_of_squares())]
+            + [result["ess_bulk.min"] / result["seconds.kernel"]]
+            for choice, result in zip(choices, compare("tuning", conf, settings, entries).values())
+        ]
+        table(name, ["Setting", "Rank", "Steps", "Min ESS per 1000 solves", "Of squares", "Min ESS per core-second"], rows)
+
+
+def membrane(options: Namespace) -> None:
+    """The benchmark of Aristoff and Bangerth, against their published means."""
+    if not options.published:
+        sys.exit("membrane needs --published DIR, with the authors' data and means; see docs/benchmarks/sampling.md.")
+    folder = Path(options.published).resolve()
+    result = run("membrane", MEMBRANE, f"data.file={folder / 'observations.csv'}")
+    published = read_csv(folder / "posterior-means.csv")
+    errors = np.abs(np.exp(result.draws()).mean(axis=(0, 1)) / published["mean"] - 1)
+    well_determined = errors[published["two_sigma"] / published["mean"] < 5e-4]
+    solves = result["solves.warmup"] + result["solves.sampling"]
+    row = [result["converged"], result.wall_seconds, solves, result["ess_bulk.min"], 100 * well_determined.max()]
+    header = ["Converged", "Wall, s", "Solves", "Min ESS", f"Worst of {well_determined.size}, %", "Median of 64, %", "e"]
+    table("Membrane", header, [[*row, 100 * np.median(errors), np.linalg.norm(errors)]])

@@ -1,0 +1,69 @@
+"""SMC's accuracy, and its cost by kernel and by population."""
+
+from argparse import Namespace
+
+import numpy as np
+
+from .runs import ELLIPTIC, REFERENCE, ROOT, Run, command, fresh, read_csv, run, table
+
+CONF = ROOT / "conf" / "elliptic-smc.conf"
+
+
+def errors(result: Run, reference: np.ndarray) -> np.ndarray:
+    """Of the means, in posterior sds."""
+    return (result.nodes()["mean"] - reference["mean"]) / reference["sd"]
+
+
+def root_mean_square(values: np.ndarray) -> float:
+    return float(np.sqrt(np.mean(values**2)))
+
+
+def evidence(result: Run) -> str:
+    return f"{result['log_evidence']:.2f} ± {result['log_evidence_se']:.2f}"
+
+
+def elliptic(_: Namespace) -> None:
+    """conf/elliptic-smc.conf against the reference posterior."""
+    result, reference = run("smc", CONF), read_csv(REFERENCE)
+    error = errors(result, reference)
+    claimed = np.hypot(result.nodes()["mcse_mean"], reference["mcse_mean"]) / reference["sd"]
+    row = [result["converged"], result.wall_seconds, len(result["stages"]), result["solves.sampling"], evidence(result)]
+    header = ["Converged", "Wall, s", "Stages", "Solves", "Log evidence", "RMS error, sds", "Claimed", "Worst, sds"]
+    table("SMC", header, [[*row, root_mean_square(error), root_mean_square(claimed), np.abs(error).max()]])
+
+
+def moves(_: Namespace) -> None:
+    """The error that auto and pCN moves leave, at 8 cells, against long chains."""
+    reference = run("smc-reference", ELLIPTIC, "model.cells=8 draws=10000").nodes()
+
+    def row(kernel: str, most: int) -> list[object]:
+        result = run("smc-moves", CONF, f"model.cells=8 particles=400 kernel={kernel} max-moves={most}")
+        return [f"`{kernel}`", most, result["solves.sampling"], root_mean_square(errors(result, reference)), evidence(result)]
+
+    rows = (row(*case) for case in [("auto", 1), ("auto", 50), ("pcn", 20), ("pcn", 100), ("pcn", 500)])
+    table("Moves", ["Kernel", "max-moves", "Solves", "RMS error, sds", "Log evidence"], rows)
+
+
+def particles(_: Namespace) -> None:
+    """Up to 20,000 particles of dimension 6561 on two workers, with a 512 MB driver."""
+    folder = fresh("smc-linear")
+    folder.mkdir()
+    np.savetxt(folder / "matrix.csv", np.random.default_rng(1).normal(size=(2, 6561)) / 81, delimiter=",")
+    (folder / "data.csv").write_text("value\n0.3\n-0.5\n")
+    conf = folder / "linear.conf"
+    conf.write_text(
+        "model { type = linear, matrix = matrix.csv }\nprior { type = independent, mean = 0, sd = 1 }\n"
+        "data { file = data.csv, noise-sd = 0.5 }\nsampler.method = smc\n"
+    )
+    cluster = {"INFGMC_CLUSTER_DIR": str(folder / "cluster"), "INFGMC_CLUSTER_PORT": "0"}
+    master = command(ROOT / "bin/infgmc-cluster", "start", **cluster).split()[-1]
+
+    def row(count: int) -> list[object]:
+        result = run("smc-particles", conf, f"particles={count}", ["--master", master], INFGMC_HEAP="512m")
+        return [count, len(result["stages"]), result["seconds.total"], 1000 * result["seconds.total"] / count, evidence(result)]
+
+    try:
+        table("Particles", ["Particles", "Stages", "Time, s", "ms per particle", "Log evidence"], map(row, [5000, 20000]))
+    finally:
+        command(ROOT / "bin/infgmc-cluster", "stop", **cluster)
+        fresh("smc-particles")

@@ -1,0 +1,75 @@
+package io.infgmc.jobs.cli;
+
+import io.infgmc.driver.Footprint;
+import io.infgmc.driver.settings.Kernels;
+import io.infgmc.driver.settings.Key;
+import io.infgmc.jobs.config.Setup;
+import io.infgmc.jobs.map.MapFiles;
+import io.infgmc.optimize.Laplace;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "map",
+        description = "Finds the MAP point and the pointwise sd of its Laplace approximation. --out may also be a run of"
+                + " the same problem, whose report then shows the MAP.",
+        footer = {"  infgmc map conf/elliptic.conf --out runs/map"})
+final class MapCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private ConfigFile configuration;
+
+    @Mixin
+    private OutOption out;
+
+    @Override
+    public Integer call() throws IOException {
+        Setup setup = configuration.setup();
+        Kernels.requireCurvature(setup.settings(), setup.problem(), Key.DIFFERENCE_SOLVES, "The MAP point");
+        Footprint.of(setup.problem(), setup.settings()).requireMemory(1);
+        MapFiles files = out.claim(
+                SparkSettings.of(null, Map.of(), System.getProperties()), folder -> new MapFiles(folder, setup.problem()));
+        PrintWriter err = spec.commandLine().getErr();
+        Laplace laplace = Laplace.of(setup.problem(), Kernels.hessians(setup.settings()), (iterate, step) -> {
+            if (step <= 10 || step % 10 == 0) {
+                err.printf(Locale.ROOT, "Step %d: objective %.6f%n", step, iterate.objective());
+                err.flush();
+            }
+        });
+        files.write(laplace);
+        print(laplace, files);
+        return 0;
+    }
+
+    private void print(Laplace laplace, MapFiles files) {
+        PrintWriter text = spec.commandLine().getOut();
+        text.printf(
+                Locale.ROOT,
+                "Verdict       %s%nSteps         %d, with %d solves%nMisfit        %.6g%nLaplace       rank %d, log evidence"
+                        + " %.3f%nFolder        %s%n",
+                laplace.converged() ? "converged" : "not converged",
+                laplace.iterations(),
+                laplace.solves(),
+                laplace.map().misfit(),
+                laplace.geometry().rank(),
+                laplace.logEvidence(),
+                Folders.shown(files.folder()));
+        if (!laplace.converged()) {
+            text.printf(
+                    Locale.ROOT,
+                    "%nWarning: The search ended while a Newton step still promised to lower the objective by %.3g. Test"
+                            + " the model's derivatives with `infgmc check`.%n",
+                    laplace.decrement());
+        }
+        text.flush();
+    }
+}
