@@ -72,7 +72,8 @@ public final class Result {
     /** The draws of one node, as [chain][draw]. */
     public double[][] draws(int node) {
         if (node < 0 || node >= nodes.size()) {
-            throw new BadInputException("There is no node " + node + ". Give one from 0 to " + (nodes.size() - 1) + ".");
+            throw new BadInputException(
+                    "There is no node " + node + ". Give one from 0 to " + (nodes.size() - 1) + ".");
         }
         return run.columns(Variable.FIELD, node, node + 1)[0];
     }

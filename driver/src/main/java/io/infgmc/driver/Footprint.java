@@ -66,7 +66,8 @@ public record Footprint(double driverBytes, double taskBytes, double diskBytes, 
         long heap = Runtime.getRuntime().maxMemory();
         if (needed > heap) {
             throw new BadInputException("This run needs at least " + size(needed) + " of memory, and the heap has "
-                    + size((double) heap) + ". Give Java a larger heap (INFGMC_HEAP, or --driver-memory), or use a coarser"
+                    + size((double) heap)
+                    + ". Give Java a larger heap (INFGMC_HEAP, or --driver-memory), or use a coarser"
                     + " mesh, fewer chains or threads, or a smaller sampler.subspace.max-rank.");
         }
     }

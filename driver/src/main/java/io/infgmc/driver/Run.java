@@ -45,8 +45,12 @@ public final class Run implements AutoCloseable {
         Footprint footprint = Footprint.of(job.problem(), job.settings());
         footprint.requireMemory(0);
         footprint.requireDisk(folder, 0);
-        Manifest manifest =
-                Manifest.of(job.problem(), job.settings(), job.configuration(), job.inputs(), job.start().isPresent());
+        Manifest manifest = Manifest.of(
+                job.problem(),
+                job.settings(),
+                job.configuration(),
+                job.inputs(),
+                job.start().isPresent());
         Lease lease = Lease.acquire(folder);
         return releasingOnFailure(lease, () -> {
             requireUnused(folder);

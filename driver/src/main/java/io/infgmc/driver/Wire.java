@@ -81,8 +81,10 @@ public final class Wire implements KryoRegistrator {
     /** Java serialisation works too, but Kryo cannot write records unaided. */
     static void requireUsable(SparkConf conf) {
         if (conf.get(SERIALIZER, "").equals(KryoSerializer.class.getName()) && !isRegistered(conf)) {
-            throw new BadInputException("This Spark context uses Kryo without infgmc's classes. Pass its SparkConf through"
-                    + " Infgmc.configure before it starts, or add " + Wire.class.getName() + " to " + REGISTRATORS + ".");
+            throw new BadInputException(
+                    "This Spark context uses Kryo without infgmc's classes. Pass its SparkConf through"
+                            + " Infgmc.configure before it starts, or add " + Wire.class.getName() + " to "
+                            + REGISTRATORS + ".");
         }
     }
 

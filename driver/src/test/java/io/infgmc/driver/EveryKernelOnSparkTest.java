@@ -26,7 +26,16 @@ class EveryKernelOnSparkTest {
     @EnumSource(KernelType.class)
     void tunesItselfAndFindsTheExactPosterior(KernelType kernel) {
         Map<String, String> settings = Map.of(
-                "sampler.kernel", kernel.label(), "sampler.warmup", "120", "sampler.subspace.lag", "40", "sampler.draws", "8000", "sampler.thin", kernel.metric() == KernelType.Metric.PRIOR ? "10" : "1");
+                "sampler.kernel",
+                kernel.label(),
+                "sampler.warmup",
+                "120",
+                "sampler.subspace.lag",
+                "40",
+                "sampler.draws",
+                "8000",
+                "sampler.thin",
+                kernel.metric() == KernelType.Metric.PRIOR ? "10" : "1");
         Result result = Infgmc.run(SharedSpark.get(), CASE.problem(), settings, folder.toString());
 
         assertThat(result.converged()).as("%s", result.warnings()).isTrue();

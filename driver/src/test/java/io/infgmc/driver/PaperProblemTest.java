@@ -34,7 +34,9 @@ class PaperProblemTest {
                 .map(line -> line.split(",", -1))
                 .toList();
         return IntStream.range(0, rows.get(0).length)
-                .mapToObj(k -> rows.stream().mapToDouble(row -> Double.parseDouble(row[k])).toArray())
+                .mapToObj(k -> rows.stream()
+                        .mapToDouble(row -> Double.parseDouble(row[k]))
+                        .toArray())
                 .toArray(double[][]::new);
     }
 
@@ -56,7 +58,8 @@ class PaperProblemTest {
         assertThat(nodes).hasSize(6561);
         for (int node = 0; node < nodes.size(); node++) {
             Marginal found = nodes.get(node);
-            assertThat(found.mean()).isCloseTo(reference[2][node], within(5 * Math.hypot(found.mcseMean(), reference[4][node])));
+            assertThat(found.mean())
+                    .isCloseTo(reference[2][node], within(5 * Math.hypot(found.mcseMean(), reference[4][node])));
             assertThat(found.sd() / reference[3][node]).isCloseTo(1, within(0.15));
         }
     }

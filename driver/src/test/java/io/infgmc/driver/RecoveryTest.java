@@ -49,7 +49,9 @@ class RecoveryTest {
         double[] expected = values(run);
         harm(root.resolve(file), harm);
 
-        assertThatThrownBy(() -> values(run)).isInstanceOf(RunStoppedException.class).hasMessageContainingAll(file, "resume");
+        assertThatThrownBy(() -> values(run))
+                .isInstanceOf(RunStoppedException.class)
+                .hasMessageContainingAll(file, "resume");
         RunFolder mended = resume(PROBLEM, "", root);
         assertThat(values(mended)).isEqualTo(expected);
         assertThat(mended.requireSummary().warnings()).anyMatch(warning -> warning.contains("computed again: 1 block"));
@@ -64,7 +66,11 @@ class RecoveryTest {
     }
 
     @ParameterizedTest
-    @CsvSource({CHAINS + ", 1, the checkpoint before it", CHAINS + ", 2, its beginning", PARTICLES + ", 1, the checkpoint before it"})
+    @CsvSource({
+        CHAINS + ", 1, the checkpoint before it",
+        CHAINS + ", 2, its beginning",
+        PARTICLES + ", 1, the checkpoint before it"
+    })
     void aDamagedCheckpointFallsBack(String settings, int damaged, String fallback) throws IOException {
         double[] expected = values(run(PROBLEM, settings, root));
         List<Path> checkpoints = entries(root.resolve("checkpoints"));
@@ -82,13 +88,15 @@ class RecoveryTest {
     void damagedParticlesFallBackToTheStageBefore() throws IOException {
         double[] expected = values(run(PROBLEM, PARTICLES, root));
         Path latest = entries(root.resolve("particles")).stream()
-                .max((a, b) -> Integer.parseInt(a.getFileName().toString()) - Integer.parseInt(b.getFileName().toString()))
+                .max((a, b) -> Integer.parseInt(a.getFileName().toString())
+                        - Integer.parseInt(b.getFileName().toString()))
                 .orElseThrow();
         harm(entries(latest).get(0), "flip");
 
         RunFolder mended = resume(PROBLEM, "", root);
         assertThat(values(mended)).isEqualTo(expected);
-        assertThat(mended.requireSummary().warnings()).anyMatch(warning -> warning.contains("the checkpoint before it"));
+        assertThat(mended.requireSummary().warnings())
+                .anyMatch(warning -> warning.contains("the checkpoint before it"));
     }
 
     /** The disk is a Hadoop file system, so this also runs the whole store through a URI. */
@@ -96,7 +104,8 @@ class RecoveryTest {
     @ValueSource(strings = {CHAINS, PARTICLES})
     void aFullDiskLeavesARunThatResumes(String settings) {
         double[] expected = values(run(PROBLEM, settings, root.resolve("roomy")));
-        Folder folder = Folder.of("small://" + root.resolve("full"), Map.of("fs.small.impl", SmallDisk.class.getName()));
+        Folder folder =
+                Folder.of("small://" + root.resolve("full"), Map.of("fs.small.impl", SmallDisk.class.getName()));
         SmallDisk.ROOM.set(120_000);
 
         assertThatThrownBy(() -> run(PROBLEM, settings, folder, Monitor.SILENT))

@@ -86,16 +86,20 @@ class RefusalTest {
                 Problem.of(PROBLEM.model(), Priors.independent(PROBLEM.prior().mean(), new double[] {1, 1, 1}), data);
         refused(() -> resume(otherData, "", folder), "data or the prior differ");
         refused(() -> resume(otherSd, "", folder), "data or the prior differ");
-        refused(() -> resume(CASE.through(LinearCase.of(3, 2, 0.5, 2).problem().model()), "", folder), "model has changed");
+        refused(
+                () -> resume(CASE.through(LinearCase.of(3, 2, 0.5, 2).problem().model()), "", folder),
+                "model has changed");
 
-        assertThat(resume(PROBLEM, "seed=1.0 draws=30", folder).requireSummary().draws()).isEqualTo(30);
+        assertThat(resume(PROBLEM, "seed=1.0 draws=30", folder).requireSummary().draws())
+                .isEqualTo(30);
     }
 
     @Test
     void aLaterFormat() throws IOException {
         run(PROBLEM, TINY, folder);
         Path manifest = folder.resolve("manifest.json");
-        Files.writeString(manifest, Files.readString(manifest).replace("\"format_version\": 1", "\"format_version\": 99"));
+        Files.writeString(
+                manifest, Files.readString(manifest).replace("\"format_version\": 1", "\"format_version\": 99"));
         refused(() -> resume(PROBLEM, "", folder), "Upgrade");
     }
 

@@ -27,7 +27,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The draws are a function of the problem, the settings and the seed. */
 class RepeatabilityTest {
     private static final Problem PROBLEM = Runs.smallElliptic();
-    private static final String SHORT = "chains=3 warmup=40 subspace.lag=10 subspace.covariance-lag=5 draws=130 thin=2 ";
+    private static final String SHORT =
+            "chains=3 warmup=40 subspace.lag=10 subspace.covariance-lag=5 draws=130 thin=2 ";
     private static final AtomicInteger SOLVES = new AtomicInteger();
 
     @TempDir
@@ -65,7 +66,8 @@ class RepeatabilityTest {
 
         assertThat(monitor.stoppedIn).contains(Phase.STARTING, Phase.WARMUP, Phase.SAMPLING);
         assertThat(values(stopped)).isEqualTo(values(straight));
-        assertThat(stopped.requireSummary().solves()).isEqualTo(straight.requireSummary().solves());
+        assertThat(stopped.requireSummary().solves())
+                .isEqualTo(straight.requireSummary().solves());
     }
 
     @Test
@@ -77,7 +79,8 @@ class RepeatabilityTest {
 
         assertThat(monitor.stoppedIn).contains(Phase.TEMPERING);
         assertThat(values(stopped)).isEqualTo(values(straight));
-        assertThat(stopped.requireSummary().logEvidence()).isEqualTo(straight.requireSummary().logEvidence());
+        assertThat(stopped.requireSummary().logEvidence())
+                .isEqualTo(straight.requireSummary().logEvidence());
     }
 
     private RunFolder finish(String settings, Impatient monitor) {
@@ -108,7 +111,8 @@ class RepeatabilityTest {
     @ValueSource(strings = {"kernel=auto", "method=smc particles=120"})
     void aTaskThatRunsTwiceChangesNoDraw(String settings) {
         SOLVES.set(0);
-        double[] expected = values(run(Watched.problem(PROBLEM, field -> SOLVES.incrementAndGet()), SHORT + settings, root.resolve("once")));
+        double[] expected = values(run(
+                Watched.problem(PROBLEM, field -> SOLVES.incrementAndGet()), SHORT + settings, root.resolve("once")));
         int solves = SOLVES.getAndSet(0);
         // One crash early and one late, when the task has written part of its draws.
         Problem crashing = Watched.problem(PROBLEM, field -> {
@@ -118,7 +122,8 @@ class RepeatabilityTest {
             }
         });
 
-        assertThat(values(run(crashing, SHORT + settings, root.resolve("twice")))).isEqualTo(expected);
+        assertThat(values(run(crashing, SHORT + settings, root.resolve("twice"))))
+                .isEqualTo(expected);
         assertThat(SOLVES.get()).isGreaterThan(solves);
     }
 

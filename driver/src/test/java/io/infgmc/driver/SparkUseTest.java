@@ -37,7 +37,8 @@ class SparkUseTest {
         spark.listenerBus().waitUntilEmpty();
         spark.removeSparkListener(listener);
 
-        assertThat(String.join("\n", names)).contains("fit starts", "subspace update 3", "warm-up round 2", "sampling", "diagnostics");
+        assertThat(String.join("\n", names))
+                .contains("fit starts", "subspace update 3", "warm-up round 2", "sampling", "diagnostics");
         assertThat(names).allMatch(name -> name.startsWith("infgmc: "));
         assertThat(SharedSpark.get().getPersistentRDDs()).isEmpty();
         // Broadcasts are destroyed in the background.

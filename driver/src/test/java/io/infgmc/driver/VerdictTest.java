@@ -43,7 +43,8 @@ class VerdictTest {
 
     @Test
     void aStuckChainHasNoEss() {
-        Summary summary = run(SHARP, QUICK + "kernel=pcn step=4 draws=100", folder).requireSummary();
+        Summary summary =
+                run(SHARP, QUICK + "kernel=pcn step=4 draws=100", folder).requireSummary();
 
         assertThat(summary.converged()).isFalse();
         assertThat(summary.essBulk().max()).isNaN();
@@ -75,12 +76,14 @@ class VerdictTest {
 
     @Test
     void aTargetEssExtendsTheRunUpToItsCap() {
-        Summary reached = run(SHARP, QUICK + "draws=50 target-ess=1500", folder.resolve("reached")).requireSummary();
+        Summary reached = run(SHARP, QUICK + "draws=50 target-ess=1500", folder.resolve("reached"))
+                .requireSummary();
         assertThat(reached.converged()).isTrue();
         assertThat(reached.essBulk().min()).isGreaterThanOrEqualTo(1500);
         assertThat(reached.draws()).isBetween(51, 2000);
 
-        Summary capped = run(SHARP, QUICK + "draws=50 target-ess=1e6 max-draws=300", folder.resolve("capped")).requireSummary();
+        Summary capped = run(SHARP, QUICK + "draws=50 target-ess=1e6 max-draws=300", folder.resolve("capped"))
+                .requireSummary();
         assertThat(capped.draws()).isEqualTo(300);
         assertThat(capped.warnings()).anyMatch(warning -> warning.contains("sampler.max-draws"));
     }

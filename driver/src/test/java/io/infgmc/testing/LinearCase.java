@@ -43,8 +43,8 @@ public record LinearCase(Problem problem, double[] mean, double[] sd, double log
             double[] column = Arrays.stream(spread).mapToDouble(row -> row[i]).toArray();
             return Math.sqrt(priorSd[i] * priorSd[i] - Dense.dot(column, factor.solve(column)));
         });
-        double logEvidence = -0.5
-                * (Dense.dot(surprise, weights) + factor.logDeterminant() + observations * Math.log(2 * Math.PI));
+        double logEvidence =
+                -0.5 * (Dense.dot(surprise, weights) + factor.logDeterminant() + observations * Math.log(2 * Math.PI));
         Problem problem =
                 Problem.of(LinearModel.of(rows), Priors.independent(priorMean, priorSd), Observations.of(data, noise));
         return new LinearCase(problem, mean, sd, logEvidence);

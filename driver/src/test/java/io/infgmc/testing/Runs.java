@@ -65,7 +65,8 @@ public final class Runs {
     /** Every stored value of a run, in one array. */
     public static double[] values(RunFolder run) {
         return run.layout().variables().stream()
-                .flatMap((Variable variable) -> Arrays.stream(run.columns(variable, 0, run.layout().width(variable))))
+                .flatMap((Variable variable) ->
+                        Arrays.stream(run.columns(variable, 0, run.layout().width(variable))))
                 .flatMap(Arrays::stream)
                 .flatMapToDouble(Arrays::stream)
                 .toArray();

@@ -11,7 +11,10 @@ public record Watched(ForwardModel model, Guard guard) implements ForwardModel {
     public interface Guard extends Consumer<double[]>, Serializable {}
 
     public static Problem problem(Problem problem, Guard guard) {
-        return Problem.of(new Watched(problem.model(), guard), problem.prior(), problem.observations().orElseThrow());
+        return Problem.of(
+                new Watched(problem.model(), guard),
+                problem.prior(),
+                problem.observations().orElseThrow());
     }
 
     @Override

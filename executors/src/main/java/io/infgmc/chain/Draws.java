@@ -1,9 +1,9 @@
 package io.infgmc.chain;
 
 import io.infgmc.geometry.Geometry;
-import io.infgmc.store.Draw;
 import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
+import io.infgmc.store.Draw;
 
 /** Makes the stored form of a state. */
 public final class Draws {

@@ -2,12 +2,12 @@ package io.infgmc.chain;
 
 import io.infgmc.kernel.Kernel;
 import io.infgmc.kernel.Transition;
+import io.infgmc.posterior.State;
+import io.infgmc.posterior.Target;
 import io.infgmc.random.Stream;
 import io.infgmc.store.DamagedFileException;
 import io.infgmc.store.Draw;
 import io.infgmc.store.DrawStore;
-import io.infgmc.posterior.State;
-import io.infgmc.posterior.Target;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -94,7 +94,13 @@ public final class Sampler {
             sinceDraw = Tally.ZERO;
         }
         return new Chain(
-                chain.index(), state, chain.iteration() + 1, chain.tuner(), Moments.NONE, chain.tally().plus(tally), sinceDraw);
+                chain.index(),
+                state,
+                chain.iteration() + 1,
+                chain.tuner(),
+                Moments.NONE,
+                chain.tally().plus(tally),
+                sinceDraw);
     }
 
     private void write(Chain chain, List<Draw> block) {
@@ -119,7 +125,9 @@ public final class Sampler {
         }
         State state = origin;
         if (first > 0) {
-            double[] field = store.readBlock(chain.index(), first - 1, blockDraws).get(blockDraws - 1).field();
+            double[] field = store.readBlock(chain.index(), first - 1, blockDraws)
+                    .get(blockDraws - 1)
+                    .field();
             // The origin may have been solved from another anchor, so its last bits cannot be had again.
             if (!Arrays.equals(field, origin.field())) {
                 state = target.solve(field).state(sampling.spec().usesGradient());

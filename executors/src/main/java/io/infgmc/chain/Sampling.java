@@ -10,6 +10,5 @@ import java.io.Serializable;
  *
  * @param monitored the directions whose coordinates are stored
  */
-public record Sampling(
-        KernelSpec spec, Tuning tuning, double step, int thin, Geometry monitored, long seed)
+public record Sampling(KernelSpec spec, Tuning tuning, double step, int thin, Geometry monitored, long seed)
         implements Serializable {}

@@ -3,9 +3,9 @@ package io.infgmc.chain;
 import io.infgmc.error.NumericalFailure;
 import io.infgmc.error.RunStoppedException;
 import io.infgmc.optimize.Iterate;
-import io.infgmc.random.Stream;
 import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
+import io.infgmc.random.Stream;
 import java.util.Arrays;
 
 /** Finds fields at which chains can begin. */

@@ -5,9 +5,9 @@ import io.infgmc.kernel.Kernel;
 import io.infgmc.kernel.KernelSpec;
 import io.infgmc.kernel.Transition;
 import io.infgmc.kernel.Tuning;
-import io.infgmc.random.Stream;
 import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
+import io.infgmc.random.Stream;
 import java.io.Serializable;
 
 /**

@@ -36,7 +36,8 @@ public record Curvature(double weight, Geometry geometry, double[] field, double
         }
         Curvature first = present.get(0);
         if (present.size() == 1) {
-            return new Curvature(first.weight, first.geometry.truncated(truncation), first.field, first.gradient, solves);
+            return new Curvature(
+                    first.weight, first.geometry.truncated(truncation), first.field, first.gradient, solves);
         }
         double weight = present.stream().mapToDouble(Curvature::weight).sum();
         double[] field = new double[first.field.length];

@@ -2,10 +2,10 @@ package io.infgmc.geometry;
 
 import io.infgmc.error.NumericalFailure;
 import io.infgmc.linalg.Dense;
-import io.infgmc.problem.Observations;
-import io.infgmc.problem.Problem;
 import io.infgmc.posterior.Solution;
 import io.infgmc.posterior.Target;
+import io.infgmc.problem.Observations;
+import io.infgmc.problem.Problem;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -78,7 +78,8 @@ public final class Differences {
             unit[0][node] = 1;
             return centre.tangent(unit)[0];
         }
-        double[] change = target.solve(moved(field, node, 1)).state().predicted().clone();
+        double[] change =
+                target.solve(moved(field, node, 1)).state().predicted().clone();
         Dense.addScaled(-1, centre.state().predicted(), change);
         return Geometry.scaled(1 / steps[node], change);
     }

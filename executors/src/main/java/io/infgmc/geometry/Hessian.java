@@ -1,10 +1,10 @@
 package io.infgmc.geometry;
 
 import io.infgmc.linalg.Dense;
-import io.infgmc.problem.Observations;
 import io.infgmc.posterior.Solution;
 import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
+import io.infgmc.problem.Observations;
 import java.util.Arrays;
 
 /** The action of the misfit's Hessian at one field. */

@@ -2,11 +2,11 @@ package io.infgmc.geometry;
 
 import io.infgmc.error.NumericalFailure;
 import io.infgmc.linalg.Dense;
-import io.infgmc.problem.Observations;
-import io.infgmc.problem.Problem;
 import io.infgmc.posterior.Solution;
 import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
+import io.infgmc.problem.Observations;
+import io.infgmc.problem.Problem;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
@@ -71,7 +71,9 @@ public record LocalGeometry(Eigensolver eigensolver, Truncation truncation, doub
             projected = Dense.innerProducts(responses, responses);
         }
         Geometry turned = subspace.withHessian(projected, new Truncation(Double.NEGATIVE_INFINITY, subspace.rank()));
-        double[] values = Arrays.stream(turned.eigenvalues()).map(value -> Math.max(0, value)).toArray();
+        double[] values = Arrays.stream(turned.eigenvalues())
+                .map(value -> Math.max(0, value))
+                .toArray();
         return new Geometry(values, turned.basis(), turned.dualBasis());
     }
 

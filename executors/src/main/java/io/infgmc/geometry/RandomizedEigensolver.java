@@ -2,8 +2,8 @@ package io.infgmc.geometry;
 
 import io.infgmc.linalg.Dense;
 import io.infgmc.linalg.SymmetricEigen;
-import io.infgmc.random.Stream;
 import io.infgmc.posterior.Target;
+import io.infgmc.random.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

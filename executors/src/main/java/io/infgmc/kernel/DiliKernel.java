@@ -66,7 +66,8 @@ final class DiliKernel implements Kernel {
         // The complement's move preserves the prior, so only the subspace's densities remain.
         double energyError = tuning.temperature() * (end.state().misfit() - from.misfit());
         for (int k = 0; k < after.length; k++) {
-            double back = (before[k] - operators.mean(k, after[k], end.slopes()[k])) / operators.noise()[k];
+            double back = (before[k] - operators.mean(k, after[k], end.slopes()[k]))
+                    / operators.noise()[k];
             energyError += 0.5 * (after[k] * after[k] - before[k] * before[k] + back * back - normals[k] * normals[k]);
         }
         return new Proposal(end.state(), energyError);

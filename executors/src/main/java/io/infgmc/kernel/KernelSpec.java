@@ -26,7 +26,13 @@ public record KernelSpec(
     /** A kernel with its defaults. */
     public static KernelSpec of(KernelType type, LocalGeometry local) {
         return new KernelSpec(
-                type, type.subspaceGradient(), type.complementGradient(), type.isHamiltonian() ? 0 : 1, false, 0, local);
+                type,
+                type.subspaceGradient(),
+                type.complementGradient(),
+                type.isHamiltonian() ? 0 : 1,
+                false,
+                0,
+                local);
     }
 
     public boolean usesGradient() {

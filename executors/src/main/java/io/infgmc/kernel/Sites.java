@@ -36,7 +36,8 @@ final class Sites {
     /** The site of a known state. A local geometry is not stored with a state, so it costs its solves again. */
     Site of(State state) {
         return site(
-                state, spec.type().isPositionDependent() ? evaluate(state.field()).geometry() : tuning.geometry());
+                state,
+                spec.type().isPositionDependent() ? evaluate(state.field()).geometry() : tuning.geometry());
     }
 
     private Geometry geometry(Solution solution, State state) {

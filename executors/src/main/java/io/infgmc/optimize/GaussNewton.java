@@ -5,9 +5,9 @@ import io.infgmc.geometry.Curvature;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.geometry.Hessian;
 import io.infgmc.linalg.Dense;
-import io.infgmc.problem.Problem;
 import io.infgmc.posterior.Solution;
 import io.infgmc.posterior.Target;
+import io.infgmc.problem.Problem;
 import java.util.Arrays;
 
 /**
@@ -60,19 +60,23 @@ public final class GaussNewton {
             double[] dual = plus(from.dual(), length, direction.dual);
             double trial = misfit(field) + penalty(from.origin(), field, dual);
             if (trial <= objective - SUFFICIENT_DECREASE * length * slope) {
-                return new Iterate(from.origin(), field, dual, trial, slope / 2, false, from.steps() + 1, spent + target.solves());
+                return new Iterate(
+                        from.origin(), field, dual, trial, slope / 2, false, from.steps() + 1, spent + target.solves());
             }
         }
         return finished(from, objective, slope / 2, spent);
     }
 
     private Iterate finished(Iterate at, double objective, double decrement, long spent) {
-        return new Iterate(at.origin(), at.field(), at.dual(), objective, decrement, true, at.steps(), spent + target.solves());
+        return new Iterate(
+                at.origin(), at.field(), at.dual(), objective, decrement, true, at.steps(), spent + target.solves());
     }
 
     private Direction direction(Solution solution, Geometry geometry, double[] descent) {
         Problem problem = target.problem();
-        if (problem.observations().isEmpty() || !problem.model().hasTangent() || !problem.model().hasAdjoint()) {
+        if (problem.observations().isEmpty()
+                || !problem.model().hasTangent()
+                || !problem.model().hasAdjoint()) {
             return precondition(geometry, descent);
         }
         try {

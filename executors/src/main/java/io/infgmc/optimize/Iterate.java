@@ -12,7 +12,14 @@ import java.io.Serializable;
  * @param finished whether no further step is worth taking, or possible
  */
 public record Iterate(
-        double[] origin, double[] field, double[] dual, double objective, double decrement, boolean finished, int steps, long solves)
+        double[] origin,
+        double[] field,
+        double[] dual,
+        double objective,
+        double decrement,
+        boolean finished,
+        int steps,
+        long solves)
         implements Serializable {
 
     /** The origin itself, after the solves that it took to find it. */

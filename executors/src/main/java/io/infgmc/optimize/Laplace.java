@@ -6,9 +6,9 @@ import io.infgmc.geometry.Curvature;
 import io.infgmc.geometry.Differences;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.geometry.LocalGeometry;
-import io.infgmc.problem.Problem;
 import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
+import io.infgmc.problem.Problem;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
@@ -74,7 +74,8 @@ public record Laplace(
             logEvidence += 0.5 * Math.log(geometry.variance(k));
         }
         // Where the data fix a node, the difference above may round to just below zero.
-        double[] sd = Arrays.stream(variances).map(v -> Math.sqrt(Math.max(0, v))).toArray();
+        double[] sd =
+                Arrays.stream(variances).map(v -> Math.sqrt(Math.max(0, v))).toArray();
         State map = target.solve(optimum.field()).state();
         return new Laplace(
                 map, sd, geometry, optimum.objective(), optimum.decrement(), logEvidence, iterations, target.solves());

@@ -35,10 +35,11 @@ public final class CheckpointFile {
     public static void write(Folder folder, String name, Object value) {
         List<double[]> arrays = new ArrayList<>();
         IdentityHashMap<double[], Integer> indices = new IdentityHashMap<>();
-        JsonSerializer<double[]> byIndex = (array, type, context) -> new JsonPrimitive(indices.computeIfAbsent(array, added -> {
-            arrays.add(added);
-            return arrays.size() - 1;
-        }));
+        JsonSerializer<double[]> byIndex =
+                (array, type, context) -> new JsonPrimitive(indices.computeIfAbsent(array, added -> {
+                    arrays.add(added);
+                    return arrays.size() - 1;
+                }));
         byte[] json = gson(byIndex).toJson(value).getBytes(StandardCharsets.UTF_8);
         folder.writeDurably(name, file -> {
             CRC32C checksum = new CRC32C();

@@ -37,7 +37,9 @@ public record DrawLayout(int chains, int blockDraws, int nodes, int observations
 
     /** The variables that have values. */
     public List<Variable> variables() {
-        return Arrays.stream(Variable.values()).filter(variable -> width(variable) > 0).toList();
+        return Arrays.stream(Variable.values())
+                .filter(variable -> width(variable) > 0)
+                .toList();
     }
 
     /** The values of a variable in one draw. */
@@ -84,7 +86,9 @@ public record DrawLayout(int chains, int blockDraws, int nodes, int observations
     }
 
     int strips() {
-        return variables().stream().mapToInt(variable -> ceilDiv(width(variable), STRIP)).sum();
+        return variables().stream()
+                .mapToInt(variable -> ceilDiv(width(variable), STRIP))
+                .sum();
     }
 
     static int ceilDiv(int dividend, int divisor) {

@@ -92,7 +92,8 @@ public record DrawStore(Folder folder, DrawLayout layout) implements Serializabl
             throws IOException {
         double[][] result = new double[end - first][];
         int chunkColumns = layout.chunkColumns(variable);
-        int lastStripEnd = Math.min(layout.width(variable), DrawLayout.STRIP * DrawLayout.ceilDiv(end, DrawLayout.STRIP));
+        int lastStripEnd =
+                Math.min(layout.width(variable), DrawLayout.STRIP * DrawLayout.ceilDiv(end, DrawLayout.STRIP));
         for (int from = first - first % DrawLayout.STRIP; from < end; ) {
             int inChunk = from % chunkColumns;
             int columns = Math.min(chunkColumns - inChunk, lastStripEnd - from);
@@ -124,7 +125,8 @@ public record DrawStore(Folder folder, DrawLayout layout) implements Serializabl
     private int checksum(Variable variable, byte[] bytes, int firstColumn, int columns, int rows) {
         CRC32C checksum = new CRC32C();
         for (int k = firstColumn; k < Math.min(columns, firstColumn + DrawLayout.STRIP); k++) {
-            checksum.update(bytes, k * columnBytes(variable), rows * variable.type().bytes());
+            checksum.update(
+                    bytes, k * columnBytes(variable), rows * variable.type().bytes());
         }
         return (int) checksum.getValue();
     }

@@ -106,7 +106,8 @@ public final class InferenceData {
             Shape shape = new Shape(
                     List.of("chain", "draw", variable.dimension()).subList(0, rank),
                     List.of(layout.chains(), draws, layout.width(variable)).subList(0, rank),
-                    List.of(1, layout.blockDraws(), layout.chunkColumns(variable)).subList(0, rank));
+                    List.of(1, layout.blockDraws(), layout.chunkColumns(variable))
+                            .subList(0, rank));
             zarr.declare(variable.path(), variable.type(), shape, variable == Variable.FIELD ? axes : List.of());
         }
     }
@@ -123,7 +124,8 @@ public final class InferenceData {
         List<String> coordinates = new ArrayList<>(positions(group, "observation", observations.positions()));
         coordinates.add("name");
         Shape shape = Shape.vector("observation", count);
-        double[] values = IntStream.range(0, count).mapToDouble(observations::value).toArray();
+        double[] values =
+                IntStream.range(0, count).mapToDouble(observations::value).toArray();
         double[] sds = IntStream.range(0, count).mapToDouble(observations::sd).toArray();
         zarr.numbers(group + "/value", ElementType.FLOAT, shape, values, coordinates);
         zarr.numbers(group + "/sd", ElementType.FLOAT, shape, sds, coordinates);

@@ -38,13 +38,22 @@ class StoreTest {
     private static List<Draw> draws(int count, int nodes, Random random) {
         return IntStream.range(0, count)
                 .mapToObj(k -> new Draw(
-                        random.doubles(nodes).toArray(), random.doubles(3).toArray(), new double[0], k, 0.5, 2, k + 1, k % 2 == 0))
+                        random.doubles(nodes).toArray(),
+                        random.doubles(3).toArray(),
+                        new double[0],
+                        k,
+                        0.5,
+                        2,
+                        k + 1,
+                        k % 2 == 0))
                 .toList();
     }
 
     @Property(tries = 40, seed = "1")
     void anyRangeOfDrawsReadsBack(
-            @ForAll long seed, @ForAll @IntRange(min = 1, max = 4500) int nodes, @ForAll @IntRange(min = 1, max = 7) int count)
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 4500) int nodes,
+            @ForAll @IntRange(min = 1, max = 7) int count)
             throws IOException {
         Random random = new Random(seed);
         DrawStore store = new DrawStore(folder, new DrawLayout(1, 7, nodes, 3, 0));
@@ -57,10 +66,13 @@ class StoreTest {
         List<Draw> read = store.readBlock(0, 0, count);
         for (int row = 0; row < count; row++) {
             int draw = row;
-            assertThat(Arrays.stream(columns).mapToDouble(column -> column[0][draw]).toArray())
+            assertThat(Arrays.stream(columns)
+                            .mapToDouble(column -> column[0][draw])
+                            .toArray())
                     .isEqualTo(Arrays.copyOfRange(draws.get(row).field(), first, end));
             for (Variable variable : Variable.values()) {
-                assertThat(read.get(row).values(variable)).isEqualTo(draws.get(row).values(variable));
+                assertThat(read.get(row).values(variable))
+                        .isEqualTo(draws.get(row).values(variable));
             }
         }
         assertThat(store.isIntact(0, 0, count + 1)).isFalse();
@@ -75,12 +87,14 @@ class StoreTest {
         store.writeBlock(0, 0, draws);
         folder.write("seals/0/0", out -> out.write(seal));
 
-        assertThat(store.readBlock(0, 0, 4).get(3).field()).isEqualTo(draws.get(3).field());
+        assertThat(store.readBlock(0, 0, 4).get(3).field())
+                .isEqualTo(draws.get(3).field());
     }
 
     @Example
     void everyFlippedBitAndEveryCutOfACheckpointIsFound() throws IOException {
-        State state = new State(new double[] {1, Double.NaN}, Double.POSITIVE_INFINITY, new double[] {-0.0}, new double[0]);
+        State state =
+                new State(new double[] {1, Double.NaN}, Double.POSITIVE_INFINITY, new double[] {-0.0}, new double[0]);
         CheckpointFile.write(folder, "c", state);
         State read = CheckpointFile.read(folder, "c", State.class);
         assertThat(read.field()).isEqualTo(state.field());
@@ -93,7 +107,8 @@ class StoreTest {
             flipped[at] ^= (byte) (1 << (at % 8));
             for (byte[] damaged : List.of(flipped, Arrays.copyOf(bytes, at))) {
                 Files.write(root.resolve("c"), damaged);
-                assertThatThrownBy(() -> CheckpointFile.read(folder, "c", State.class)).isInstanceOf(DamagedFileException.class);
+                assertThatThrownBy(() -> CheckpointFile.read(folder, "c", State.class))
+                        .isInstanceOf(DamagedFileException.class);
             }
         }
     }

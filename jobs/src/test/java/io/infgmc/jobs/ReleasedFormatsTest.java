@@ -41,7 +41,8 @@ class ReleasedFormatsTest {
     }
 
     private static RunFolder resume(RunFolder stored, Map<String, String> changes) {
-        try (Run run = Run.reopen(stored.folder(), Setup.restore(stored.inputs(), List.of()).problem(), changes)) {
+        try (Run run = Run.reopen(
+                stored.folder(), Setup.restore(stored.inputs(), List.of()).problem(), changes)) {
             RunFolder finished = run.execute(SharedSpark.get(), Monitor.SILENT);
             assertThat(finished.requireSummary().warnings()).noneMatch(warning -> warning.contains("damaged"));
             return finished;
@@ -58,7 +59,10 @@ class ReleasedFormatsTest {
         RunFolder run = open(name);
         double[][] draws = firstNode(run);
 
-        assertThat(Arrays.stream(draws).flatMapToDouble(Arrays::stream).average().orElseThrow())
+        assertThat(Arrays.stream(draws)
+                        .flatMapToDouble(Arrays::stream)
+                        .average()
+                        .orElseThrow())
                 .isCloseTo(run.marginals().get(0).mean(), within(1e-12));
         ReportPage.write(run);
         RunFolder again = resume(run, Map.of());
@@ -70,7 +74,9 @@ class ReleasedFormatsTest {
         RunFolder run = open("format-1/mcmc");
         double[] before = firstNode(run)[1];
 
-        assertThat(firstNode(resume(run, Map.of("sampler.draws", "70")))[1]).hasSize(70).startsWith(before);
+        assertThat(firstNode(resume(run, Map.of("sampler.draws", "70")))[1])
+                .hasSize(70)
+                .startsWith(before);
     }
 
     /** It was stopped from the same settings as the finished one. Another CPU may round otherwise. */
@@ -81,6 +87,9 @@ class ReleasedFormatsTest {
         Path finished = Requirements.root().resolve("jobs/src/test/runs/format-1/mcmc");
 
         assertThat(resume(run, Map.of()).requireSummary().rounds().get(1))
-                .isEqualTo(RunFolder.open(Folder.of(finished.toString())).requireSummary().rounds().get(1));
+                .isEqualTo(RunFolder.open(Folder.of(finished.toString()))
+                        .requireSummary()
+                        .rounds()
+                        .get(1));
     }
 }

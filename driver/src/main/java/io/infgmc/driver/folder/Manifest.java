@@ -58,12 +58,13 @@ public record Manifest(
             }
             int version = Json.read(folder, NAME, Header.class).formatVersion;
             if (version > FORMAT_VERSION) {
-                throw new BadInputException(folder + " has format version " + version + ", and this release reads up to "
-                        + FORMAT_VERSION + ". Upgrade infgmc.");
+                throw new BadInputException(folder + " has format version " + version
+                        + ", and this release reads up to " + FORMAT_VERSION + ". Upgrade infgmc.");
             }
             Manifest manifest = Json.read(folder, NAME, Manifest.class);
-            if (version < 1 || Stream.of(manifest.settings, manifest.inputs, manifest.problem, manifest.platforms)
-                    .anyMatch(part -> part == null)) {
+            if (version < 1
+                    || Stream.of(manifest.settings, manifest.inputs, manifest.problem, manifest.platforms)
+                            .anyMatch(part -> part == null)) {
                 throw new DamagedFileException(NAME, "is no manifest of infgmc's");
             }
             return manifest;

@@ -11,7 +11,14 @@ import java.util.stream.Stream;
 
 /** The versions and the machine of a driver. */
 public record Platform(
-        String started, String infgmc, String spark, String master, String java, String os, String cpu, boolean vectorApi) {
+        String started,
+        String infgmc,
+        String spark,
+        String master,
+        String java,
+        String os,
+        String cpu,
+        boolean vectorApi) {
 
     static Platform current(String sparkVersion, String master) {
         return new Platform(

@@ -148,7 +148,8 @@ public final class RunFolder {
             return reading.read();
         } catch (DamagedFileException | FileNotFoundException e) {
             throw new RunStoppedException(
-                    "The run in " + folder + " is damaged: " + e.getMessage() + ". `infgmc resume` computes it again.", e);
+                    "The run in " + folder + " is damaged: " + e.getMessage() + ". `infgmc resume` computes it again.",
+                    e);
         } catch (IOException e) {
             throw folder.unreadable(e);
         }

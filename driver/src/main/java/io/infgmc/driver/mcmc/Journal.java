@@ -64,10 +64,15 @@ final class Journal {
         checkpoints.commit(state);
         int draws = state.draws(session.settings());
         if (state.layout != null && draws != describedDraws) {
-            InferenceData.describe(new DrawStore(session.folder(), state.layout), session.problem(), state.subspace, draws);
+            InferenceData.describe(
+                    new DrawStore(session.folder(), state.layout), session.problem(), state.subspace, draws);
             describedDraws = draws;
         }
-        new Status(state.progress(session.settings()), state.layout, draws, state.ledger.seconds().total())
+        new Status(
+                        state.progress(session.settings()),
+                        state.layout,
+                        draws,
+                        state.ledger.seconds().total())
                 .write(session.folder());
         lastCommit = System.nanoTime();
         commitSeconds = 1e-9 * (lastCommit - began);

@@ -46,7 +46,8 @@ final class SamplingPhase {
                 Sampler sampler = new Sampler(target, shared.value(), draws, leg.origin());
                 Chain chain = sampler.advance(leg.chain(), leg.until(), deadline);
                 double solving = sampler.kernelSeconds();
-                return new Waves.Arrival(chain, solving, deadline.elapsedSeconds() - solving, sampler.recomputedBlocks());
+                return new Waves.Arrival(
+                        chain, solving, deadline.elapsedSeconds() - solving, sampler.recomputedBlocks());
             });
         }
     }

@@ -25,7 +25,8 @@ final class Schedule {
         warmup = settings.count(Key.WARMUP);
         lag = (long) settings.optional(Key.SUBSPACE_LAG).orElse((double) Math.max(1, warmup / ROUNDS));
         covarianceLag = dili ? settings.count(Key.COVARIANCE_LAG) : lag;
-        boolean pathIsSet = !settings.kernel().isHamiltonian() || settings.isSet(Key.LEAPFROG) || settings.isSet(Key.PATH);
+        boolean pathIsSet =
+                !settings.kernel().isHamiltonian() || settings.isSet(Key.LEAPFROG) || settings.isSet(Key.PATH);
         geometryEnd = pathIsSet && Kernels.fixedStep(settings).isPresent() ? warmup : (long) (GEOMETRY_SHARE * warmup);
         basisEnd = dili ? (long) (DILI_BASIS_SHARE * geometryEnd) : geometryEnd;
     }

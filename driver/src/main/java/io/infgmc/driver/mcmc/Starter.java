@@ -55,10 +55,10 @@ final class Starter {
     void run(Optional<double[]> field) throws IOException {
         boolean atMap = settings.text(Key.START).equals("map");
         if (state.starts.isEmpty()) {
-            state.starts.addAll(
-                    field.isPresent() || atMap ? List.of(Iterate.at(field.orElse(mean), 0)) : priorDraws());
+            state.starts.addAll(field.isPresent() || atMap ? List.of(Iterate.at(field.orElse(mean), 0)) : priorDraws());
         }
-        boolean affordable = session.problem().model().hasAdjoint() || kernel.type().metric() == KernelType.Metric.GLOBAL;
+        boolean affordable =
+                session.problem().model().hasAdjoint() || kernel.type().metric() == KernelType.Metric.GLOBAL;
         if (atMap) {
             descend(GaussNewton.MAP_TOLERANCE, GaussNewton.MAP_ITERATIONS);
         } else if (field.isEmpty() && settings.text(Key.START).equals("auto") && affordable) {
@@ -97,8 +97,9 @@ final class Starter {
                             (target, iterate) -> iterate.field(),
                             Kernels.hessians(settings),
                             mean,
-                            (target, iterate, curvature) ->
-                                    new GaussNewton(target, tolerance).step(iterate, curvature).within(iterations));
+                            (target, iterate, curvature) -> new GaussNewton(target, tolerance)
+                                    .step(iterate, curvature)
+                                    .within(iterations));
             Map<Integer, Iterate> results = new TreeMap<>();
             for (Tuple2<Integer, Iterate> result : session.cluster().collect("fit starts", steps.map(pair -> pair))) {
                 results.put(batch.get(result._1()), result._2());

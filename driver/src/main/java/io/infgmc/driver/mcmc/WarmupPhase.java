@@ -89,7 +89,8 @@ final class WarmupPhase {
             state.tuning = state.tuning.withAnchor(meanField());
         }
         Tally tally = state.tally();
-        StepTuner tuner = StepTuner.pooled(state.chains.stream().map(Chain::tuner).toList());
+        StepTuner tuner =
+                StepTuner.pooled(state.chains.stream().map(Chain::tuner).toList());
         state.step = Kernels.fixedStep(settings).orElse(tuner.step());
         state.warmup = state.warmup.plus(tally);
         state.rounds.add(new Summary.Round(iteration, state.subspace.rank(), distance, state.step, tally.acceptance()));
@@ -140,7 +141,8 @@ final class WarmupPhase {
 
     private double[] meanField() {
         double[] mean = new double[session.problem().dimension()];
-        state.chains.forEach(chain -> Dense.addScaled(1.0 / state.chains.size(), chain.state().field(), mean));
+        state.chains.forEach(chain ->
+                Dense.addScaled(1.0 / state.chains.size(), chain.state().field(), mean));
         return mean;
     }
 

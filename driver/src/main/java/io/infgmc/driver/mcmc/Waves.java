@@ -30,7 +30,8 @@ final class Waves {
     record Leg(Chain chain, State origin, long until, double seconds) implements Serializable {}
 
     /** A chain after its leg. */
-    record Arrival(Chain chain, double kernelSeconds, double otherSeconds, int recomputedBlocks) implements Serializable {}
+    record Arrival(Chain chain, double kernelSeconds, double otherSeconds, int recomputedBlocks)
+            implements Serializable {}
 
     private final Session session;
     private final Journal journal;
@@ -53,7 +54,8 @@ final class Waves {
     /** Brings every chain to an iteration. */
     void advance(String name, long until, Task<Leg, Arrival> task) throws IOException {
         for (List<Leg> legs = plan(until); !legs.isEmpty(); legs = plan(until)) {
-            String job = name + ", " + legs.size() + " chains from iteration " + legs.get(0).chain.iteration();
+            String job = name + ", " + legs.size() + " chains from iteration "
+                    + legs.get(0).chain.iteration();
             double solving = 0;
             double storing = 0;
             long iterations = 0;
@@ -94,9 +96,13 @@ final class Waves {
         }
         boolean paceKnown = !Double.isNaN(secondsPerIteration);
         long longestLeg = end(behind.get(0), until) - behind.get(0).iteration();
-        long perSlot = paceKnown ? (long) Math.max(1, Math.min(1e6, waveSeconds / (longestLeg * secondsPerIteration))) : 1;
+        long perSlot =
+                paceKnown ? (long) Math.max(1, Math.min(1e6, waveSeconds / (longestLeg * secondsPerIteration))) : 1;
         return behind.stream()
-                .limit(session.cluster().isElastic() ? behind.size() : perSlot * session.cluster().slots())
+                .limit(
+                        session.cluster().isElastic()
+                                ? behind.size()
+                                : perSlot * session.cluster().slots())
                 .map(chain -> new Leg(
                         chain,
                         state.origins.isEmpty() ? chain.state() : state.origins.get(chain.index()),

@@ -12,11 +12,11 @@ import io.infgmc.error.NumericalFailure;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.kernel.KernelSpec;
 import io.infgmc.kernel.Tuning;
+import io.infgmc.posterior.State;
 import io.infgmc.problem.Observations;
 import io.infgmc.problem.Problem;
 import io.infgmc.store.DrawLayout;
 import io.infgmc.store.Folder;
-import io.infgmc.posterior.State;
 import java.util.List;
 
 /** One visit to a run, from its start or resume until it ends or stops. */
@@ -54,15 +54,19 @@ public record Session(Cluster cluster, Problem problem, Settings settings, Folde
                     State stored = storedState.apply(target, item);
                     target.anchor(anchor);
                     try {
-                        return new double[] {stored.misfit(), target.solve(stored.field()).state().misfit()};
+                        return new double[] {
+                            stored.misfit(),
+                            target.solve(stored.field()).state().misfit()
+                        };
                     } catch (NumericalFailure e) {
                         return new double[] {stored.misfit(), Double.POSITIVE_INFINITY};
                     }
                 })
                 .get(0);
         if (Math.abs(misfits[1] - misfits[0]) > SAME_MISFIT * (1 + Math.abs(misfits[0]))) {
-            throw new BadInputException("The model has changed: at a stored field its misfit was " + misfits[0]
-                    + " and is now " + misfits[1] + ". Resume with the model that the run began with, or start a new run.");
+            throw new BadInputException(
+                    "The model has changed: at a stored field its misfit was " + misfits[0] + " and is now "
+                            + misfits[1] + ". Resume with the model that the run began with, or start a new run.");
         }
     }
 }

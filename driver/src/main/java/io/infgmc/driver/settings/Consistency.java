@@ -61,7 +61,10 @@ final class Consistency {
                     key,
                     "A run cannot go on with " + key.path() + " = " + value + ", which would change its draws. Start a"
                             + " new run for that. A resume may set "
-                            + Arrays.stream(Key.values()).filter(Key::isResumable).map(Key::path).toList() + ".");
+                            + Arrays.stream(Key.values())
+                                    .filter(Key::isResumable)
+                                    .map(Key::path)
+                                    .toList() + ".");
         }
         if (before.isSmc() && key != Key.MAX_STAGES && key != Key.CHECKPOINT_SECONDS) {
             throw new BadSettingException(

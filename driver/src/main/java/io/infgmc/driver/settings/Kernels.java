@@ -32,7 +32,8 @@ public final class Kernels {
                 !gradientFree && flag(settings, Key.GAMMA_R, type.subspaceGradient()),
                 !gradientFree && flag(settings, Key.GAMMA_PERP, type.complementGradient()),
                 type.isHamiltonian() && !gradientFree ? leapfrog : 1,
-                type.metric() == KernelType.Metric.LOCAL && settings.text(Key.REDUCTION).equals("prior"),
+                type.metric() == KernelType.Metric.LOCAL
+                        && settings.text(Key.REDUCTION).equals("prior"),
                 settings.optional(Key.COMPLEMENT_STEP).orElse(0),
                 local(settings, type));
         check(spec, settings, problem);
@@ -91,7 +92,8 @@ public final class Kernels {
 
     private static void check(KernelSpec spec, Settings settings, Problem problem) {
         String kernel = "sampler.kernel = " + spec.type().label();
-        if ((spec.usesGradient() || spec.type().isPositionDependent()) && !problem.model().hasAdjoint()) {
+        if ((spec.usesGradient() || spec.type().isPositionDependent())
+                && !problem.model().hasAdjoint()) {
             throw new BadSettingException(
                     Key.KERNEL, kernel + " needs an adjoint, and this model has none. Use auto, pcn or dili-prior.");
         }

@@ -21,10 +21,13 @@ public enum Key {
             Rule.oneOf("auto", "prior", "map"),
             "Where chains start: prior draws that Gauss-Newton has fitted to the data, plain prior draws, or the MAP"),
     STEP("step", "", Rule.positive(), "The paper's h, or DILI's step in the subspace; tuned when absent"),
-    LEAPFROG("leapfrog", "", Rule.count(1), "The paper's I: each trajectory takes from 1 to I steps; tuned when absent"),
+    LEAPFROG(
+            "leapfrog", "", Rule.count(1), "The paper's I: each trajectory takes from 1 to I steps; tuned when absent"),
     PATH("path", "", Rule.positive(), "The mean angle of a trajectory in radians, in place of `leapfrog`"),
-    TARGET_ACCEPTANCE("target-acceptance", "", Rule.share(), "The acceptance rate to tune for; by default the kernel's"),
-    COMPLEMENT_STEP("complement-step", "", Rule.positive(), "DILI's step outside the subspace; twice the step, up to 2"),
+    TARGET_ACCEPTANCE(
+            "target-acceptance", "", Rule.share(), "The acceptance rate to tune for; by default the kernel's"),
+    COMPLEMENT_STEP(
+            "complement-step", "", Rule.positive(), "DILI's step outside the subspace; twice the step, up to 2"),
     GAMMA_R("gamma-r", "", Rule.oneOf("0", "1"), "γr: whether a reduced kernel uses the gradient in the subspace"),
     GAMMA_PERP("gamma-perp", "", Rule.oneOf("0", "1"), "γ⊥: whether it uses the gradient outside the subspace"),
     RANK("rank", "5", Rule.count(1), "The rank of the `dr-` kernels"),
@@ -36,11 +39,18 @@ public enum Key {
             "In data space, randomised, or whichever needs fewer solves"),
     SUBSPACE_LAG("subspace.lag", "", Rule.count(1), "n_lag: iterations between updates; a twelfth of the warm-up"),
     SUBSPACE_MAX_UPDATES("subspace.max-updates", "100", Rule.count(1), "m_max: the most updates of the subspace"),
-    SUBSPACE_TOLERANCE("subspace.tolerance", "0.01", Rule.nonNegative(), "Δ_LIS: the Förstner distance that ends updates"),
-    LOCAL_THRESHOLD("subspace.local-threshold", "0.01", Rule.positive(), "The least eigenvalue kept of a local Hessian"),
-    GLOBAL_THRESHOLD("subspace.global-threshold", "", Rule.positive(), "The least eigenvalue of the subspace in use; 0.01, or 0.1 with γ⊥ = 1"),
+    SUBSPACE_TOLERANCE(
+            "subspace.tolerance", "0.01", Rule.nonNegative(), "Δ_LIS: the Förstner distance that ends updates"),
+    LOCAL_THRESHOLD(
+            "subspace.local-threshold", "0.01", Rule.positive(), "The least eigenvalue kept of a local Hessian"),
+    GLOBAL_THRESHOLD(
+            "subspace.global-threshold",
+            "",
+            Rule.positive(),
+            "The least eigenvalue of the subspace in use; 0.01, or 0.1 with γ⊥ = 1"),
     MAX_RANK("subspace.max-rank", "300", Rule.count(1), "The most directions in the subspace"),
-    COVARIANCE_LAG("subspace.covariance-lag", "50", Rule.count(1), "n_b: iterations between updates of DILI's covariance"),
+    COVARIANCE_LAG(
+            "subspace.covariance-lag", "50", Rule.count(1), "n_b: iterations between updates of DILI's covariance"),
     DIFFERENCE_STEP("differences.step", "1e-4", Rule.positive(), "The step of finite differences, in prior sds"),
     DIFFERENCE_SOLVES(
             "differences.max-solves",
@@ -49,7 +59,11 @@ public enum Key {
             "The most solves for one Hessian by finite differences; past it `auto` is `pcn`"),
     PARTICLES("particles", "1000", Rule.count(4), "SMC: particles in all, a multiple of `populations`"),
     POPULATIONS("populations", "", Rule.count(1), "SMC: independent populations; 8, or a near divisor of `particles`"),
-    WEIGHT_ESS("weight-ess", "0.7", Rule.share(), "SMC: the share of effective particles that each new temperature leaves"),
+    WEIGHT_ESS(
+            "weight-ess",
+            "0.7",
+            Rule.share(),
+            "SMC: the share of effective particles that each new temperature leaves"),
     CORRELATION("correlation", "0.3", Rule.share(), "SMC: particles move until this little correlation is left"),
     MAX_MOVES("max-moves", "50", Rule.count(1), "SMC: the most moves for each particle at one temperature"),
     MAX_STAGES("max-stages", "1000", Rule.count(1), "SMC: the number of temperatures at which tempering has stalled"),
@@ -71,7 +85,8 @@ public enum Key {
     }
 
     private static Rule kernels() {
-        return Rule.oneOf(Arrays.stream(KernelType.values()).map(KernelType::label).toArray(String[]::new));
+        return Rule.oneOf(
+                Arrays.stream(KernelType.values()).map(KernelType::label).toArray(String[]::new));
     }
 
     /** The full name, such as {@code sampler.draws}. */

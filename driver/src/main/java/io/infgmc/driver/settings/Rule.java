@@ -16,17 +16,22 @@ record Rule(String expectation, Function<String, Optional<String>> canonical) {
 
     static Rule oneOf(String... choices) {
         List<String> allowed = List.of(choices);
-        return new Rule("one of " + String.join(", ", allowed), value -> Optional.of(value).filter(allowed::contains));
+        return new Rule(
+                "one of " + String.join(", ", allowed),
+                value -> Optional.of(value).filter(allowed::contains));
     }
 
     static Rule count(int least) {
         return new Rule(
                 "a whole number from " + least + " to 1e9",
-                value -> whole(value).filter(n -> n >= least && n <= LARGEST_COUNT).map(String::valueOf));
+                value -> whole(value)
+                        .filter(n -> n >= least && n <= LARGEST_COUNT)
+                        .map(String::valueOf));
     }
 
     static Rule anyInteger() {
-        return new Rule("a whole number of at most 64 bits", value -> whole(value).map(String::valueOf));
+        return new Rule(
+                "a whole number of at most 64 bits", value -> whole(value).map(String::valueOf));
     }
 
     static Rule positive() {

@@ -65,7 +65,10 @@ final class Markers {
         for (int first = 0; first < values.length; first += size) {
             // Differences from one member, so that a constant comes out as exactly zero.
             double reference = markers[first][marker];
-            double mean = Arrays.stream(markers, first, first + size).mapToDouble(m -> m[marker] - reference).sum() / size;
+            double mean = Arrays.stream(markers, first, first + size)
+                            .mapToDouble(m -> m[marker] - reference)
+                            .sum()
+                    / size;
             for (int i = first; i < first + size; i++) {
                 values[i] = markers[i][marker] - reference - mean;
             }

@@ -7,11 +7,11 @@ import io.infgmc.kernel.Kernel;
 import io.infgmc.kernel.KernelSpec;
 import io.infgmc.kernel.Transition;
 import io.infgmc.kernel.Tuning;
+import io.infgmc.posterior.State;
+import io.infgmc.posterior.Target;
 import io.infgmc.random.Stream;
 import io.infgmc.store.Folder;
 import io.infgmc.store.ParticleStore;
-import io.infgmc.posterior.State;
-import io.infgmc.posterior.Target;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -23,7 +23,14 @@ import java.util.Objects;
  * copies, and writes them to the next generation.
  */
 record Move(
-        Folder folder, ParticleStore from, ParticleStore to, KernelSpec spec, double step, long firstMove, int moves, long seed)
+        Folder folder,
+        ParticleStore from,
+        ParticleStore to,
+        KernelSpec spec,
+        double step,
+        long firstMove,
+        int moves,
+        long seed)
         implements Serializable {
 
     /** The particles from {@code first} on, by their ascending ancestors. */
@@ -52,12 +59,14 @@ record Move(
             kernel = spec.type().isPositionDependent() ? spec.open(target, tuning) : kernel;
             for (long move = firstMove; move < firstMove + moves; move++) {
                 long solves = target.solves();
-                Transition transition = kernel.transition(state, step, Stream.MOVE.of(seed, (long) batch.first + k, move));
+                Transition transition =
+                        kernel.transition(state, step, Stream.MOVE.of(seed, (long) batch.first + k, move));
                 state = transition.state();
                 tally = tally.plus(Tally.of(transition, target.solves() - solves));
             }
             moved.add(state);
-            reports.add(new Report(Markers.of(start, subspace), Markers.of(state, subspace), tally, clock.elapsedSeconds()));
+            reports.add(new Report(
+                    Markers.of(start, subspace), Markers.of(state, subspace), tally, clock.elapsedSeconds()));
         }
         to.write(folder, batch.first, moved);
         return reports;

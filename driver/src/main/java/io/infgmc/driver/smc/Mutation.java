@@ -55,20 +55,29 @@ final class Mutation {
                 int moves = Math.max(1, Math.min(state.plannedMoves, cap) - done);
                 double step = state.step;
                 ParticleStore previous = state.particles;
-                List<Move.Report> reports =
-                        sweep(tuning, done == 0 ? ancestors : IntStream.range(0, ancestors.length).toArray(), moves);
+                List<Move.Report> reports = sweep(
+                        tuning,
+                        done == 0
+                                ? ancestors
+                                : IntStream.range(0, ancestors.length).toArray(),
+                        moves);
                 if (previous.generation() != committed) {
                     previous.delete(session.folder());
                 }
                 origins = done == 0 ? reports.stream().map(Move.Report::before).toArray(double[][]::new) : origins;
                 done += moves;
-                IntStream.range(0, reports.size()).forEach(k -> tallies.set(k, tallies.get(k).plus(reports.get(k).tally())));
+                IntStream.range(0, reports.size())
+                        .forEach(k -> tallies.set(
+                                k, tallies.get(k).plus(reports.get(k).tally())));
                 double[][] markers = reports.stream().map(Move.Report::after).toArray(double[][]::new);
                 double correlation = Markers.correlation(origins, markers, settings.chains());
                 state.plannedMoves = needed(done, correlation, enough);
                 if (correlation <= enough || done >= cap) {
-                    state.misfits = Arrays.stream(markers).mapToDouble(values -> values[0]).toArray();
-                    return new Result(tallies, done, step, correlation, Markers.distinctShare(markers, settings.chains()));
+                    state.misfits = Arrays.stream(markers)
+                            .mapToDouble(values -> values[0])
+                            .toArray();
+                    return new Result(
+                            tallies, done, step, correlation, Markers.distinctShare(markers, settings.chains()));
                 }
             }
         }
@@ -77,13 +86,21 @@ final class Mutation {
     private List<Move.Report> sweep(Shared<Tuning> tuning, int[] ancestors, int moves) {
         ParticleStore next = population.after(state.particles);
         Move move = new Move(
-                session.folder(), state.particles, next, session.kernel(), state.step, state.movesDone, moves, settings.seed());
+                session.folder(),
+                state.particles,
+                next,
+                session.kernel(),
+                state.step,
+                state.movesDone,
+                moves,
+                settings.seed());
         String name = "stage " + (state.stages.size() + 1) + ", " + moves + " moves";
         List<Move.Report> reports = population.move(name, move, tuning, ancestors);
         Tally tally = reports.stream().map(Move.Report::tally).reduce(Tally.ZERO, Tally::plus);
         state.particles = next;
         state.movesDone += moves;
-        state.ledger.addKernelSeconds(reports.stream().mapToDouble(Move.Report::seconds).sum());
+        state.ledger.addKernelSeconds(
+                reports.stream().mapToDouble(Move.Report::seconds).sum());
         state.step = Kernels.fixedStep(settings)
                 .orElse(StepTuner.corrected(state.step, tally.acceptance(), session.targetAcceptance()));
         return reports;

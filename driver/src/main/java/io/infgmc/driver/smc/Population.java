@@ -9,6 +9,7 @@ import io.infgmc.driver.spark.Shared;
 import io.infgmc.error.NumericalFailure;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.kernel.Tuning;
+import io.infgmc.posterior.State;
 import io.infgmc.random.Stream;
 import io.infgmc.store.DamagedFileException;
 import io.infgmc.store.Draw;
@@ -16,7 +17,6 @@ import io.infgmc.store.DrawLayout;
 import io.infgmc.store.DrawStore;
 import io.infgmc.store.Folder;
 import io.infgmc.store.ParticleStore;
-import io.infgmc.posterior.State;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -83,7 +83,10 @@ final class Population {
         List<Move.Batch> batches = ranges(move.to()).stream()
                 .map(range -> new Move.Batch(range[0], Arrays.copyOfRange(ancestors, range[0], range[1])))
                 .toList();
-        return session.cluster().solve(name, batches, (target, batch) -> move.apply(target, tuning.value(), batch)).stream()
+        return session
+                .cluster()
+                .solve(name, batches, (target, batch) -> move.apply(target, tuning.value(), batch))
+                .stream()
                 .flatMap(List::stream)
                 .toList();
     }

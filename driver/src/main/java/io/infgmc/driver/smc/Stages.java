@@ -63,7 +63,8 @@ final class Stages {
         requireProgress(rise);
         int stage = state.stages.size();
         int[] ancestors = IntStream.range(0, settings.chains())
-                .flatMap(p -> IntStream.of(tempering.resample(p, rise, Stream.RESAMPLING.of(settings.seed(), p, stage))))
+                .flatMap(
+                        p -> IntStream.of(tempering.resample(p, rise, Stream.RESAMPLING.of(settings.seed(), p, stage))))
                 .toArray();
         Arrays.setAll(state.logEvidences, p -> state.logEvidences[p] + tempering.logMeanWeight(p, rise));
         state.temperature = temperature;
@@ -84,13 +85,15 @@ final class Stages {
                 moves.correlation(),
                 moves.step(),
                 state.subspace.rank(),
-                Evidence.of(state.logEvidences).log() + temperature * session.problem().logNormalizer()));
+                Evidence.of(state.logEvidences).log()
+                        + temperature * session.problem().logNormalizer()));
     }
 
     private void updateSubspace(int[] ancestors) {
         int count = session.subspaces().samples(Math.min(HESSIANS, ancestors.length));
         List<Integer> sample = IntStream.range(0, count)
-                .mapToObj(k -> ancestors[(int) (((long) k * ancestors.length / count + state.stages.size()) % ancestors.length)])
+                .mapToObj(k -> ancestors[
+                        (int) (((long) k * ancestors.length / count + state.stages.size()) % ancestors.length)])
                 .toList();
         ParticleStore store = state.particles;
         Folder folder = session.folder();
@@ -111,8 +114,9 @@ final class Stages {
     private void requireSurvivors() {
         int size = settings.draws();
         if (Arrays.stream(state.misfits).allMatch(Double::isInfinite)) {
-            throw new RunStoppedException("The model fails at every one of the " + state.misfits.length + " particles drawn"
-                    + " from the prior. Narrow or move the prior, and try the model with `infgmc check`.");
+            throw new RunStoppedException(
+                    "The model fails at every one of the " + state.misfits.length + " particles drawn"
+                            + " from the prior. Narrow or move the prior, and try the model with `infgmc check`.");
         }
         for (int p = 0; p < settings.chains(); p++) {
             if (Arrays.stream(state.misfits, p * size, (p + 1) * size).allMatch(Double::isInfinite)) {

@@ -18,15 +18,22 @@ final class Tempering {
         excess = new double[populations][];
         least = new double[populations];
         for (int p = 0; p < populations; p++) {
-            double smallest = Arrays.stream(misfits, p * size, (p + 1) * size).min().orElseThrow();
+            double smallest =
+                    Arrays.stream(misfits, p * size, (p + 1) * size).min().orElseThrow();
             least[p] = smallest;
-            excess[p] = Arrays.stream(misfits, p * size, (p + 1) * size).map(x -> x - smallest).toArray();
+            excess[p] = Arrays.stream(misfits, p * size, (p + 1) * size)
+                    .map(x -> x - smallest)
+                    .toArray();
         }
     }
 
     /** The largest rise, up to a limit, that leaves this share of the live particles effective. It has no floor. */
     double rise(double limit, double share) {
-        double wanted = share * Arrays.stream(excess).flatMapToDouble(Arrays::stream).filter(Double::isFinite).count();
+        double wanted = share
+                * Arrays.stream(excess)
+                        .flatMapToDouble(Arrays::stream)
+                        .filter(Double::isFinite)
+                        .count();
         if (effectiveSize(limit) >= wanted) {
             return limit;
         }

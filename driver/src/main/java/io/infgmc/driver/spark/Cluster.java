@@ -69,10 +69,11 @@ public final class Cluster implements AutoCloseable {
     public <I, O> List<O> read(String name, List<I> inputs, Function<I, O> task) {
         Workers side = workers;
         int partitions = Math.max(1, Math.min(inputs.size(), 8 * spark.defaultParallelism()));
-        return collect(name, spark.parallelize(new ArrayList<>(inputs), partitions).map(input -> {
-            side.requireFolder();
-            return task.call(input);
-        }));
+        return collect(
+                name, spark.parallelize(new ArrayList<>(inputs), partitions).map(input -> {
+                    side.requireFolder();
+                    return task.call(input);
+                }));
     }
 
     public <T> List<T> collect(String name, JavaRDD<T> results) {

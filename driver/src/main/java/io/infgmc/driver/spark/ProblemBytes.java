@@ -37,7 +37,8 @@ public final class ProblemBytes {
             protected Class<?> resolveClass(ObjectStreamClass type) throws IOException, ClassNotFoundException {
                 try {
                     // Spark puts the user's jars in the task's loader.
-                    return Class.forName(type.getName(), false, Thread.currentThread().getContextClassLoader());
+                    return Class.forName(
+                            type.getName(), false, Thread.currentThread().getContextClassLoader());
                 } catch (ClassNotFoundException e) {
                     return super.resolveClass(type);
                 }
@@ -46,7 +47,8 @@ public final class ProblemBytes {
             return (Problem) in.readObject();
         } catch (ClassNotFoundException e) {
             throw new BadInputException(
-                    "The executors lack the class " + e.getMessage() + ". Give its jar to spark-submit with --jars.", e);
+                    "The executors lack the class " + e.getMessage() + ". Give its jar to spark-submit with --jars.",
+                    e);
         }
     }
 }

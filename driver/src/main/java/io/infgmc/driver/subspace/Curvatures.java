@@ -6,8 +6,8 @@ import io.infgmc.driver.spark.Workers;
 import io.infgmc.geometry.Curvature;
 import io.infgmc.geometry.Differences;
 import io.infgmc.geometry.LocalGeometry;
-import io.infgmc.problem.Problem;
 import io.infgmc.posterior.Target;
+import io.infgmc.problem.Problem;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Comparator;
@@ -70,10 +70,12 @@ public final class Curvatures {
             return use.apply(target, item, new Differences(target, local).assemble(fieldOf.apply(target, item), all));
         };
         return cluster.distribute(numbered(items, slices))
-                .mapToPair(piece -> new Tuple2<>(piece._1() / slices, new Tuple2<>(piece._2(), workers.run(slice, piece))))
+                .mapToPair(
+                        piece -> new Tuple2<>(piece._1() / slices, new Tuple2<>(piece._2(), workers.run(slice, piece))))
                 .groupByKey(cluster.partitions(items.size()))
                 .mapValues(parts -> workers.run(
-                        assemble, StreamSupport.stream(parts.spliterator(), false).toList()));
+                        assemble,
+                        StreamSupport.stream(parts.spliterator(), false).toList()));
     }
 
     /** Each item several times over, numbered from 0. */

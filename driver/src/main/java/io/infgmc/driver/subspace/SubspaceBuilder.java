@@ -43,7 +43,12 @@ public final class SubspaceBuilder {
 
     /** Adds the Hessians at some fields to a pool, for the target at this temperature. */
     public <T> Subspace update(
-            String name, Curvature pool, List<T> items, Task<T, double[]> fieldOf, double[] anchor, double temperature) {
+            String name,
+            Curvature pool,
+            List<T> items,
+            Task<T, double[]> fieldOf,
+            double[] anchor,
+            double temperature) {
         Truncation kept = stored.beforeTempering(temperature);
         var leaves = new Curvatures(cluster, problem)
                 .at(
@@ -65,7 +70,9 @@ public final class SubspaceBuilder {
     public Geometry priorModes(int rank) {
         long seed = local.seed();
         return cluster.solve(
-                        "prior modes", List.of(rank), (target, count) -> RandomizedEigensolver.priorModes(target, count, seed))
+                        "prior modes",
+                        List.of(rank),
+                        (target, count) -> RandomizedEigensolver.priorModes(target, count, seed))
                 .get(0);
     }
 }

@@ -24,15 +24,18 @@ final class Cautions {
         Kernels.fallback(settings, problem).ifPresent(cautions::add);
         Tally tally = outcome.sampling();
         if (tally.failures() > 0) {
-            cautions.add("The model failed " + tally.failures() + " times in " + tally.iterations() + " moves. Those fields"
-                    + " count as impossible; if they are plausible, make the solver more robust there.");
+            cautions.add(
+                    "The model failed " + tally.failures() + " times in " + tally.iterations() + " moves. Those fields"
+                            + " count as impossible; if they are plausible, make the solver more robust there.");
         }
         long runaways = tally.divergences() - tally.failures();
         if (!settings.isSmc() && runaways > NOTABLE_DIVERGENCES * tally.iterations()) {
-            cautions.add(runaways + " of " + tally.iterations() + " trajectories diverged, so a sharply curved part of the"
-                    + " posterior may be explored slowly. Raise sampler.target-acceptance, or lower sampler.step.");
+            cautions.add(
+                    runaways + " of " + tally.iterations() + " trajectories diverged, so a sharply curved part of the"
+                            + " posterior may be explored slowly. Raise sampler.target-acceptance, or lower sampler.step.");
         }
-        if (outcome.subspace().rank() == settings.count(Key.MAX_RANK) && outcome.subspace().eigenvalues()[settings.count(Key.MAX_RANK) - 1] > 1) {
+        if (outcome.subspace().rank() == settings.count(Key.MAX_RANK)
+                && outcome.subspace().eigenvalues()[settings.count(Key.MAX_RANK) - 1] > 1) {
             cautions.add("The data inform more directions than the subspace may hold, which slows mixing. Raise"
                     + " sampler.subspace.max-rank.");
         }

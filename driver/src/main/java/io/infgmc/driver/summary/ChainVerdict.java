@@ -35,7 +35,8 @@ final class ChainVerdict {
                     "The least effective sample size is %.0f, and %d is needed to trust the means and quantiles. %s",
                     ess,
                     needed,
-                    betterKernel(settings, outcome) + "Draw more: `infgmc resume` with --set sampler.draws=" + draws + "."));
+                    betterKernel(settings, outcome) + "Draw more: `infgmc resume` with --set sampler.draws=" + draws
+                            + "."));
         }
         double rHat = Summaries.spread(judged, Marginal::rHat).max();
         double limit = Thresholds.rHatLimit(judged.size(), settings.chains(), Math.max(ess, needed));

@@ -15,9 +15,11 @@ public record Evidence(double log, double sd, double standardError) {
             return new Evidence(Double.NaN, Double.NaN, Double.NaN);
         }
         double largest = Arrays.stream(logs).max().orElseThrow();
-        double log = largest + Math.log(Arrays.stream(logs).map(x -> Math.exp(x - largest)).sum() / logs.length);
+        double log = largest
+                + Math.log(Arrays.stream(logs).map(x -> Math.exp(x - largest)).sum() / logs.length);
         double mean = Arrays.stream(logs).sum() / logs.length;
-        double sd = Math.sqrt(Arrays.stream(logs).map(x -> (x - mean) * (x - mean)).sum() / (logs.length - 1));
+        double sd =
+                Math.sqrt(Arrays.stream(logs).map(x -> (x - mean) * (x - mean)).sum() / (logs.length - 1));
         return new Evidence(log, sd, sd / Math.sqrt(logs.length));
     }
 }

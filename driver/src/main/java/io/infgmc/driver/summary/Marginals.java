@@ -56,11 +56,20 @@ public record Marginals(List<Marginal> nodes, List<Marginal> predicted, List<Mar
     private static Marginal ofPopulations(Diagnostics diagnostics, double[][] column) {
         Marginal pooled = diagnostics.withoutMixing(column);
         double squares = Arrays.stream(column)
-                .mapToDouble(particles -> Math.pow(Arrays.stream(particles).sum() / particles.length - pooled.mean(), 2))
+                .mapToDouble(
+                        particles -> Math.pow(Arrays.stream(particles).sum() / particles.length - pooled.mean(), 2))
                 .sum();
         double error = Math.sqrt(squares / (column.length - 1) / column.length);
         return new Marginal(
-                pooled.mean(), pooled.sd(), error, pooled.q5(), pooled.q50(), pooled.q95(), Double.NaN, Double.NaN, Double.NaN);
+                pooled.mean(),
+                pooled.sd(),
+                error,
+                pooled.q5(),
+                pooled.q50(),
+                pooled.q95(),
+                Double.NaN,
+                Double.NaN,
+                Double.NaN);
     }
 
     /** The nodes that vary. One that stays put while others move is fixed by the prior, and has nothing to diagnose. */
@@ -71,8 +80,10 @@ public record Marginals(List<Marginal> nodes, List<Marginal> predicted, List<Mar
 
     /** All that the verdict rests on: most nodes barely feel the data, so the quantities that do count too. */
     List<Marginal> judged() {
-        Stream<Marginal> informed = Stream.of(predicted, subspace, List.of(misfit)).flatMap(List::stream);
-        return Stream.concat(freeNodes().stream(), informed.filter(Marginals::varies)).toList();
+        Stream<Marginal> informed =
+                Stream.of(predicted, subspace, List.of(misfit)).flatMap(List::stream);
+        return Stream.concat(freeNodes().stream(), informed.filter(Marginals::varies))
+                .toList();
     }
 
     private static boolean varies(Marginal marginal) {

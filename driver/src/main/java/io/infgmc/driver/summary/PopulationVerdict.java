@@ -31,12 +31,14 @@ final class PopulationVerdict {
                         stage.temperature(),
                         100 * stage.distinctShare())));
         if (settings.chains() == 1) {
-            faults.add("One population cannot be checked, and gives no error bars. Set sampler.populations to 4 or more.");
+            faults.add(
+                    "One population cannot be checked, and gives no error bars. Set sampler.populations to 4 or more.");
             return new Verdict(faults, Double.NaN);
         }
         double evidenceSd = Evidence.of(outcome.logEvidences()).sd();
         double scatter = Math.sqrt(settings.chains())
-                * Summaries.spread(marginals.judged(), m -> m.mcseMean() / m.sd()).max();
+                * Summaries.spread(marginals.judged(), m -> m.mcseMean() / m.sd())
+                        .max();
         if (!(evidenceSd <= MOST_EVIDENCE_SD && scatter <= MOST_SCATTER)) {
             faults.add(String.format(
                     Locale.ROOT,

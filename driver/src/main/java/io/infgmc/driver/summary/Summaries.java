@@ -42,7 +42,9 @@ public final class Summaries {
                 verdict.rHatLimit(),
                 evidence.log(),
                 evidence.standardError(),
-                settings.isSmc() ? spread(nodes, m -> Math.pow(m.sd() / m.mcseMean(), 2)).median() : Double.NaN,
+                settings.isSmc()
+                        ? spread(nodes, m -> Math.pow(m.sd() / m.mcseMean(), 2)).median()
+                        : Double.NaN,
                 outcome.warmup().failures() + outcome.sampling().failures(),
                 outcome.sampling().divergences(),
                 new Summary.Solves(outcome.warmup().solves(), outcome.sampling().solves()),

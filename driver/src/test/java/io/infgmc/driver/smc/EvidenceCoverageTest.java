@@ -21,7 +21,8 @@ class EvidenceCoverageTest {
         LinearCase exact = LinearCase.of(200, 4, 0.3, 4);
         double[] errors = IntStream.rangeClosed(1, SEEDS)
                 .mapToDouble(seed -> {
-                    Summary summary = Runs.run(exact.problem(), "method=smc particles=400 seed=" + seed, folder.resolve("" + seed))
+                    Summary summary = Runs.run(
+                                    exact.problem(), "method=smc particles=400 seed=" + seed, folder.resolve("" + seed))
                             .requireSummary();
                     return Math.abs(summary.logEvidence() - exact.logEvidence()) / summary.logEvidenceSe();
                 })

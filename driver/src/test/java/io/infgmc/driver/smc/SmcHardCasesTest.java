@@ -112,7 +112,8 @@ class SmcHardCasesTest {
                 .mapToDouble(SmcHardCasesTest::positiveShare)
                 .toArray();
         double share = Arrays.stream(shares).sum() / 8;
-        double error = Math.sqrt(Arrays.stream(shares).map(s -> (s - share) * (s - share)).sum() / (7 * 8));
+        double error = Math.sqrt(
+                Arrays.stream(shares).map(s -> (s - share) * (s - share)).sum() / (7 * 8));
         assertThat(error).isLessThan(0.02);
         assertThat(Math.abs(share - positive / all)).isLessThan(ERRORS * error);
 
@@ -154,13 +155,15 @@ class SmcHardCasesTest {
         RunFolder run = run(halved, SMC + "particles=2000", folder);
 
         assertEvidence(run, Math.log(0.5) + logNormal(0, Math.sqrt(1.25)), 0.06);
-        assertThat(Arrays.stream(run.columns(Variable.FIELD, 1, 2)[0]).map(SmcHardCasesTest::positiveShare)).containsOnly(1.0);
+        assertThat(Arrays.stream(run.columns(Variable.FIELD, 1, 2)[0]).map(SmcHardCasesTest::positiveShare))
+                .containsOnly(1.0);
         assertThat(run.requireSummary().failedEvaluations()).isGreaterThan(900);
     }
 
     @Test
     void aHandfulOfParticles() {
-        Summary summary = run(observedOnce(0.3, 0.1), SMC + "particles=4 populations=2", folder).requireSummary();
+        Summary summary = run(observedOnce(0.3, 0.1), SMC + "particles=4 populations=2", folder)
+                .requireSummary();
 
         assertThat(summary.draws()).isEqualTo(2);
         assertThat(summary.logEvidence()).isFinite();
@@ -169,7 +172,8 @@ class SmcHardCasesTest {
 
     @Test
     void movesThatAreAllRefusedCollapseThePopulation() {
-        Summary summary = run(observedOnce(0.3, 0.002), SMC + "particles=80 kernel=pcn step=4 max-moves=1", folder).requireSummary();
+        Summary summary = run(observedOnce(0.3, 0.002), SMC + "particles=80 kernel=pcn step=4 max-moves=1", folder)
+                .requireSummary();
 
         assertThat(summary.converged()).isFalse();
         assertThat(summary.warnings().get(0)).contains("collapsed");
@@ -191,6 +195,7 @@ class SmcHardCasesTest {
         assertThatThrownBy(() -> run(sharp, SMC + "particles=80 max-stages=2", folder))
                 .isInstanceOf(RunStoppedException.class)
                 .hasMessageContainingAll("stalled", "sampler.max-stages");
-        assertThat(resume(sharp, "max-stages=50", folder).requireSummary().stages()).hasSizeGreaterThan(2);
+        assertThat(resume(sharp, "max-stages=50", folder).requireSummary().stages())
+                .hasSizeGreaterThan(2);
     }
 }

@@ -42,7 +42,9 @@ final class CompareCommand implements Callable<Integer> {
         SparkSettings spark = options.settings();
         Setup setup = configuration.setup();
         int threads = spark.master().localThreads().orElse(0);
-        setup.comparisons().values().forEach(settings -> Footprint.of(setup.problem(), settings).requireMemory(threads));
+        setup.comparisons()
+                .values()
+                .forEach(settings -> Footprint.of(setup.problem(), settings).requireMemory(threads));
         Comparison comparison = out.claim(spark, folder -> new Comparison(setup, folder));
         Map<String, RunFolder> runs = run(comparison, spark);
         EfficiencyTable table = EfficiencyTable.of(runs);

@@ -18,8 +18,9 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "map",
-        description = "Finds the MAP point and the pointwise sd of its Laplace approximation. --out may also be a run of"
-                + " the same problem, whose report then shows the MAP.",
+        description =
+                "Finds the MAP point and the pointwise sd of its Laplace approximation. --out may also be a run of"
+                        + " the same problem, whose report then shows the MAP.",
         footer = {"  infgmc map conf/elliptic.conf --out runs/map"})
 final class MapCommand implements Callable<Integer> {
     @Spec
@@ -37,7 +38,8 @@ final class MapCommand implements Callable<Integer> {
         Kernels.requireCurvature(setup.settings(), setup.problem(), Key.DIFFERENCE_SOLVES, "The MAP point");
         Footprint.of(setup.problem(), setup.settings()).requireMemory(1);
         MapFiles files = out.claim(
-                SparkSettings.of(null, Map.of(), System.getProperties()), folder -> new MapFiles(folder, setup.problem()));
+                SparkSettings.of(null, Map.of(), System.getProperties()),
+                folder -> new MapFiles(folder, setup.problem()));
         PrintWriter err = spec.commandLine().getErr();
         Laplace laplace = Laplace.of(setup.problem(), Kernels.hessians(setup.settings()), (iterate, step) -> {
             if (step <= 10 || step % 10 == 0) {

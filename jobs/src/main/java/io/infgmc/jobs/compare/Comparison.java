@@ -20,7 +20,8 @@ import java.util.function.BiFunction;
 /** Runs each kernel in a folder of its own, one after another. Run again, it goes on where it stopped. */
 public final class Comparison {
     private static final String REHEARSAL = ".rehearsal";
-    private static final List<String> OWN_FILES = List.of(REHEARSAL, Folder.SCRATCH, "spark.log", "report.html", EfficiencyTable.NAME);
+    private static final List<String> OWN_FILES =
+            List.of(REHEARSAL, Folder.SCRATCH, "spark.log", "report.html", EfficiencyTable.NAME);
 
     /** A rehearsal is this many times shorter than its run. */
     private static final int REHEARSAL_DIVISOR = 20;
@@ -43,7 +44,8 @@ public final class Comparison {
         try {
             for (String name : folder.list("")) {
                 if (!OWN_FILES.contains(name) && !setup.comparisons().containsKey(name)) {
-                    throw new BadInputException(folder + " is in use: it holds " + name + ". Choose a new or empty folder.");
+                    throw new BadInputException(
+                            folder + " is in use: it holds " + name + ". Choose a new or empty folder.");
                 }
             }
         } catch (IOException e) {
@@ -57,8 +59,8 @@ public final class Comparison {
 
     private void check(String label, Settings settings) {
         if (!label.matches("\\w[\\w.+-]*") || OWN_FILES.contains(label)) {
-            throw new BadInputException("The label \"" + label + "\" in compare.kernels cannot name a folder. Use letters,"
-                    + " digits and hyphens.");
+            throw new BadInputException("The label \"" + label
+                    + "\" in compare.kernels cannot name a folder. Use letters," + " digits and hyphens.");
         }
         if (settings.isSmc()) {
             throw new BadInputException("compare measures the ESS of chains, which SMC has not. Remove " + label
@@ -68,10 +70,12 @@ public final class Comparison {
             RunFolder stored = RunFolder.open(folder.resolve(label));
             Map<String, byte[]> inputs = stored.inputs();
             boolean same = inputs.keySet().equals(setup.inputs().keySet())
-                    && inputs.entrySet().stream().allMatch(input -> Arrays.equals(input.getValue(), setup.inputs().get(input.getKey())));
+                    && inputs.entrySet().stream()
+                            .allMatch(input -> Arrays.equals(
+                                    input.getValue(), setup.inputs().get(input.getKey())));
             if (!same) {
-                throw new BadInputException(folder + " is in use: it holds a comparison with other settings or data. Choose"
-                        + " a new folder.");
+                throw new BadInputException(folder
+                        + " is in use: it holds a comparison with other settings or data. Choose" + " a new folder.");
             }
         }
     }
@@ -82,7 +86,9 @@ public final class Comparison {
      * @param executor takes a run, with a few words on it, to its end
      */
     public Map<String, RunFolder> run(BiFunction<String, Run, RunFolder> executor) throws IOException {
-        List<String> remaining = setup.comparisons().keySet().stream().filter(label -> !isFinished(label)).toList();
+        List<String> remaining = setup.comparisons().keySet().stream()
+                .filter(label -> !isFinished(label))
+                .toList();
         for (var entry : setup.comparisons().entrySet()) {
             if (remaining.contains(entry.getKey())) {
                 folder.delete(REHEARSAL);
@@ -99,7 +105,8 @@ public final class Comparison {
                 runs.put(label, RunFolder.open(own));
                 return;
             }
-            try (Run run = hasBegun(label) ? Run.reopen(own, setup.problem(), Map.of()) : Run.create(own, job(settings))) {
+            try (Run run =
+                    hasBegun(label) ? Run.reopen(own, setup.problem(), Map.of()) : Run.create(own, job(settings))) {
                 runs.put(label, executor.apply("Running " + label, run));
             }
         });

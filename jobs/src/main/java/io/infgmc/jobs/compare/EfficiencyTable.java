@@ -41,7 +41,8 @@ public record EfficiencyTable(List<List<Object>> rows, List<String> unconverged)
             List.of("%s", "%.3g", "%.2f", "%.3g", "%.0f", "%.0f", "%.0f", "%.3g", "%.2f", "%d");
 
     public static EfficiencyTable of(Map<String, RunFolder> runs) {
-        List<Summary> summaries = runs.values().stream().map(RunFolder::requireSummary).toList();
+        List<Summary> summaries =
+                runs.values().stream().map(RunFolder::requireSummary).toList();
         double baseline = rate(summaries.stream()
                 .filter(summary -> summary.kernel().equals("pcn"))
                 .findFirst()
@@ -50,7 +51,8 @@ public record EfficiencyTable(List<List<Object>> rows, List<String> unconverged)
         List<String> unconverged = new ArrayList<>();
         runs.forEach((label, run) -> {
             Summary summary = summaries.get(rows.size());
-            double iterations = (double) summary.chains() * summary.draws() * run.settings().count(Key.THIN);
+            double iterations =
+                    (double) summary.chains() * summary.draws() * run.settings().count(Key.THIN);
             rows.add(List.of(
                     label,
                     summary.step(),
@@ -84,11 +86,15 @@ public record EfficiencyTable(List<List<Object>> rows, List<String> unconverged)
 
     public void print(PrintWriter out) {
         List<List<String>> lines = new ArrayList<>(List.of(TITLES));
-        rows.forEach(row -> lines.add(IntStream.range(0, row.size()).mapToObj(k -> cell(row, k)).toList()));
+        rows.forEach(row -> lines.add(
+                IntStream.range(0, row.size()).mapToObj(k -> cell(row, k)).toList()));
         for (List<String> line : lines) {
             for (int k = 0; k < line.size(); k++) {
                 int column = k;
-                int width = lines.stream().mapToInt(other -> other.get(column).length()).max().orElseThrow();
+                int width = lines.stream()
+                        .mapToInt(other -> other.get(column).length())
+                        .max()
+                        .orElseThrow();
                 String padding = " ".repeat(width - line.get(k).length());
                 out.print(k == 0 ? line.get(k) + padding : "  " + padding + line.get(k));
             }

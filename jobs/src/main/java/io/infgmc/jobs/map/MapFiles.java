@@ -55,11 +55,13 @@ public final class MapFiles {
         }
         this.besideRun = names.contains(Manifest.NAME);
         if (names.contains(TABLE) || (!besideRun && !names.isEmpty())) {
-            throw new BadInputException(folder + " is in use. Choose a new or empty folder, or a run without a " + TABLE + ".");
+            throw new BadInputException(
+                    folder + " is in use. Choose a new or empty folder, or a run without a " + TABLE + ".");
         }
         if (besideRun && !RunFolder.open(folder).manifest().problem().matches(problem)) {
-            throw new BadInputException("The run in " + folder + " has other data or another prior. Give the configuration"
-                    + " that it was made from, or choose a new folder.");
+            throw new BadInputException(
+                    "The run in " + folder + " has other data or another prior. Give the configuration"
+                            + " that it was made from, or choose a new folder.");
         }
     }
 
