@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.sun.management.ThreadMXBean;
 import io.infgmc.linalg.Dense;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Random;
 
@@ -78,16 +78,16 @@ public final class ModelContract {
     }
 
     /** The estimate covers what a further solver allocates, and is not far above it. */
-public static void assertMemoryEstimate(ForwardModel model) {
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    model.open().close();
-    long before = threads.getCurrentThreadAllocatedBytes();
-    model.open().close();
-    long allocated = threads.getCurrentThreadAllocatedBytes() - before;
-    assertThat(model.solverBytes()).isBetween(allocated, 2 * allocated + 1_000_000);
-}
+    public static void assertMemoryEstimate(ForwardModel model) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        model.open().close();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        model.open().close();
+        long allocated = threads.getCurrentThreadAllocatedBytes() - before;
+        assertThat(model.solverBytes()).isBetween(allocated, 2 * allocated + 1_000_000);
+    }
 
-private static double[] gradientOfHalfSquare(Solver solver, double[] field) {
+    private static double[] gradientOfHalfSquare(Solver solver, double[] field) {
         double[][] result = new double[1][field.length];
         Evaluation evaluation = solver.evaluate(field);
         evaluation.adjoint(new double[][] {evaluation.predicted()}, result);

@@ -77,8 +77,10 @@ public final class EllipticModel implements ForwardModel {
     /** The factor grows as N log N. This includes the tables that the solvers of one process share. */
     @Override
     public long solverBytes() {
-        double shorterSide = Math.min(mesh.columns(), mesh.rows());
-        return 1_000_000 + (long) (dimension() * (500 + 70 * Math.log(shorterSide))) + 200L * sensors.length;
+        double logWidth = Math.log(Math.min(mesh.columns(), mesh.rows()));
+        // Fitted to measurements: the first line holds for strips, the second for wider meshes.
+        double perNode = Math.min(240 + 130 * logWidth, 500 + 70 * logWidth);
+        return 1_000_000 + (long) (dimension() * perNode) + 200L * sensors.length;
     }
 
     @Override

@@ -4,16 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import com.sun.management.ThreadMXBean;
 import io.infgmc.error.BadInputException;
 import io.infgmc.error.NumericalFailure;
 import io.infgmc.model.ModelContract;
 import io.infgmc.model.Solver;
 import io.infgmc.space.Points;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -27,14 +26,13 @@ class EllipticModelTest {
     void derivativesHoldOnAnyAquifer(
             @ForAll @IntRange(min = 1, max = 24) int cellsX,
             @ForAll @IntRange(min = 1, max = 24) int cellsY,
-            @ForAll @IntRange(max = 15) int fixedSides,
+            @ForAll Set<Side> fixedSides,
             @ForAll @IntRange(min = 1, max = 10) int count,
             @ForAll long seed) {
         Random random = new Random(seed);
         EllipticBuilder builder = EllipticModel.builder().domain(-1, 2, 5, 7).cells(cellsX, cellsY);
-        for (int bit = 0; bit < 4; bit++) {
-            Side side = Side.values()[bit];
-            if (((fixedSides >> bit) & 1) == 1) {
+        for (Side side : Side.values()) {
+            if (fixedSides.contains(side)) {
                 builder.head(side, random.nextGaussian());
             } else {
                 builder.flux(side, random.nextGaussian());

@@ -55,7 +55,6 @@ class MembraneModelTest {
         }
     }
 
-    /** With {@code -Dinfgmc.rewrite=true} this writes the example's data, and does not only check them. */
     @Test
     void theExampleDataAreTheTruthOnAFineMesh() throws IOException {
         double[] truth = new double[64];
@@ -67,13 +66,6 @@ class MembraneModelTest {
         double[] predicted =
                 MembraneModel.of(FINE_CELLS, sensors).open().evaluate(truth).predicted();
         Path file = Requirements.root().resolve("conf/data/membrane-observations.csv");
-        if (Boolean.getBoolean("infgmc.rewrite")) {
-            StringBuilder text = new StringBuilder("x,y,value\n");
-            for (int i = 0; i < predicted.length; i++) {
-                text.append(sensors.coordinate(i, 0) + "," + sensors.coordinate(i, 1) + "," + predicted[i] + "\n");
-            }
-            Files.writeString(file, text);
-        }
         assertArrayEquals(sensors.coordinates(0), column(file, 0));
         assertArrayEquals(sensors.coordinates(1), column(file, 1));
         assertArrayEquals(predicted, column(file, 2), 1e-10);
@@ -120,13 +112,14 @@ class MembraneModelTest {
     }
 
     @Test
-void theMemoryEstimateIsClose() {
-    for (int cells : new int[] {8, 32, 136}) {
-        ModelContract.assertMemoryEstimate(MembraneModel.of(cells, MembraneModel.publishedSensors()));
+    void theMemoryEstimateIsClose() {
+        for (int cells : new int[] {8, 32, 136}) {
+            ModelContract.assertMemoryEstimate(MembraneModel.of(cells, MembraneModel.publishedSensors()));
+        }
     }
-}
 
-@Test void badInputIsNamed() {
+    @Test
+    void badInputIsNamed() {
         assertThatThrownBy(() -> MembraneModel.of(30, MembraneModel.publishedSensors()))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("multiple of 8");
