@@ -48,17 +48,21 @@ public record Timing(double forward, double adjoint, double prior) {
         covariance.draw(random, draw);
         covariance.apply(draw, product);
         double prior = secondsSince(start) / 2;
-        // A failure may be quicker than a solve, so it does not count. The model is known to answer at the anchor.
-        for (double distance : new double[] {DISTANCE, DISTANCE / 10}) {
-            double[] field = anchor.clone();
-            Dense.addScaled(distance, draw, field);
-            try {
-                return at(problem, solver, field, prior);
-            } catch (NumericalFailure e) {
-                continue;
-            }
+        return near(problem, solver, anchor, draw, DISTANCE, prior);
+    }
+
+    /** A failure may be quicker than a solve, so it does not count. The model is known to answer at the anchor. */
+    private static Timing near(
+            Problem problem, Solver solver, double[] anchor, double[] draw, double distance, double prior) {
+        double[] field = anchor.clone();
+        Dense.addScaled(distance, draw, field);
+        try {
+            return at(problem, solver, field, prior);
+        } catch (NumericalFailure e) {
+            return distance == DISTANCE
+                    ? near(problem, solver, anchor, draw, distance / 10, prior)
+                    : at(problem, solver, anchor, prior);
         }
-        return at(problem, solver, anchor, prior);
     }
 
     private static Timing at(Problem problem, Solver solver, double[] field, double prior) {

@@ -58,9 +58,13 @@ public record Numeral(double value, char mark, boolean ambiguous) {
         if (end < text.length() || wholeDigits + fractionDigits == 0 || (hasExponent && end == exponentStart)) {
             return Optional.empty();
         }
-        double value = Double.parseDouble(text.replace(',', '.').replace('D', 'e').replace('d', 'e'));
-        boolean ambiguous =
-                wholeDigits >= 1 && wholeDigits <= 3 && text.charAt(wholeStart) != '0' && fractionDigits == 3 && !hasExponent;
+        double value =
+                Double.parseDouble(text.replace(',', '.').replace('D', 'e').replace('d', 'e'));
+        boolean ambiguous = wholeDigits >= 1
+                && wholeDigits <= 3
+                && text.charAt(wholeStart) != '0'
+                && fractionDigits == 3
+                && !hasExponent;
         return Optional.of(new Numeral(value, fractionStart > wholeEnd ? text.charAt(wholeEnd) : '\0', ambiguous));
     }
 
