@@ -27,7 +27,8 @@ public final class Destination {
             @Override
             public void flush() throws IOException {
                 super.flush();
-                if (standardOutput.checkError()) {
+                // System.out, under the writer, keeps its failures to itself too.
+                if (standardOutput.checkError() || System.out.checkError()) {
                     throw new IOException("closed or full");
                 }
             }
