@@ -58,18 +58,6 @@
       </exclusions>
     </dependency>
     <dependency>
-      <!-- Inlined in every report. Its bundle holds the modules that it names as dependencies. -->
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>d3</artifactId>
-      <version>7.9.0</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
       <groupId>io.infgmc</groupId>
       <artifactId>infgmc-executors</artifactId>
       <type>test-jar</type>

@@ -46,7 +46,10 @@ final class ExportCommand implements Runnable {
     @Option(names = "--at", paramLabel = "X,Y", description = "Writes the field at the nearest node. May be repeated.")
     private List<String> positions = new ArrayList<>();
 
-    @Option(names = "--observations", paramLabel = "LIST", description = "Writes the predictions of these observations.")
+    @Option(
+            names = "--observations",
+            paramLabel = "LIST",
+            description = "Writes the predictions of these observations.")
     private @Nullable String observations;
 
     @Option(names = "--stats", description = "Writes the misfit and the sampler's statistics.")
@@ -71,7 +74,8 @@ final class ExportCommand implements Runnable {
     public void run() {
         RunFolder run = folder.open();
         BitSet chosenChains = Indices.parse("--chains", chains, run.layout().chains());
-        BitSet chosenDraws = thinned(Indices.parse("--draws", draws, run.status().draws()));
+        BitSet chosenDraws =
+                thinned(Indices.parse("--draws", draws, run.status().draws()));
         DrawTable table = table(run);
         if (!run.status().isFinished()) {
             note("The run is unfinished: each chain has " + run.status().draws() + " draws so far.");
@@ -94,8 +98,9 @@ final class ExportCommand implements Runnable {
         }
         table.add(Variable.FIELD, chosenNodes(run), String::valueOf);
         if (observations != null) {
-            Observations data = run.observations().orElseThrow(() -> new BadInputException(
-                    "--observations: this run has none, since its model returns a log density. Leave it out."));
+            Observations data = run.observations()
+                    .orElseThrow(() -> new BadInputException(
+                            "--observations: this run has none, since its model returns a log density. Leave it out."));
             table.add(Variable.PREDICTED, Indices.parse("--observations", observations, data.count()), data::name);
         }
         return table;
@@ -104,13 +109,18 @@ final class ExportCommand implements Runnable {
     private BitSet chosenNodes(RunFolder run) {
         boolean unchosen = nodes == null && positions.isEmpty() && observations == null && !statistics;
         String list = unchosen ? "all" : nodes;
-        BitSet chosen = list == null ? new BitSet() : Indices.parse("--nodes", list, run.layout().nodes());
+        BitSet chosen = list == null
+                ? new BitSet()
+                : Indices.parse("--nodes", list, run.layout().nodes());
         if (!positions.isEmpty()) {
-            Points points = run.nodes().orElseThrow(() ->
-                    new BadInputException("--at: this run's nodes have no positions. Choose them by number, with --nodes."));
+            Points points = run.nodes()
+                    .orElseThrow(() -> new BadInputException(
+                            "--at: this run's nodes have no positions. Choose them by number, with --nodes."));
             for (String position : positions) {
                 int node = NearestNode.to(position, points);
-                double[] place = IntStream.range(0, points.axes()).mapToDouble(axis -> points.coordinate(node, axis)).toArray();
+                double[] place = IntStream.range(0, points.axes())
+                        .mapToDouble(axis -> points.coordinate(node, axis))
+                        .toArray();
                 note("--at " + position + " is node " + node + ", at " + Arrays.toString(place) + ".");
                 chosen.set(node);
             }

@@ -25,7 +25,9 @@ public final class Indices {
                         + " like 0,5-9,100- or all.");
             }
             long first = Long.parseLong(range.group(1));
-            long last = range.group(2) == null ? first : range.group(3) == null ? count - 1 : Long.parseLong(range.group(3));
+            long last = range.group(2) == null
+                    ? first
+                    : range.group(3) == null ? count - 1 : Long.parseLong(range.group(3));
             if (Math.max(first, last) >= count) {
                 throw new BadInputException(option + " " + text + ": the run has " + count + ", numbered from 0 to "
                         + (count - 1) + ". Choose among those.");

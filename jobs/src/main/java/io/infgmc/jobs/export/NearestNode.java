@@ -25,7 +25,11 @@ public final class NearestNode {
         }
         DoubleSummaryStatistics[] extents = new DoubleSummaryStatistics[place.length];
         Arrays.setAll(extents, axis -> Arrays.stream(nodes.coordinates(axis)).summaryStatistics());
-        double margin = MARGIN * Arrays.stream(extents).mapToDouble(e -> e.getMax() - e.getMin()).max().orElseThrow();
+        double margin = MARGIN
+                * Arrays.stream(extents)
+                        .mapToDouble(e -> e.getMax() - e.getMin())
+                        .max()
+                        .orElseThrow();
         for (int axis = 0; axis < place.length; axis++) {
             requireWithin(position, place[axis], extents[axis].getMin(), extents[axis].getMax(), margin);
         }
@@ -36,9 +40,12 @@ public final class NearestNode {
     }
 
     private static double[] parse(String position, int axes) {
-        String fault = "--at " + position + " is no position. Give " + "X,Y,Z".substring(0, 2 * axes - 1) + " as numbers.";
+        String fault =
+                "--at " + position + " is no position. Give " + "X,Y,Z".substring(0, 2 * axes - 1) + " as numbers.";
         try {
-            double[] place = Arrays.stream(position.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
+            double[] place = Arrays.stream(position.split(",", -1))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
             if (place.length != axes) {
                 throw new BadInputException(fault);
             }
@@ -50,7 +57,9 @@ public final class NearestNode {
 
     private static int interval(String position, double coordinate, double[] edges) {
         requireWithin(position, coordinate, edges[0], edges[edges.length - 1], 0);
-        return (int) Arrays.stream(edges, 1, edges.length - 1).filter(edge -> edge <= coordinate).count();
+        return (int) Arrays.stream(edges, 1, edges.length - 1)
+                .filter(edge -> edge <= coordinate)
+                .count();
     }
 
     private static void requireWithin(String position, double coordinate, double least, double most, double margin) {

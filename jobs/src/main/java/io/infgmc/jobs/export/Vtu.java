@@ -35,7 +35,8 @@ public final class Vtu {
 
     /** The same for nodes with no positions: node k is a vertex at x = k. */
     public static void write(OutputStream out, Map<String, double[]> fields) throws IOException {
-        int count = fields.values().stream().mapToInt(values -> values.length).max().orElse(0);
+        int count =
+                fields.values().stream().mapToInt(values -> values.length).max().orElse(0);
         write(out, Points.of(IntStream.range(0, count).asDoubleStream().toArray()), fields);
     }
 
@@ -55,7 +56,11 @@ public final class Vtu {
         line("<" + element + " Scalars=" + quoted(first) + ">");
         for (Map.Entry<String, double[]> field : fields.entrySet()) {
             double[] values = field.getValue();
-            array("Float64", "Name=" + quoted(field.getKey()), Double.BYTES * values.length, data -> data.asDoubleBuffer().put(values));
+            array(
+                    "Float64",
+                    "Name=" + quoted(field.getKey()),
+                    Double.BYTES * values.length,
+                    data -> data.asDoubleBuffer().put(values));
         }
         line("</" + element + ">");
     }
@@ -75,10 +80,20 @@ public final class Vtu {
     private void cells(Cells cells) throws IOException {
         int count = cells.count();
         int[] corners = cells.corners();
-        int[] ends = IntStream.rangeClosed(1, count).map(cell -> cell * cells.type().corners).toArray();
+        int[] ends = IntStream.rangeClosed(1, count)
+                .map(cell -> cell * cells.type().corners)
+                .toArray();
         line("<Cells>");
-        array("Int32", "Name=\"connectivity\"", Integer.BYTES * corners.length, data -> data.asIntBuffer().put(corners));
-        array("Int32", "Name=\"offsets\"", Integer.BYTES * count, data -> data.asIntBuffer().put(ends));
+        array(
+                "Int32",
+                "Name=\"connectivity\"",
+                Integer.BYTES * corners.length,
+                data -> data.asIntBuffer().put(corners));
+        array(
+                "Int32",
+                "Name=\"offsets\"",
+                Integer.BYTES * count,
+                data -> data.asIntBuffer().put(ends));
         array("UInt8", "Name=\"types\"", count, data -> {
             while (data.hasRemaining()) {
                 data.put(cells.type().code);
@@ -100,6 +115,11 @@ public final class Vtu {
     }
 
     private static String quoted(String text) {
-        return '"' + text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;") + '"';
+        return '"'
+                + text.replace("&", "&amp;")
+                        .replace("<", "&lt;")
+                        .replace(">", "&gt;")
+                        .replace("\"", "&quot;")
+                + '"';
     }
 }

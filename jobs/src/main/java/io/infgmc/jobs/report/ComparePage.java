@@ -26,9 +26,19 @@ public final class ComparePage {
             "min_ess_per_second", "least ESS / s",
             "speedup", "speed-up");
 
-    private record Entry(String label, boolean converged, int draws, double[] mean, double[] sd, @Nullable Mixing misfit) {}
+    private record Entry(
+            String label,
+            boolean converged,
+            int draws,
+            double[] mean,
+            double[] sd,
+            @Nullable Mixing misfit) {}
 
-    private record Data(Domain domain, double @Nullable [] truth, @Nullable Fit fit, List<Entry> runs) {}
+    private record Data(
+            Domain domain,
+            double @Nullable [] truth,
+            @Nullable Fit fit,
+            List<Entry> runs) {}
 
     private ComparePage() {}
 
@@ -49,9 +59,12 @@ public final class ComparePage {
         Data data = new Data(
                 domain,
                 KnownFields.truth(first, nodes).map(domain::shown).orElse(null),
-                first.observations().map(observed -> Fit.of(observed, summary.predicted())).orElse(null),
+                first.observations()
+                        .map(observed -> Fit.of(observed, summary.predicted()))
+                        .orElse(null),
                 entries);
-        String subtitle = "A comparison of " + Html.counted(runs.size(), "sampler") + " on " + Html.counted(summary.dimension(), "unknown");
+        String subtitle = "A comparison of " + Html.counted(runs.size(), "sampler") + " on "
+                + Html.counted(summary.dimension(), "unknown");
         new Page(subtitle, verdict(entries) + table(header, rows), "", data, List.of("compare")).write(folder);
     }
 
@@ -67,9 +80,16 @@ public final class ComparePage {
     }
 
     private static String verdict(List<Entry> entries) {
-        List<String> failed = entries.stream().filter(entry -> !entry.converged).map(Entry::label).toList();
+        List<String> failed = entries.stream()
+                .filter(entry -> !entry.converged)
+                .map(Entry::label)
+                .toList();
         return failed.isEmpty()
-                ? Headline.box("good", "Every run converged", "Their means should agree; the table shows what each one cost.", List.of())
+                ? Headline.box(
+                        "good",
+                        "Every run converged",
+                        "Their means should agree; the table shows what each one cost.",
+                        List.of())
                 : Headline.box(
                         "caution",
                         failed.size() + " of " + Html.counted(entries.size(), "run") + " did not converge",
@@ -83,9 +103,12 @@ public final class ComparePage {
                 .map(name -> Html.text("th", HEADINGS.getOrDefault(name, name.replace('_', ' '))))
                 .collect(Collectors.joining());
         String body = rows.stream()
-                .map(row -> Html.element("tr", row.stream().map(ComparePage::cell).collect(Collectors.joining())))
+                .map(row ->
+                        Html.element("tr", row.stream().map(ComparePage::cell).collect(Collectors.joining())))
                 .collect(Collectors.joining("\n"));
-        return Html.element("div class=\"comparison\"", Html.element("table", Html.element("thead", Html.element("tr", head)) + body));
+        return Html.element(
+                "div class=\"comparison\"",
+                Html.element("table", Html.element("thead", Html.element("tr", head)) + body));
     }
 
     private static String cell(Object cell) {

@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param coordinates as [axis][shown node]; no axes where there is no geometry
  * @param grid the shown nodes' grid, if they form one
  */
-record Domain(int count, int[] nodes, double[][] coordinates, @Nullable Grid grid) {
+record Domain(
+        int count,
+        int[] nodes,
+        double[][] coordinates,
+        @Nullable Grid grid) {
     /** A line chart is no wider than this. */
     private static final int MOST_ON_A_LINE = 2000;
 
@@ -28,7 +32,8 @@ record Domain(int count, int[] nodes, double[][] coordinates, @Nullable Grid gri
         Points points = known.get();
         return points.grid()
                 .map(grid -> onGrid(points, grid, most))
-                .orElseGet(() -> at(points, points.axes() == 1 ? alongLine(points, onLine) : atRandom(count, most), null));
+                .orElseGet(
+                        () -> at(points, points.axes() == 1 ? alongLine(points, onLine) : atRandom(count, most), null));
     }
 
     /** The shown values of a whole field. */
@@ -78,7 +83,9 @@ record Domain(int count, int[] nodes, double[][] coordinates, @Nullable Grid gri
                 .sorted(Comparator.comparingDouble(node -> points.coordinate(node, 0)))
                 .mapToInt(node -> node)
                 .toArray();
-        return Arrays.stream(Spacing.evenly(sorted.length, most)).map(k -> sorted[k]).toArray();
+        return Arrays.stream(Spacing.evenly(sorted.length, most))
+                .map(k -> sorted[k])
+                .toArray();
     }
 
     /** One from each run of consecutive nodes: even steps would draw stripes through points that form a lattice. */

@@ -13,20 +13,27 @@ record Excerpt(RunFolder run, int[] chains, int[] blocks) {
 
     /** Blocks from the whole length of the chains. */
     static Excerpt spread(RunFolder run, int mostChains) {
-        return new Excerpt(run, Spacing.evenly(run.layout().chains(), mostChains), Spacing.evenly(blocks(run), mostBlocks(run.layout())));
+        return new Excerpt(
+                run,
+                Spacing.evenly(run.layout().chains(), mostChains),
+                Spacing.evenly(blocks(run), mostBlocks(run.layout())));
     }
 
     /** The last blocks, so that the draws are consecutive. */
     static Excerpt last(RunFolder run, int mostChains) {
         int first = Math.max(0, blocks(run) - mostBlocks(run.layout()));
-        return new Excerpt(run, Spacing.evenly(run.layout().chains(), mostChains), IntStream.range(first, blocks(run)).toArray());
+        return new Excerpt(
+                run,
+                Spacing.evenly(run.layout().chains(), mostChains),
+                IntStream.range(first, blocks(run)).toArray());
     }
 
     /** The numbers of the draws that each chain gives. */
     double[] draws() {
         DrawLayout layout = run.layout();
         return Arrays.stream(blocks)
-                .flatMap(block -> IntStream.range(0, layout.drawsIn(block, run.status().draws()))
+                .flatMap(block -> IntStream.range(
+                                0, layout.drawsIn(block, run.status().draws()))
                         .map(draw -> block * layout.blockDraws() + draw))
                 .asDoubleStream()
                 .toArray();
@@ -44,7 +51,8 @@ record Excerpt(RunFolder run, int[] chains, int[] blocks) {
             for (int b = 0; b < blocks.length; b++) {
                 double[][] columns = run.columns(variable, first, end, chains[c], blocks[b]);
                 for (int k = 0; k < columns.length; k++) {
-                    System.arraycopy(columns[k], 0, values[k][c], b * run.layout().blockDraws(), columns[k].length);
+                    System.arraycopy(
+                            columns[k], 0, values[k][c], b * run.layout().blockDraws(), columns[k].length);
                 }
             }
         }

@@ -9,12 +9,13 @@ final class Headline {
     private Headline() {}
 
     static String of(Summary summary, boolean smc) {
-        return verdict(summary, smc) + Html.element("dl class=\"figures\"", smc ? smcFigures(summary) : chainFigures(summary));
+        return verdict(summary, smc)
+                + Html.element("dl class=\"figures\"", smc ? smcFigures(summary) : chainFigures(summary));
     }
 
-    /** Such as "MCMC with pcn: 4 chains of 1,000 draws, 6,561 unknowns". */
+    /** Such as "MCMC with the pcn kernel: 4 chains of 1,000 draws, 6,561 unknowns". */
     static String description(Summary summary, boolean smc) {
-        return (smc ? "SMC" : "MCMC") + " with " + summary.kernel() + ": "
+        return (smc ? "SMC" : "MCMC") + " with the " + summary.kernel() + " kernel: "
                 + Html.counted(summary.chains(), smc ? "population" : "chain") + " of "
                 + Html.counted(summary.draws(), smc ? "particle" : "draw") + ", "
                 + Html.counted(summary.dimension(), "unknown");
@@ -27,13 +28,19 @@ final class Headline {
                 .collect(Collectors.joining());
         return Html.element(
                 "div class=\"verdict " + style + "\"",
-                Html.text("h2", heading) + Html.text("p", sentence) + (items.isEmpty() ? "" : Html.element("ul", items)));
+                Html.text("h2", heading)
+                        + Html.text("p", sentence)
+                        + (items.isEmpty() ? "" : Html.element("ul", items)));
     }
 
     private static String verdict(Summary summary, boolean smc) {
         List<String> warnings = summary.warnings();
         if (!summary.converged()) {
-            return box("bad", "Not converged", "Do not rely on these results yet. What is wrong, and what to do:", warnings);
+            return box(
+                    "bad",
+                    "Not converged",
+                    "Do not rely on these results yet. What is wrong, and what to do:",
+                    warnings);
         }
         String reason = smc
                 ? "The populations stayed diverse and agree with each other."
@@ -45,29 +52,46 @@ final class Headline {
     }
 
     private static String chainFigures(Summary summary) {
-        return figure("Least bulk ESS", Html.fixed(summary.essBulk().min(), 0), "median " + Html.fixed(summary.essBulk().median(), 0))
-                + figure("Largest R-hat", Html.fixed(summary.rHatMax(), 3), "limit " + Html.fixed(summary.rHatLimit(), 3))
-                + sharedFigures(summary);
+        return figure(
+                        "Least node ESS",
+                        Html.fixed(summary.essBulk().min(), 0),
+                        "bulk; median " + Html.fixed(summary.essBulk().median(), 0))
+                + figure(
+                        "Largest R-hat",
+                        Html.fixed(summary.rHatMax(), 3),
+                        "limit " + Html.fixed(summary.rHatLimit(), 3))
+                + sharedFigures(summary, "warm-up " + duration(summary.seconds().warmup()));
     }
 
     private static String smcFigures(Summary summary) {
-        return figure("Log evidence", Html.fixed(summary.logEvidence(), 2), "standard error " + Html.fixed(summary.logEvidenceSe(), 2))
-                + figure("Temperatures", Html.fixed(summary.stages().size(), 0), Html.fixed(summary.effectiveParticles(), 0) + " effective particles")
-                + sharedFigures(summary);
+        return figure(
+                        "Log evidence",
+                        Html.fixed(summary.logEvidence(), 2),
+                        "standard error " + Html.fixed(summary.logEvidenceSe(), 2))
+                + figure(
+                        "Temperatures",
+                        Html.fixed(summary.stages().size(), 0),
+                        Html.fixed(summary.effectiveParticles(), 0) + " effective particles")
+                + sharedFigures(summary, "");
     }
 
-    private static String sharedFigures(Summary summary) {
+    private static String sharedFigures(Summary summary, String timeRemark) {
         Integer rank = summary.lisRank();
         double solves = (double) (summary.solves().warmup() + summary.solves().sampling());
-        double warmup = summary.seconds().warmup();
         return figure("Acceptance", Html.fixed(summary.acceptance(), 2), "step " + Html.rounded(summary.step()))
-                + (rank == null ? "" : figure("Subspace rank", Html.fixed(rank, 0), "of " + Html.counted(summary.dimension(), "unknown")))
+                + (rank == null
+                        ? ""
+                        : figure(
+                                "Subspace rank",
+                                Html.fixed(rank, 0),
+                                "of " + Html.counted(summary.dimension(), "unknown")))
                 + figure("Solves", Html.fixed(solves, 0), Html.counted(summary.failedEvaluations(), "failure"))
-                + figure("Time", duration(summary.seconds().total()), warmup > 0 ? "warm-up " + duration(warmup) : "");
+                + figure("Time", duration(summary.seconds().total()), timeRemark);
     }
 
     private static String figure(String name, String value, String remark) {
-        return Html.element("div", Html.text("dt", name) + Html.text("dd", value) + Html.text("dd class=\"remark\"", remark));
+        return Html.element(
+                "div", Html.text("dt", name) + Html.text("dd", value) + Html.text("dd class=\"remark\"", remark));
     }
 
     private static String duration(double seconds) {

@@ -41,14 +41,17 @@ record Mixing(
                 Spacing.evenly(spread.draws(), MOST_TRACED),
                 thinned(values, MOST_TRACED),
                 tails[0].length,
-                Arrays.stream(tails).map(tail -> Diagnostics.autocorrelation(tail, lags)).toArray(double[][]::new),
+                Arrays.stream(tails)
+                        .map(tail -> Diagnostics.autocorrelation(tail, lags))
+                        .toArray(double[][]::new),
                 ranked[0].length,
                 rankShares(ranked, Math.min(BINS, ranked[0].length)));
     }
 
     /** Tied draws, as of a chain that stays put, take their mean rank. */
     static double[][] rankShares(double[][] chains, int bins) {
-        double[] sorted = Arrays.stream(chains).flatMapToDouble(Arrays::stream).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(chains).flatMapToDouble(Arrays::stream).sorted().toArray();
         double[] meanRanks = new double[sorted.length];
         for (int from = 0, end = 1; end <= sorted.length; end++) {
             if (end == sorted.length || sorted[end] != sorted[from]) {

@@ -32,8 +32,7 @@ record Page(String subtitle, String top, String foot, Object data, List<String> 
     private static final List<String> SHARED_SCRIPTS =
             List.of("text", "layout", "frame", "chart", "colour", "plane", "solid", "field", "traces");
 
-    private static final String HEAD =
-            """
+    private static final String HEAD = """
             <!DOCTYPE html>
             <html lang="en">
             <meta charset="utf-8">
@@ -46,8 +45,8 @@ record Page(String subtitle, String top, String foot, Object data, List<String> 
     /** Gson escapes angle brackets, so no text can end the script element that holds it. */
     private static final Gson GSON = new GsonBuilder()
             .registerTypeAdapter(double[].class, (JsonSerializer<double[]>) (values, type, context) -> packed(values))
-            .registerTypeAdapter(Double.class, (JsonSerializer<Double>) (value, type, context) ->
-                    Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE)
+            .registerTypeAdapter(Double.class, (JsonSerializer<Double>)
+                    (value, type, context) -> Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE)
             .create();
 
     /** Writes the page into a folder, whose name is its title. */

@@ -22,14 +22,20 @@ record Pairs(boolean ofSubspace, List<String> names, double[][] values) {
         if (layout.directions() > 0) {
             return new Pairs(
                     true,
-                    IntStream.rangeClosed(1, layout.directions()).mapToObj(k -> "direction " + k).toList(),
-                    Arrays.stream(excerpt.read(Variable.SUBSPACE, 0, layout.directions())).map(Pairs::pooled).toArray(double[][]::new));
+                    IntStream.rangeClosed(1, layout.directions())
+                            .mapToObj(k -> "direction " + k)
+                            .toList(),
+                    Arrays.stream(excerpt.read(Variable.SUBSPACE, 0, layout.directions()))
+                            .map(Pairs::pooled)
+                            .toArray(double[][]::new));
         }
         int[] nodes = Spacing.evenly(layout.nodes(), DrawLayout.DIRECTIONS);
         return new Pairs(
                 false,
                 Arrays.stream(nodes).mapToObj(node -> "node " + node).toList(),
-                Arrays.stream(nodes).mapToObj(node -> pooled(excerpt.read(Variable.FIELD, node))).toArray(double[][]::new));
+                Arrays.stream(nodes)
+                        .mapToObj(node -> pooled(excerpt.read(Variable.FIELD, node)))
+                        .toArray(double[][]::new));
     }
 
     private static double[] pooled(double[][] chains) {

@@ -13,7 +13,10 @@ final class Provenance {
     static String of(Manifest manifest) {
         return table("Problem", new TreeMap<>(manifest.configuration()))
                 + table("Sampler", new TreeMap<>(manifest.settings()))
-                + manifest.platforms().stream().reduce((earlier, later) -> later).map(Provenance::platform).orElse("");
+                + manifest.platforms().stream()
+                        .reduce((earlier, later) -> later)
+                        .map(Provenance::platform)
+                        .orElse("");
     }
 
     private static String platform(Platform platform) {
@@ -31,7 +34,9 @@ final class Provenance {
         StringBuilder body = new StringBuilder();
         rows.forEach((key, value) -> body.append(
                 Html.element("tr", Html.text("th", key) + Html.text("td", Html.shortened(withoutLogins(value))))));
-        return rows.isEmpty() ? "" : Html.element("details", Html.text("summary", title) + Html.element("table", body.toString()));
+        return rows.isEmpty()
+                ? ""
+                : Html.element("details", Html.text("summary", title) + Html.element("table", body.toString()));
     }
 
     /** Reports get passed on. */

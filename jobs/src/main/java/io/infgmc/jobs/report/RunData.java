@@ -42,7 +42,7 @@ record RunData(
     private static final int MOST_NODES = 130 * 130;
     private static final int MOST_CHAINS = 8;
     private static final int MOST_STEPS = 500;
-    private static final int EXAMPLES = 3;
+    private static final int EXAMPLES = 4;
 
     /** One draw of the field. */
     record Example(int chain, int draw, double[] values) {}
@@ -72,7 +72,9 @@ record RunData(
                 fields,
                 truth.map(field -> coverage(field, marginals)).orElse(Double.NaN),
                 examples(run, domain),
-                run.observations().map(data -> Fit.of(data, summary.predicted())).orElse(null),
+                run.observations()
+                        .map(data -> Fit.of(data, summary.predicted()))
+                        .orElse(null),
                 smc ? List.of() : mixing(run, marginals),
                 Pairs.of(run),
                 summary.eigenvalues(),
@@ -83,7 +85,8 @@ record RunData(
 
     private static double coverage(double[] truth, List<Marginal> marginals) {
         long covered = IntStream.range(0, truth.length)
-                .filter(node -> marginals.get(node).q5() <= truth[node] && truth[node] <= marginals.get(node).q95())
+                .filter(node -> marginals.get(node).q5() <= truth[node]
+                        && truth[node] <= marginals.get(node).q95())
                 .count();
         return (double) covered / truth.length;
     }

@@ -51,8 +51,8 @@ function drawChart(holder, width, spec) {
   addAxis(svg, d3.axisLeft, y, yTicks, [left, 0]);
   const xAxis = addAxis(svg, d3.axisBottom, x, names || ticksOf(x, spec.x, (right - left) / 80), [0, bottom]);
   if (slanted) xAxis.selectAll("text").attr("text-anchor", "end").attr("transform", "translate(-7,2) rotate(-55)");
-  addLabel(svg, spec.x.label, (left + right) / 2, height + extra - 5);
-  addLabel(svg, spec.y.label, 11, (top + bottom) / 2, -90);
+  addLabel(svg, spec.x.label, (left + right) / 2, height + extra - 8);
+  addLabel(svg, spec.y.label, 7, (top + bottom) / 2, -90);
 
   const points = series.map(s => s.x.map((_, i) =>
     ({ series: s, i, x: x(s.x[i]), y: y(s.y?.[i]), low: y(s.low?.[i]), high: y(s.high?.[i]) })));

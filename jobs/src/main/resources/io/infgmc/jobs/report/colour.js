@@ -23,9 +23,9 @@ function addColourBar(svg, { domain, label, colour }, left, top, bottom) {
   svg.append("g").attr("shape-rendering", "crispEdges").selectAll("rect").data(d3.range(top, bottom, 2)).join("rect")
     .attr("x", left).attr("width", 11).attr("y", y => y).attr("height", y => Math.min(2, bottom - y))
     .attr("fill", y => colour(scale.invert(y + 1)));
-  const ticks = ticksOf(scale, {}, Math.max(3, (bottom - top) / 50));
+  const ticks = ticksOf(scale, {}, Math.max(3, Math.min(6, (bottom - top) / 50)));
   addAxis(svg, d3.axisRight, scale, ticks, [left + 11, 0]).select(".domain").remove();
-  addLabel(svg, label, left + 31 + textWidth(ticks), (top + bottom) / 2, -90);
+  addLabel(svg, label, left + 30 + textWidth(ticks), (top + bottom) / 2, -90);
 }
 
 /** Tableau's colours, and past ten a rainbow. */

@@ -2,7 +2,7 @@
 
 const axes = data.domain.coordinates.length;
 const isMapped = axes >= 2;
-const mapColumns = axes === 2 && shownAspect > 1.7 ? 2 : 3;
+const mapColumns = axes === 2 && shownAspect > 1.4 ? 2 : 3;
 
 /** Nodes with no geometry have no neighbours, so no line joins them. */
 const along = axes === 1

@@ -6,7 +6,8 @@ const NINETY = 1.645;
 function addFit() {
   const { count, indices, names, values, sds, predicted: { mean, q5, q95 } } = data.fit;
   const isNamed = count === names.length && names.some((name, k) => name !== String(k));
-  const x = { label: "observation", integer: true, names: isNamed ? names : undefined };
+  const room = Math.max(0.6, count / 50);
+  const x = { label: "observation", integer: true, names: isNamed ? names : undefined, domain: [-room, count - 1 + room] };
   const inSds = figures => figures.map((figure, k) => (values[k] - figure) / sds[k]);
   const residuals = inSds(mean);
   const describe = k => [
@@ -27,7 +28,7 @@ function addFit() {
       ],
     }),
     chart({
-      title: "Observed less predicted", x, y: { label: "noise sds" }, describe, height: 290, levels: [-2, 0, 2],
+      title: "Observed − predicted", x, y: { label: "noise sds" }, describe, height: 290, levels: [-2, 0, 2],
       series: [
         { kind: "boxes", name: "90% of residuals", x: indices, low: inSds(q95), high: inSds(q5), colour: ACCENT },
         { kind: "dots", name: "mean residual", x: indices, y: residuals, colour: ACCENT },

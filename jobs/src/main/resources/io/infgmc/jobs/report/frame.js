@@ -1,4 +1,4 @@
-// Scales and axes. An axis is { label, log?, integer?, names?, domain? }.
+// Scales and axes. An axis is { label, log?, integer?, names?, domain? }; an integer axis counts from 0.
 
 const BELOW = 38;
 
@@ -20,15 +20,17 @@ function scaleOf(axis, values, room) {
 /** About this many ticks, as [value, text]. */
 function ticksOf(scale, axis, count) {
   const [least, most] = scale.domain();
-  if (axis.log && most / least > 30) {
-    const powers = d3.ticks(Math.log10(least), Math.log10(most), count).filter(Number.isInteger);
-    return powers.map(power => [10 ** power, d3.format(Math.abs(power) > 4 ? ".0e" : "~g")(10 ** power)]);
+  if (axis.log && most / least > 6) {
+    const values = most / least > 200
+      ? d3.ticks(Math.log10(least), Math.log10(most), count).filter(Number.isInteger).map(power => 10 ** power)
+      : scale.ticks().filter(value => "125".includes(value.toExponential(0)[0]));
+    return values.map(value => [value, d3.format(Math.abs(Math.log10(value)) > 4 ? ".0e" : "~g")(value)]);
   }
   const size = Math.max(-least, most);
   const linear = d3.scaleLinear([least, most], [0, 1]);
-  const format = axis.integer ? whole : linear.tickFormat(count, size >= 1e6 || size < 1e-3 ? "~e" : ",f");
+  const format = axis.integer ? whole : linear.tickFormat(count, size >= 1e8 || size < 1e-3 ? "~e" : ",f");
   return linear.ticks(count)
-    .filter(value => !axis.integer || Number.isInteger(value))
+    .filter(value => !axis.integer || (Number.isInteger(value) && value >= 0))
     .map(value => [value, value === 0 ? "0" : format(value)]);
 }
 
@@ -42,8 +44,10 @@ function addAxis(svg, side, scale, ticks, [left, top]) {
     .call(axis.tickSizeInner(4).tickSizeOuter(0)).attr("font-family", null);
 }
 
+/** A lone letter stays upright. */
 function addLabel(svg, text, left, top, angle = 0) {
-  svg.append("text").attr("class", "label").attr("transform", `translate(${left},${top}) rotate(${angle})`).text(text);
+  svg.append("text").attr("class", "label").attr("dy", "0.32em").text(text)
+    .attr("transform", `translate(${left},${top}) rotate(${text.length > 1 ? angle : 0})`);
 }
 
 function addSvg(holder, width, height) {

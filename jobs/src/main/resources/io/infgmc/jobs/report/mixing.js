@@ -10,9 +10,10 @@ function addMixing() {
     misfit.ranked < data.draws && `Ranks rest on ${whole(misfit.ranked)}.`);
   addRow(section, mixingFigures(misfit, "misfit"), sentences("Chains that mix well have traces that overlap without"
     + " drift, autocorrelations that soon fall to zero, and ranks that stay near the dashed line.", shown));
-  addRow(section, mixingFigures(slowest, "u"), sentences(`The same for ${slowest.name}, whose bulk ESS is the least.`, shown));
 
   const { ess_bulk: ess, r_hat: rHat } = data.fields;
+  const why = ess.some(Number.isFinite) ? ", whose bulk ESS is the least" : "";
+  addRow(section, mixingFigures(slowest, "u"), sentences(`The same for ${slowest.name}${why}.`, shown));
   addRow(section, [
     fieldFigure("Bulk effective sample size", ess, sharedPalette(d3.interpolateCividis, "ESS", ess)),
     fieldFigure("R-hat", rHat, sharedPalette(d3.interpolateCividis, "R-hat", rHat)),

@@ -14,7 +14,7 @@ function addPairs() {
 function drawPairs(holder, width) {
   const { names, values } = data.pairs;
   const [left, gap] = [56, width > 600 ? 10 : 4];
-  const step = Math.min(170, (width - left) / names.length);
+  const step = Math.min(150, (width - left) / names.length);
   const size = step - gap;
   const bottom = names.length * step - gap;
   const svg = addSvg(holder, width, bottom + BELOW + 2);
@@ -24,10 +24,10 @@ function drawPairs(holder, width) {
   names.forEach((_, row) => {
     const ticks = ticksOf(scales[row], {}, size < 70 ? 1.5 : 3);
     addAxis(svg, d3.axisBottom, scales[row], ticks, [left + row * step, bottom]);
-    addLabel(svg, label(row), left + row * step + size / 2, bottom + 34);
+    addLabel(svg, label(row), left + row * step + size / 2, bottom + 30);
     if (row > 0) {
       addAxis(svg, d3.axisLeft, scales[row].copy().range([size, 0]), ticks, [left, row * step]);
-      addLabel(svg, label(row), 11, row * step + size / 2, -90);
+      addLabel(svg, label(row), 7, row * step + size / 2, -90);
     }
     for (let column = 0; column <= row; column++) {
       const cell = svg.append("svg").attr("x", left + column * step).attr("y", row * step)
@@ -64,8 +64,8 @@ function addContours(cell, xs, ys, size) {
   const density = new Float64Array(side * side);
   const index = place => Math.floor(side * place / size);
   xs.forEach((x, k) => density[index(x) + side * index(ys[k])]++);
-  // Scott's rule, for draws that span about seven sds.
-  d3.blur2({ data: density, width: side }, 0.8 * (side / 8) * xs.length ** (-1 / 6));
+  // Scott's rule, for draws that span about eight sds.
+  d3.blur2({ data: density, width: side }, (side / 8) * xs.length ** (-1 / 6));
   const descending = density.slice().sort().reverse();
   const held = d3.cumsum(descending);
   const path = d3.geoPath(d3.geoIdentity().scale(size / side));

@@ -24,10 +24,10 @@ function drawPlane(holder, width, values, colours) {
 
   const svg = addSvg(holder, width, bottom + BELOW);
   const nodeAt = (data.domain.grid ? paintGrid : paintDiscs)(addCanvas(svg), x, y, values.map(colours.colour));
-  addAxis(svg, d3.axisBottom, x, ticksOf(x, {}, Math.max(2, (right - left) / 60)), [0, bottom]);
+  addAxis(svg, d3.axisBottom, x, ticksOf(x, {}, Math.max(2, (right - left) / Math.max(60, 30 + textWidth(ticksOf(x, {}, 5))))), [0, bottom]);
   addAxis(svg, d3.axisLeft, y, ticksOf(y, {}, Math.max(2, Math.min(5, height / 40))), [left, 0]);
-  addLabel(svg, "x", (left + right) / 2, bottom + 31);
-  addLabel(svg, "y", 7, (top + bottom) / 2 + 4);
+  addLabel(svg, "x", (left + right) / 2, bottom + 28);
+  addLabel(svg, "y", 7, (top + bottom) / 2);
   addColourBar(svg, colours, right + 10, top, Math.max(bottom, top + 60));
 
   const sensors = d3.range(colours.plain ? 0 : sensorCount).map(k => [x(data.fit.positions[0][k]), y(data.fit.positions[1][k])]);
@@ -55,7 +55,7 @@ function paintDiscs({ context }, x, y, fills) {
   const [xs, ys] = data.domain.coordinates;
   const places = xs.map((_, k) => [x(xs[k]), y(ys[k])]);
   const [[left, right], [bottom, top]] = [x.range(), y.range()];
-  const radius = Math.min(12, 1.1 * Math.sqrt((right - left) * (bottom - top) / places.length));
+  const radius = Math.min(Math.max(right - left, bottom - top) / 20, Math.sqrt((right - left) * (bottom - top) / places.length));
   const cells = d3.Delaunay.from(places).voronoi([left, top, right, bottom]);
   places.forEach(([px, py], k) => {
     context.save();

@@ -1,5 +1,7 @@
 // The posterior of the field, and a few draws of it.
 
+const DRAWS_NOTE = "Each draw is a whole field; where they differ, the data leave the field open.";
+
 function addPosterior() {
   const section = addSection("Posterior");
   const coverage = data.coverage !== undefined
@@ -22,7 +24,7 @@ function addPosteriorMaps(section, coverage) {
     fieldFigure("MAP", map, centres),
     fieldFigure("Posterior sd", sd, spreads),
     fieldFigure("Laplace sd at the MAP", mapSd, spreads),
-    errors && fieldFigure("Mean less truth", errors, signedPalette("posterior sds", errors)),
+    errors && fieldFigure("Mean − truth", errors, signedPalette("posterior sds", errors)),
   ], sentences(sensorNote, (truth || map) && "Maps of one quantity share a colour scale.", coverage, geometryNote), mapColumns);
 
   const range = { ...sharedPalette(d3.interpolateViridis, "u", q5, q95, ...data.examples.map(e => e.values)), plain: true };
@@ -30,8 +32,7 @@ function addPosteriorMaps(section, coverage) {
     fieldFigure("5% quantile", q5, range),
     fieldFigure("95% quantile", q95, range),
     ...data.examples.map(example => fieldFigure(exampleName(example), example.values, range)),
-  ], sentences("The quantiles are node by node. Each draw is a whole field that fits the data and the prior;"
-    + " what they share is what the data determine.", geometryNote), mapColumns);
+  ], sentences("The quantiles are node by node.", DRAWS_NOTE, geometryNote), mapColumns);
 }
 
 function addPosteriorProfiles(section, coverage) {
@@ -49,5 +50,5 @@ function addPosteriorProfiles(section, coverage) {
     ]),
     profiles("A few draws", "u", data.examples.map((example, k) =>
       ({ name: exampleName(example).toLowerCase(), y: example.values, colour: nthColour(k, 10), weight: 1.3 }))),
-  ], "Each draw is a whole field that fits the data and the prior; what they share is what the data determine.");
+  ], DRAWS_NOTE);
 }

@@ -21,7 +21,7 @@ function drawRanks(holder, width, chains, ranks) {
   });
   const percent = d3.format(".3~%");
   addAxis(svg, d3.axisBottom, x, [0, 0.25, 0.5, 0.75, 1].map(rank => [rank, percent(rank)]), [0, bottom + 2]);
-  addLabel(svg, "rank", x(0.5), bottom + BELOW - 5);
+  addLabel(svg, "rank", x(0.5), bottom + BELOW - 8);
   addHover(svg, (px, py) => {
     const [k, bin] = [Math.floor((py - top) / rows.step()), Math.floor(bins * x.invert(px))];
     return ranks[k]?.[bin] !== undefined && {

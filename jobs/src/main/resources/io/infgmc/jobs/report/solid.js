@@ -54,6 +54,6 @@ function addBox(group, project, size) {
     const [least, most] = d3.extent(data.domain.coordinates[axis]).map(d3.format(".3~g"));
     const text = axis === 2 || start === from ? `${name}: ${least} → ${most}` : `${name}: ${most} ← ${least}`;
     const middle = [0, 1].map(k => (from[k] + to[k]) / 2);
-    addLabel(group, text, middle[0] - (axis === 2 ? 6 : 0), Math.min(size, middle[1] + (axis === 2 ? 0 : 17)), angle);
+    addLabel(group, text, middle[0] - (axis === 2 ? 10 : 0), Math.min(size, middle[1] + (axis === 2 ? 0 : 13)), angle);
   });
 }

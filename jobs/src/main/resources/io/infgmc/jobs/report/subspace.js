@@ -15,7 +15,7 @@ function addSubspace() {
   ], sentences("Along a direction whose eigenvalue exceeds 1, the data say more than the prior.",
     thinned(history.steps.length, history.count, data.smc ? "stages" : "rounds")));
   addRow(section, eigenfunctions.map((values, k) =>
-    fieldFigure(`Direction ${k + 1}, eigenvalue ${d3.format(",.3~r")(eigenvalues[k])}`, values, signedPalette("u", values))),
+    fieldFigure(`Direction ${k + 1}, eigenvalue ${d3.format(Math.abs(eigenvalues[k]) < 1e6 ? ",.3~r" : ".3~g")(eigenvalues[k])}`, values, signedPalette("u", values))),
   sentences("The leading eigenfunctions. Their signs are arbitrary.", geometryNote), mapColumns);
 }
 

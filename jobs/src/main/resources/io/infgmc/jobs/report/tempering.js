@@ -7,7 +7,7 @@ function addTempering() {
   addRow(section, [
     byStage("Temperature", { label: "β", log: true }, stage => stage.temperature),
     byStage("Evidence", { label: "log evidence at β" }, stage => stage.logEvidence),
-    byStage("Effective particles before resampling", { label: "particles" }, stage => stage.weightEss),
+    byStage("Effective particles before resampling", { label: "particles", domain: [0, 1.05 * data.chains * data.draws] }, stage => stage.weightEss),
     byStage("Acceptance", { label: "rate", domain: [0, 1.05] }, stage => stage.acceptance),
     byStage("Moves of each particle", { label: "moves", integer: true }, stage => stage.moves),
     byStage("Distinct particles after the moves", { label: "least share", domain: [0, 1.05] }, stage => stage.distinctShare),

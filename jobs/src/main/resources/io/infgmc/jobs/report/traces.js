@@ -5,7 +5,7 @@ function traceChart(title, label, chains, log = false) {
     title, x: { label: "draw", integer: true }, y: { label, log },
     series: chains.map(({ name, draws, trace }, k) => ({
       kind: draws.length > 1 ? "line" : "dots", name, x: draws, y: trace, colour: nthColour(k, chains.length),
-      weight: 0.8, opacity: 0.8,
+      weight: draws.length > 200 ? 0.9 : 1.4, opacity: 0.85,
     })),
   });
 }
