@@ -22,6 +22,7 @@
     <module>driver</module>
     <module>jobs</module>
     <module>jobs/dist</module>
+    <module>jobs/it</module>
   </modules>
 
   <properties>

@@ -1,5 +1,8 @@
 package io.infgmc.jobs.cli;
 
+import io.infgmc.diagnostics.Diagnostics;
+import io.infgmc.diagnostics.Marginal;
+import io.infgmc.store.Variable;
 import io.infgmc.driver.folder.RunFolder;
 import io.infgmc.driver.folder.Status;
 import io.infgmc.driver.progress.Phase;
@@ -12,6 +15,7 @@ import java.util.Locale;
 /** A run's verdict and main figures, for a terminal. */
 final class SummaryText {
     private static final String ROW = "%-14s%s%n";
+    private static final int LEAST_DRAWS_TO_JUDGE = 10;
 
     private final PrintWriter out;
 
@@ -61,6 +65,13 @@ final class SummaryText {
             row("Acceptance", number("%.2f", progress.acceptance()));
         }
         row("Stored draws", status.draws() + " for each chain");
+        if (status.draws() >= LEAST_DRAWS_TO_JUDGE) {
+            // The nodes' figures take a Spark job, but the misfit is often the slowest to mix.
+            Marginal misfit = new Diagnostics(run.settings().chains(), status.draws())
+                    .of(run.columns(Variable.MISFIT, 0, 1)[0]);
+            row("Misfit", "mean " + number("%.4g", misfit.mean()) + ", bulk ESS " + number("%.0f", misfit.essBulk())
+                    + ", R-hat " + number("%.3f", misfit.rHat()));
+        }
         row("Time", duration(status.seconds()));
         row("Folder", Folders.shown(run.folder()));
         out.printf("%nUnless it is still running, go on with: %s%n", Folders.resumeCommand(run.folder()));

@@ -1,0 +1,83 @@
+package io.infgmc.it;
+
+import static io.infgmc.it.Trial.Method.MCMC;
+import static io.infgmc.it.Trial.Method.SMC;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.infgmc.it.Trial.Phase;
+import io.infgmc.testing.Requirements;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ClusterIT {
+    private static Cluster cluster;
+
+    @TempDir
+    private Path home;
+
+    @BeforeAll
+    static void start(@TempDir Path state) throws Exception {
+        cluster = Cluster.start(state);
+    }
+
+    @AfterAll
+    static void stop() throws Exception {
+        cluster.stop();
+    }
+
+    @Test
+    void sparkSubmitOnTwoWorkersGivesTheSameDraws() throws Exception {
+        Trial trial = Trial.in(home, MCMC);
+        Command.sparkSubmit("--master", cluster.url(), "--properties-file", Build.ROOT.resolve("conf/spark.properties"))
+                .with("--name", "my-own-name", "--jars", Build.MODEL_JAR, Build.JAR)
+                .with(trial.run())
+                .run()
+                .succeeded();
+        Reference.assertSameDraws(MCMC, trial.out());
+        assertThat(trial.out().resolve("spark.log"))
+                .content()
+                .contains("Submitted application: my-own-name", "executor 0", "executor 1");
+    }
+
+    @Test
+    void executorsKilledInWarmUpAndInSamplingChangeNoDraw() throws Exception {
+        killExecutorsIn(Trial.in(home, MCMC), Phase.WARMUP, Phase.SAMPLING);
+    }
+
+    @Test
+    void anExecutorKilledInTemperingChangesNoParticle() throws Exception {
+        killExecutorsIn(Trial.in(home, SMC), Phase.TEMPERING);
+    }
+
+    private static void killExecutorsIn(Trial trial, Phase... phases) throws Exception {
+        trial.gate().holdAt(0);
+        try (Running run = Command.infgmc(trial.run()).with("--master", cluster.url()).start()) {
+            for (Phase phase : phases) {
+                cluster.killExecutor(trial.holdIn(phase, run, trial.out()));
+            }
+            trial.gate().open();
+            run.await().succeeded();
+        }
+        assertThat(Files.readAllLines(trial.out().resolve("spark.log")))
+                .filteredOn(line -> line.contains("Lost task") && line.contains("ExecutorLostFailure"))
+                .hasSize(phases.length);
+        Reference.assertSameDraws(trial.method(), trial.out());
+    }
+
+    @Test
+    void executorsThatDoNotSeeTheFolderStopTheRunBeforeAnySolve() throws Exception {
+        // To each process this path means its own working folder, as a local disk does to each machine.
+        Path unshared = Path.of("/proc/self/cwd");
+        Requirements.require(Files.exists(unshared), "Needs Linux's /proc");
+        Trial trial = Trial.in(home, MCMC);
+        Command.infgmc("run", trial.configuration(), "--out", unshared.resolve("run"), "--master", cluster.url())
+                .in(home)
+                .run()
+                .failedWith(1, "does not see the run folder", "--out");
+        assertThat(trial.gate().count()).isZero();
+    }
+}
