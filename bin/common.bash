@@ -29,7 +29,9 @@ build() {
   command -v mvn >/dev/null || fail "this checkout must be built first. Install Maven 3.8 or newer."
   echo "infgmc: building (the first time, this downloads Spark)" >&2
   # Maven never removes the jars of a former release.
-  [[ $root/jobs/dist/pom.xml -nt $jar ]] && rm -rf "$spark"
+  [[ $root/jobs/dist/pom.xml -nt $spark/jars ]] && rm -rf "$spark"
+  local fresh=false
+  [[ -d $spark ]] || fresh=true
   # A run in progress keeps reading the old jar, which Maven would overwrite in place.
   rm -f "$jar"
   if ! (cd "$root" && MAVEN_OPTS=${MAVEN_OPTS:--XX:TieredStopAtLevel=1} mvn --batch-mode --quiet -Dquick \
@@ -37,16 +39,16 @@ build() {
     rm -f "$jar"
     fail "the build failed."
   fi
+  # A source that is dated in the future would make the jar stale for ever, and this a loop.
+  if $fresh && ! is_stale; then "$root/bin/infgmc-prepare" || true; fi
 }
 
 if [[ -f $root/lib/infgmc.jar ]]; then
   jar=$root/lib/infgmc.jar
   spark=$root/lib/spark
-  cache=${XDG_CACHE_HOME:-${HOME:-}/.cache}/infgmc
 else
   jar=$root/jobs/target/infgmc.jar
   spark=$root/jobs/dist/target/spark
-  cache=$spark/cache
   if is_stale; then
     # One build at a time; who waited finds the work done.
     {
@@ -55,3 +57,4 @@ else
     } 9<"$root/pom.xml"
   fi
 fi
+archive=$spark/classes-$java_version.jsa
