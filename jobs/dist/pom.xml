@@ -21,13 +21,8 @@
   </properties>
 
   <dependencyManagement>
-    <!-- The releases that Spark's own distribution holds; Maven would pick older ones. -->
+    <!-- To match jackson-databind; Maven would pick an older one. -->
     <dependencies>
-      <dependency>
-        <groupId>dev.ludovic.netlib</groupId>
-        <artifactId>lapack</artifactId>
-        <version>3.2.0</version>
-      </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>

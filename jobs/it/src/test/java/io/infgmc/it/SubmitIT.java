@@ -55,6 +55,8 @@ class SubmitIT {
         Path mounted = Files.createDirectory(home.resolve("mounted"));
         Outcome outcome = submit("--conf", "spark.hadoop.fs.viewfs.mounttable.default.link./runs=" + mounted.toUri())
                 .with("run", trial.configuration(), "--out", "viewfs:///runs/one")
+                // Hadoop forks a process for each local file, so write few.
+                .with("--set", "sampler.checkpoint-seconds=60")
                 .run()
                 .succeeded();
         assertThat(outcome.err()).doesNotContain(" INFO ");

@@ -41,8 +41,8 @@ final class Engine implements AutoCloseable {
             if (context == null) {
                 SparkLog.sendTo(log);
                 Interruption.watch();
-                if (settings.master().isLocal() && !Vectorization.available()) {
-                    display.warn("Java's Vector API is off, so solves are slower. Give the JVM"
+                if (!Vectorization.available()) {
+                    display.warn("Java's Vector API is off, so this JVM computes more slowly. Give the JVM"
                             + " --add-modules=jdk.incubator.vector, as conf/spark.properties does.");
                 }
                 context = start();
@@ -55,8 +55,9 @@ final class Engine implements AutoCloseable {
     private JavaSparkContext start() {
         SparkConf conf = new SparkConf(false);
         settings.properties().forEach(conf::set);
-        // Given no name, spark-submit takes the main class's.
-        if (conf.get("spark.app.name", Main.class.getName()).equals(Main.class.getName())) {
+        // Given no name, spark-submit takes the main class's or the jar's.
+        String name = conf.get("spark.app.name", "");
+        if (name.isEmpty() || name.equals(Main.class.getName()) || name.endsWith(".jar")) {
             conf.setAppName("infgmc " + home.location().replaceFirst(".*/", ""));
         }
         if (!settings.isSubmitted() && !settings.master().isLocal()) {

@@ -27,7 +27,8 @@ final class SparkLog {
     private SparkLog() {}
 
     static void sendTo(OutputStream target) {
-        if (!(LogManager.getContext(false) instanceof LoggerContext context)) {
+        // Each class loader has its own context, and under spark-submit ours is not Spark's.
+        if (!(LogManager.getContext(LogManager.class.getClassLoader(), false) instanceof LoggerContext context)) {
             return;
         }
         Configuration configuration = context.getConfiguration();
