@@ -41,8 +41,9 @@ class BadInputIT {
 
     @Test
     void aRunThatCannotFitOnDiskIsRefused() throws Exception {
-        // 210 terabytes of draws, under a heap so large that only the disk stands in the way. It is never touched.
-        run("900g", "run", CONFIGURATION, "--set", "sampler.draws=1000000000", "--master", "local[1]")
+        // Twice what the disk holds, under a heap that is large enough for their diagnostics.
+        long draws = 2 * Files.getFileStore(work).getUsableSpace() / (4 * 6561 * Double.BYTES);
+        run((1000 + draws / 2000) + "m", "run", CONFIGURATION, "--set", "sampler.draws=" + draws, "--master", "local[1]")
                 .run()
                 .failedWith(2, "on disk");
         assertNothingStarted();
