@@ -27,11 +27,11 @@ is_stale() {
 
 build() {
   command -v mvn >/dev/null || fail "this checkout must be built first. Install Maven 3.8 or newer."
-  echo "infgmc: building (the first time, this downloads Spark)" >&2
+  echo "infgmc: building" >&2
   # Maven never removes the jars of a former release.
   [[ $root/jobs/dist/pom.xml -nt $spark/jars ]] && rm -rf "$spark"
   local fresh=false
-  [[ -d $spark ]] || fresh=true
+  [[ -d $spark ]] || { fresh=true && echo "infgmc: the first build fetches Spark, and may take some minutes" >&2; }
   # A run in progress keeps reading the old jar, which Maven would overwrite in place.
   rm -f "$jar"
   if ! (cd "$root" && MAVEN_OPTS=${MAVEN_OPTS:--XX:TieredStopAtLevel=1} mvn --batch-mode --quiet -Dquick \

@@ -53,6 +53,7 @@ class BadInputIT {
     void aFolderThatHoldsNoRunIsRefused() throws Exception {
         run("512m", "resume", "nowhere").run().failedWith(2, "no run folder");
         run("512m", "summary", "nowhere").run().failedWith(2, "no run folder");
+        assertThat(work.resolve("classes.log")).content().doesNotContain("org.apache.spark");
         assertThat(work.resolve("nowhere")).doesNotExist();
         assertNothingStarted();
     }
@@ -60,7 +61,7 @@ class BadInputIT {
     private Command run(String heap, Object... arguments) {
         return Command.infgmc(arguments)
                 .env("INFGMC_HEAP", heap)
-                .env("INFGMC_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Xlog:class+load:file=classes.log")
+                .env("INFGMC_JAVA_OPTS", "-Xlog:class+load:file=classes.log")
                 .in(work);
     }
 

@@ -11,7 +11,13 @@ import java.util.List;
 /** A master and two workers on loopback, started by the script that users have. */
 record Cluster(Path state, String url) {
     static Cluster start(Path state) throws IOException, InterruptedException {
-        return new Cluster(state, script(state, "start").succeeded().out().strip());
+        var cluster = new Cluster(state, script(state, "start").succeeded().out().strip());
+        // The daemons are in process groups of their own, and would outlive a build that is interrupted.
+        List<ProcessHandle> daemons = cluster.pids("worker-1", "worker-2", "master").stream()
+                .map(pid -> ProcessHandle.of(pid).orElseThrow())
+                .toList();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> daemons.forEach(ProcessHandle::destroy)));
+        return cluster;
     }
 
     /** Kills an executor of this cluster as kill -9 does. */

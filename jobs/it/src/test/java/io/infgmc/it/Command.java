@@ -19,10 +19,8 @@ final class Command {
 
     /** The launcher of the checkout, with {@link GatedModel} on its class path. */
     static Command infgmc(Object... words) {
-        // The runs are too short for the optimising compiler to pay.
         return of(Build.LAUNCHER)
                 .env("INFGMC_CLASSPATH", Build.MODEL_JAR)
-                .env("INFGMC_JAVA_OPTS", "-XX:TieredStopAtLevel=1")
                 .with(words);
     }
 

@@ -37,6 +37,8 @@ class PackageIT {
             folder = runs.findFirst().orElseThrow();
         }
         assertThat(Files.readAllLines(folder.resolve("summary.csv"))).hasSize(1 + 6561);
+        assertThat(folder.resolve("report.html")).isNotEmptyFile();
+        assertThat(folder.resolve("fields.vtu")).isNotEmptyFile();
         assertThat(Command.of(link, "summary", folder).in(work).run().succeeded().out()).isEqualTo(run.out());
     }
 

@@ -39,7 +39,8 @@ final class Reference {
 
     private static List<Path> files(Path run) throws IOException {
         try (Stream<Path> all = Files.walk(run.resolve("draws.zarr"))) {
-            return all.filter(Files::isRegularFile).map(run::relativize).sorted().toList();
+            // Hadoop leaves checksums beside the local files that it writes.
+            return all.filter(file -> Files.isRegularFile(file) && !file.toString().endsWith(".crc")).map(run::relativize).sorted().toList();
         }
     }
 }

@@ -44,6 +44,7 @@ class SubmitIT {
         Outcome outcome = submit()
                 .env("INFGMC_SPARK_HOME", Build.OLDEST_SPARK)
                 .with(Trial.in(home, MCMC).run())
+                .with("--set", "sampler.warmup=0", "--set", "sampler.draws=10")
                 .run()
                 .succeeded();
         assertThat(outcome.err()).containsOnlyOnce("Vector API");

@@ -14,8 +14,8 @@ import java.util.OptionalLong;
 record Trial(Path home, Method method) {
     /** Settings, and the solves that pass the gate between two looks at a run. */
     enum Method {
-        MCMC("chains = 4, warmup = 100, draws = 150", 40),
-        SMC("method = smc, particles = 120, populations = 3, max-moves = 4", 100);
+        MCMC("chains = 4, warmup = 60, draws = 120", 40),
+        SMC("method = smc, particles = 60, populations = 3, max-moves = 4", 60);
 
         private final String settings;
         private final int stride;

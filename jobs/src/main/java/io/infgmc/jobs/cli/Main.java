@@ -1,7 +1,6 @@
 package io.infgmc.jobs.cli;
 
 import java.io.PrintWriter;
-import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -10,6 +9,19 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "infgmc",
         description = "Samples the posterior of an inverse problem with dimension-reduced geometric MCMC on Spark.",
+        subcommands = {
+            RunCommand.class,
+            ResumeCommand.class,
+            SummaryCommand.class,
+            ReportCommand.class,
+            ExportCommand.class,
+            CheckCommand.class,
+            EvaluateCommand.class,
+            SimulateCommand.class,
+            MapCommand.class,
+            CompareCommand.class,
+            CompletionCommand.class,
+        },
         mixinStandardHelpOptions = true,
         versionProvider = Version.class,
         scope = ScopeType.INHERIT,
@@ -55,16 +67,7 @@ public final class Main {
     }
 
     private static CommandLine commandLine() {
-        CommandLine line = new CommandLine(new Main());
-        for (String name : List.of(
-                "Run", "Resume", "Summary", "Report", "Export", "Check", "Evaluate", "Simulate", "Map", "Compare")) {
-            try {
-                line.addSubcommand(Class.forName(Main.class.getPackageName() + "." + name + "Command"));
-            } catch (ClassNotFoundException e) {
-                continue;
-            }
-        }
-        return line.addSubcommand(new CompletionCommand())
+        return new CommandLine(new Main())
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler(Failures::ofArguments)
                 .setExecutionExceptionHandler((failure, command, parsed) -> Failures.ofCommand(failure, command));
