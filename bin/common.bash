@@ -29,7 +29,7 @@ build() {
   command -v mvn >/dev/null || fail "this checkout must be built first. Install Maven 3.8 or newer."
   echo "infgmc: building" >&2
   # Maven never removes the jars of a former release.
-  [[ $root/jobs/dist/pom.xml -nt $spark/jars ]] && rm -rf "$spark"
+  [[ -f $spark/pom.xml ]] && ! cmp -s "$root/jobs/dist/pom.xml" "$spark/pom.xml" && rm -rf "$spark"
   local fresh=false
   [[ -d $spark ]] || { fresh=true && echo "infgmc: the first build fetches Spark, and may take some minutes" >&2; }
   # A run in progress keeps reading the old jar, which Maven would overwrite in place.
@@ -39,6 +39,7 @@ build() {
     rm -f "$jar"
     fail "the build failed."
   fi
+  cp "$root/jobs/dist/pom.xml" "$spark/pom.xml"
   # A source that is dated in the future would make the jar stale for ever, and this a loop.
   if $fresh && ! is_stale; then "$root/bin/infgmc-prepare" || true; fi
 }

@@ -1,10 +1,10 @@
 package io.infgmc;
 
-import static com.tngtech.archunit.lang.conditions.ArchConditions.be;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.conditions.ArchConditions.be;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -33,7 +33,8 @@ class ArchitectureTest {
         return describe(
                 "in " + module,
                 type -> type.getSource()
-                        .filter(source -> location.matcher(source.getUri().toString()).find())
+                        .filter(source ->
+                                location.matcher(source.getUri().toString()).find())
                         .isPresent());
     }
 
@@ -41,11 +42,16 @@ class ArchitectureTest {
     void layersPointOneWay() {
         layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
-                .layer("jobs").definedBy(inModule("jobs"))
-                .layer("driver").definedBy(inModule("driver"))
-                .layer("executors").definedBy(inModule("executors"))
-                .whereLayer("jobs").mayNotBeAccessedByAnyLayer()
-                .whereLayer("driver").mayOnlyBeAccessedByLayers("jobs")
+                .layer("jobs")
+                .definedBy(inModule("jobs"))
+                .layer("driver")
+                .definedBy(inModule("driver"))
+                .layer("executors")
+                .definedBy(inModule("executors"))
+                .whereLayer("jobs")
+                .mayNotBeAccessedByAnyLayer()
+                .whereLayer("driver")
+                .mayOnlyBeAccessedByLayers("jobs")
                 .ensureAllClassesAreContainedInArchitecture()
                 .check(PRODUCT);
     }
@@ -140,7 +146,8 @@ class ArchitectureTest {
     void everyPackageIsNullMarked() {
         classes()
                 .should(be(describe(
-                        "in a @NullMarked package", (JavaClass type) -> type.getPackage().isAnnotatedWith(NullMarked.class))))
+                        "in a @NullMarked package",
+                        (JavaClass type) -> type.getPackage().isAnnotatedWith(NullMarked.class))))
                 .check(PRODUCT);
     }
 }

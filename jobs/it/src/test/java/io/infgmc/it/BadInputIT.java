@@ -17,9 +17,7 @@ class BadInputIT {
     private Path work;
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
                     --set sampler.chians=2      | sampler.chains
                     --set data.file=absent.csv  | absent.csv
                     --set data.file=outside.csv | outside
@@ -35,7 +33,10 @@ class BadInputIT {
         Files.writeString(work.resolve("outside.csv"), "x,y,value\n0.5,1.5,0\n");
         Files.writeString(work.resolve("nan.csv"), "x,y,value\n0.5,0.5,NaN\n");
         Files.createFile(Files.createDirectory(work.resolve("full")).resolve("notes.txt"));
-        run("512m", "run", CONFIGURATION).with((Object[]) arguments.split(" ", -1)).run().failedWith(2, cause);
+        run("512m", "run", CONFIGURATION)
+                .with((Object[]) arguments.split(" ", -1))
+                .run()
+                .failedWith(2, cause);
         assertNothingStarted();
     }
 
@@ -43,7 +44,14 @@ class BadInputIT {
     void aRunThatCannotFitOnDiskIsRefused() throws Exception {
         // Twice what the disk holds, under a heap that is large enough for their diagnostics.
         long draws = 2 * Files.getFileStore(work).getUsableSpace() / (4 * 6561 * Double.BYTES);
-        run((1000 + draws / 2000) + "m", "run", CONFIGURATION, "--set", "sampler.draws=" + draws, "--master", "local[1]")
+        run(
+                        (1000 + draws / 2000) + "m",
+                        "run",
+                        CONFIGURATION,
+                        "--set",
+                        "sampler.draws=" + draws,
+                        "--master",
+                        "local[1]")
                 .run()
                 .failedWith(2, "on disk");
         assertNothingStarted();
@@ -70,6 +78,8 @@ class BadInputIT {
                 .anyMatch(line -> line.contains("io.infgmc.jobs.cli.Main"))
                 .noneMatch(line -> line.contains("org.apache.spark.SparkContext "));
         assertThat(work.resolve("runs"))
-                .satisfiesAnyOf(runs -> assertThat(runs).doesNotExist(), runs -> assertThat(runs).isEmptyDirectory());
+                .satisfiesAnyOf(
+                        runs -> assertThat(runs).doesNotExist(),
+                        runs -> assertThat(runs).isEmptyDirectory());
     }
 }

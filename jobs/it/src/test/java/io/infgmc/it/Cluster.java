@@ -11,7 +11,8 @@ import java.util.List;
 /** A master and two workers on loopback, started by the script that users have. */
 record Cluster(Path state, String url) {
     static Cluster start(Path state) throws IOException, InterruptedException {
-        var cluster = new Cluster(state, script(state, "start").succeeded().out().strip());
+        var cluster =
+                new Cluster(state, script(state, "start").succeeded().out().strip());
         // The daemons are in process groups of their own, and would outlive a build that is interrupted.
         List<ProcessHandle> daemons = cluster.pids("worker-1", "worker-2", "master").stream()
                 .map(pid -> ProcessHandle.of(pid).orElseThrow())
@@ -36,7 +37,8 @@ record Cluster(Path state, String url) {
     private List<Long> pids(String... daemons) throws IOException {
         List<Long> pids = new ArrayList<>();
         for (String daemon : daemons) {
-            pids.add(Long.parseLong(Files.readString(state.resolve(daemon + ".pid")).strip()));
+            pids.add(Long.parseLong(
+                    Files.readString(state.resolve(daemon + ".pid")).strip()));
         }
         return pids;
     }

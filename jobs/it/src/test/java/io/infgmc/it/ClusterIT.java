@@ -55,7 +55,8 @@ class ClusterIT {
 
     private static void killExecutorsIn(Trial trial, Phase... phases) throws Exception {
         trial.gate().holdAt(0);
-        try (Running run = Command.infgmc(trial.run()).with("--master", cluster.url()).start()) {
+        try (Running run =
+                Command.infgmc(trial.run()).with("--master", cluster.url()).start()) {
             for (Phase phase : phases) {
                 cluster.killExecutor(trial.holdIn(phase, run, trial.out()));
             }

@@ -19,9 +19,7 @@ final class Command {
 
     /** The launcher of the checkout, with {@link GatedModel} on its class path. */
     static Command infgmc(Object... words) {
-        return of(Build.LAUNCHER)
-                .env("INFGMC_CLASSPATH", Build.MODEL_JAR)
-                .with(words);
+        return of(Build.LAUNCHER).env("INFGMC_CLASSPATH", Build.MODEL_JAR).with(words);
     }
 
     static Command sparkSubmit(Object... words) {
@@ -52,7 +50,8 @@ final class Command {
     Running start() throws IOException {
         Path out = Files.createTempFile("infgmc", ".out");
         Path err = Files.createTempFile("infgmc", ".err");
-        return new Running(builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start(), out, err);
+        return new Running(
+                builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start(), out, err);
     }
 
     Outcome run() throws IOException, InterruptedException {

@@ -2,15 +2,14 @@ package io.infgmc.it;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalLong;
-import java.util.Arrays;
 
 /**
  * Counts solves over all processes, and holds them at a chosen count. A test thus strikes at a known point of a run,
@@ -40,7 +39,8 @@ record Gate(Path folder) {
     /** A process that is waiting at the present limit, in the middle of a task. */
     OptionalLong heldProcess() throws IOException {
         String prefix = limit() + "-";
-        return Arrays.stream(Objects.requireNonNull(folder.resolve("held").toFile().list()))
+        return Arrays.stream(
+                        Objects.requireNonNull(folder.resolve("held").toFile().list()))
                 .filter(name -> name.startsWith(prefix))
                 .mapToLong(name -> Long.parseLong(name.substring(prefix.length())))
                 .filter(pid -> ProcessHandle.of(pid).isPresent())
@@ -51,7 +51,10 @@ record Gate(Path folder) {
     void pass() {
         try {
             for (long limit = limit(); count() >= limit; limit = limit()) {
-                Files.write(folder.resolve("held/" + limit + "-" + ProcessHandle.current().pid()), new byte[0]);
+                Files.write(
+                        folder.resolve(
+                                "held/" + limit + "-" + ProcessHandle.current().pid()),
+                        new byte[0]);
                 Thread.sleep(20);
             }
             Files.write(folder.resolve("count"), new byte[1], APPEND);

@@ -1,6 +1,5 @@
 package io.infgmc.it;
 
-import io.infgmc.model.Evaluation;
 import io.infgmc.model.ForwardModel;
 import io.infgmc.model.Solver;
 import io.infgmc.model.elliptic.Boundary;

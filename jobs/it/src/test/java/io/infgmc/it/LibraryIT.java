@@ -19,7 +19,9 @@ class LibraryIT {
     @Test
     void aSeparateProjectSamplesThroughTheJavaEntryPoint() throws Exception {
         Path project = work.resolve("project");
-        Command.of("cp", "-R", Build.ROOT.resolve("jobs/it/src/test/consumer"), project).run().succeeded();
+        Command.of("cp", "-R", Build.ROOT.resolve("jobs/it/src/test/consumer"), project)
+                .run()
+                .succeeded();
         Command.of(Path.of(System.getProperty("maven.home"), "bin/mvn"), "--batch-mode", "--quiet")
                 .with("-Dmaven.repo.local=" + repository(), "-Dinfgmc.version=" + Build.VERSION, "compile")
                 .env("MAVEN_OPTS", "-XX:TieredStopAtLevel=1")

@@ -17,13 +17,16 @@ class MapAndCompareIT {
     Path work;
 
     private static List<String[]> rows(Path file) throws Exception {
-        return Files.readAllLines(file).stream().map(line -> line.split(",", -1)).toList();
+        return Files.readAllLines(file).stream()
+                .map(line -> line.split(",", -1))
+                .toList();
     }
 
     @Test
     void theMapOfALinearProblemIsItsPosteriorAndChainsCanStartThere() throws Exception {
         Path map = work.resolve("map");
-        assertThat(Command.infgmc("map", LINEAR, "--out", map).run().succeeded().out()).startsWith("Verdict       converged");
+        assertThat(Command.infgmc("map", LINEAR, "--out", map).run().succeeded().out())
+                .startsWith("Verdict       converged");
         Command.infgmc("map", LINEAR, "--out", map).run().failedWith(2, "in use");
         Path run = work.resolve("run");
         Command.infgmc("run", LINEAR, "--out", run, "--set", "sampler.start-file=" + map.resolve("map.csv"))
@@ -35,7 +38,8 @@ class MapAndCompareIT {
         assertThat(laplace.get(0)).containsExactly("x", "value", "sd");
         for (int node = 0; node < posterior.mean().length; node++) {
             String[] row = laplace.get(node + 1);
-            assertThat(Double.parseDouble(row[1])).isCloseTo(posterior.mean()[node], within(4.5 * posterior.mcseMean()[node]));
+            assertThat(Double.parseDouble(row[1]))
+                    .isCloseTo(posterior.mean()[node], within(4.5 * posterior.mcseMean()[node]));
             // 4.5 errors of an sd from 2500 effective draws.
             assertThat(Double.parseDouble(row[2]) / posterior.sd()[node]).isCloseTo(1, within(0.064));
         }
@@ -54,13 +58,16 @@ class MapAndCompareIT {
 
         List<String[]> table = rows(work.resolve("compare.csv"));
         assertThat(String.join(",", table.get(0)))
-                .isEqualTo("kernel,step,acceptance,seconds_per_iteration,ess_min,ess_median,ess_max,min_ess_per_second,speedup,solves");
+                .isEqualTo(
+                        "kernel,step,acceptance,seconds_per_iteration,ess_min,ess_median,ess_max,min_ess_per_second,speedup,solves");
         String[] auto = table.get(1);
         String[] pcn = table.get(2);
         assertThat(Double.parseDouble(pcn[1])).isEqualTo(0.001);
         assertThat(Double.parseDouble(pcn[8])).isEqualTo(1);
         assertThat(Double.parseDouble(auto[7]))
-                .isCloseTo(Double.parseDouble(auto[4]) / (2000 * Double.parseDouble(auto[3])), within(1e-6 * Double.parseDouble(auto[7])));
+                .isCloseTo(
+                        Double.parseDouble(auto[4]) / (2000 * Double.parseDouble(auto[3])),
+                        within(1e-6 * Double.parseDouble(auto[7])));
         assertThat(Double.parseDouble(auto[4])).isGreaterThan(50 * Double.parseDouble(pcn[4]));
         assertThat(work.resolve("report.html")).exists();
 

@@ -31,7 +31,8 @@ class PackageIT {
                 .run()
                 .succeeded();
         assertThat(run.out()).startsWith("Verdict").contains("not converged", "6561", "sampler.draws");
-        assertThat(run.err().lines()).allMatch(line -> line.matches("Writing to runs/elliptic-.*|\\[\\d+:\\d\\d] [a-z].*"));
+        assertThat(run.err().lines())
+                .allMatch(line -> line.matches("Writing to runs/elliptic-.*|\\[\\d+:\\d\\d] [a-z].*"));
         Path folder;
         try (Stream<Path> runs = Files.list(work.resolve("runs"))) {
             folder = runs.findFirst().orElseThrow();
@@ -39,7 +40,12 @@ class PackageIT {
         assertThat(Files.readAllLines(folder.resolve("summary.csv"))).hasSize(1 + 6561);
         assertThat(folder.resolve("report.html")).isNotEmptyFile();
         assertThat(folder.resolve("fields.vtu")).isNotEmptyFile();
-        assertThat(Command.of(link, "summary", folder).in(work).run().succeeded().out()).isEqualTo(run.out());
+        assertThat(Command.of(link, "summary", folder)
+                        .in(work)
+                        .run()
+                        .succeeded()
+                        .out())
+                .isEqualTo(run.out());
     }
 
     @Test
@@ -54,6 +60,7 @@ class PackageIT {
     void completesCommandsInBash() throws Exception {
         String script = "source <(\"$0\" completion); COMP_LINE='infgmc res' COMP_WORDS=(infgmc res) COMP_CWORD=1;"
                 + " _complete_infgmc; echo \"${COMPREPLY[@]}\"";
-        assertThat(Command.of("bash", "-c", script, link).run().succeeded().out()).isEqualToIgnoringNewLines("resume");
+        assertThat(Command.of("bash", "-c", script, link).run().succeeded().out())
+                .isEqualToIgnoringNewLines("resume");
     }
 }

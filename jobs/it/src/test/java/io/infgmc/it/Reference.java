@@ -40,7 +40,11 @@ final class Reference {
     private static List<Path> files(Path run) throws IOException {
         try (Stream<Path> all = Files.walk(run.resolve("draws.zarr"))) {
             // Hadoop leaves checksums beside the local files that it writes.
-            return all.filter(file -> Files.isRegularFile(file) && !file.toString().endsWith(".crc")).map(run::relativize).sorted().toList();
+            return all.filter(file ->
+                            Files.isRegularFile(file) && !file.toString().endsWith(".crc"))
+                    .map(run::relativize)
+                    .sorted()
+                    .toList();
         }
     }
 }

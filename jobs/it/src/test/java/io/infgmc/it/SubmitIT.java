@@ -41,8 +41,7 @@ class SubmitIT {
 
     @Test
     void withoutTheVectorApiItSaysSoOnceAndRuns() throws Exception {
-        Outcome outcome = submit()
-                .env("INFGMC_SPARK_HOME", Build.OLDEST_SPARK)
+        Outcome outcome = submit().env("INFGMC_SPARK_HOME", Build.OLDEST_SPARK)
                 .with(Trial.in(home, MCMC).run())
                 .with("--set", "sampler.warmup=0", "--set", "sampler.draws=10")
                 .run()
@@ -71,11 +70,14 @@ class SubmitIT {
         Command.infgmc(trial.run()).with("--set", "sampler.seed=8").run().succeeded();
         Path own = trial.out().resolve("draws.zarr/posterior/u");
         Path reference = Reference.of(MCMC).out().resolve("draws.zarr/posterior/u");
-        assertThat(Files.mismatch(own.resolve("0.0.0"), reference.resolve("0.0.0"))).isBetween(0L, 7L);
+        assertThat(Files.mismatch(own.resolve("0.0.0"), reference.resolve("0.0.0")))
+                .isBetween(0L, 7L);
         assertThat(Files.mismatch(own.resolve("0.0.0"), own.resolve("1.0.0"))).isBetween(0L, 7L);
     }
 
     private static Command submit(Object... options) {
-        return Command.sparkSubmit("--master", "local[2]", "--jars", Build.MODEL_JAR).with(options).with(Build.JAR);
+        return Command.sparkSubmit("--master", "local[2]", "--jars", Build.MODEL_JAR)
+                .with(options)
+                .with(Build.JAR);
     }
 }

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalLong;
 
 /** A small problem on {@link GatedModel}, in a folder of its own. */
 record Trial(Path home, Method method) {
@@ -48,7 +47,8 @@ record Trial(Path home, Method method) {
                 prior { type = exponential, sd = 1, length = 0.4 }
                 data { file = data.csv, noise-sd = 0.01 }
                 sampler { %s, seed = 7, checkpoint-seconds = 0.2 }
-                """.formatted(GatedModel.class.getName(), trial.gate().folder(), method.settings));
+                """.formatted(
+                        GatedModel.class.getName(), trial.gate().folder(), method.settings));
         return trial;
     }
 
@@ -85,7 +85,11 @@ record Trial(Path home, Method method) {
                 List<String> progress = Files.readAllLines(run.err()).stream()
                         .filter(line -> line.startsWith("["))
                         .toList();
-                assertThat(progress).last().asString().as("the phase in progress").contains("] " + phase.shown);
+                assertThat(progress)
+                        .last()
+                        .asString()
+                        .as("the phase in progress")
+                        .contains("] " + phase.shown);
                 return gate().heldProcess().orElseThrow();
             }
         }
@@ -96,7 +100,8 @@ record Trial(Path home, Method method) {
         if (!Files.exists(file)) {
             return false;
         }
-        JsonObject progress = JsonParser.parseString(Files.readString(file)).getAsJsonObject().getAsJsonObject("progress");
+        JsonObject progress =
+                JsonParser.parseString(Files.readString(file)).getAsJsonObject().getAsJsonObject("progress");
         long done = progress.get("done").getAsLong();
         return progress.get("phase").getAsString().equalsIgnoreCase(phase.name())
                 && done > 0

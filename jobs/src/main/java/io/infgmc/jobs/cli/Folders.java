@@ -2,7 +2,6 @@ package io.infgmc.jobs.cli;
 
 import io.infgmc.error.BadInputException;
 import io.infgmc.store.Folder;
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;

@@ -21,7 +21,8 @@ final class Interruption {
     static void watch() {
         if (!WATCHING.getAndSet(true)) {
             ShutdownHookManager.get()
-                    .addShutdownHook(Interruption::awaitCommand, BEFORE_SPARK_STOPS, PATIENCE_SECONDS, TimeUnit.SECONDS);
+                    .addShutdownHook(
+                            Interruption::awaitCommand, BEFORE_SPARK_STOPS, PATIENCE_SECONDS, TimeUnit.SECONDS);
         }
     }
 

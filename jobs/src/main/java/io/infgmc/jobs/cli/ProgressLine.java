@@ -38,7 +38,7 @@ record ProgressLine(Progress progress, double rate, double elapsedSeconds) {
             return heading();
         }
         String figures = String.join("  ", figures());
-        int width = Math.min(MAX_BAR, columns - heading().length() - figures.length() - 3);
+        int width = Math.min(MAX_BAR, columns - heading().length() - figures.length() - 2);
         return heading() + " " + (width < MIN_BAR ? "" : bar(width, unicode) + " ") + figures;
     }
 

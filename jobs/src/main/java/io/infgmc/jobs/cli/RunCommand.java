@@ -34,8 +34,10 @@ final class RunCommand implements Runnable {
     public void run() {
         SparkSettings spark = options.settings();
         Setup setup = configuration.setup();
-        Footprint.of(setup.problem(), setup.settings()).requireMemory(spark.master().localThreads().orElse(0));
+        Footprint.of(setup.problem(), setup.settings())
+                .requireMemory(spark.master().localThreads().orElse(0));
         Job job = new Job(setup.problem(), setup.settings(), setup.start(), setup.inputs(), setup.resolved());
-        out.claim(spark, folder -> new RunToEnd(Run.create(folder, job), folder)).execute(spark, spec.commandLine());
+        out.claim(spark, folder -> new RunToEnd(Run.create(folder, job), folder))
+                .execute(spark, spec.commandLine());
     }
 }

@@ -1,7 +1,6 @@
 package io.infgmc.jobs.cli;
 
 import io.infgmc.error.BadInputException;
-import io.infgmc.linalg.Vectorization;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;

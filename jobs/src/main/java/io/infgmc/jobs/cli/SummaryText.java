@@ -2,13 +2,12 @@ package io.infgmc.jobs.cli;
 
 import io.infgmc.diagnostics.Diagnostics;
 import io.infgmc.diagnostics.Marginal;
-import io.infgmc.store.Variable;
 import io.infgmc.driver.folder.RunFolder;
 import io.infgmc.driver.folder.Status;
-import io.infgmc.driver.progress.Phase;
 import io.infgmc.driver.progress.Progress;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.driver.summary.Summary;
+import io.infgmc.store.Variable;
 import java.io.PrintWriter;
 import java.util.Locale;
 
@@ -33,24 +32,39 @@ final class SummaryText {
         boolean smc = run.settings().isSmc();
         row("Verdict", summary.converged() ? "converged" : "not converged");
         sampler(run.settings(), summary.draws());
-        row("Unknowns", summary.dimension()
-                + (summary.lisRank() == null ? "" : ", with a subspace of rank " + summary.lisRank()));
+        row(
+                "Unknowns",
+                summary.dimension()
+                        + (summary.lisRank() == null ? "" : ", with a subspace of rank " + summary.lisRank()));
         row("Acceptance", number("%.2f", summary.acceptance()));
         if (smc) {
             row("Temperatures", Integer.toString(summary.stages().size()));
-            row("Log evidence", number("%.3f", summary.logEvidence())
-                    + ", standard error " + number("%.3f", summary.logEvidenceSe()));
+            row(
+                    "Log evidence",
+                    number("%.3f", summary.logEvidence()) + ", standard error "
+                            + number("%.3f", summary.logEvidenceSe()));
         } else {
             Summary.Spread ess = summary.essBulk();
-            row("Bulk ESS", "min " + number("%.0f", ess.min()) + ", median " + number("%.0f", ess.median())
-                    + ", max " + number("%.0f", ess.max()));
+            row(
+                    "Bulk ESS",
+                    "min " + number("%.0f", ess.min()) + ", median " + number("%.0f", ess.median()) + ", max "
+                            + number("%.0f", ess.max()));
             row("R-hat", "max " + number("%.3f", summary.rHatMax()) + ", limit " + number("%.3f", summary.rHatLimit()));
         }
-        row("Solves", (summary.solves().warmup() + summary.solves().sampling())
-                + (summary.failedEvaluations() == 0 ? "" : ", and " + summary.failedEvaluations() + " that failed"));
+        row(
+                "Solves",
+                (summary.solves().warmup() + summary.solves().sampling())
+                        + (summary.failedEvaluations() == 0
+                                ? ""
+                                : ", and " + summary.failedEvaluations() + " that failed"));
         Summary.Seconds seconds = summary.seconds();
-        row("Time", duration(seconds.total())
-                + (smc ? "" : " (warm-up " + duration(seconds.warmup()) + ", sampling " + duration(seconds.sampling()) + ")"));
+        row(
+                "Time",
+                duration(seconds.total())
+                        + (smc
+                                ? ""
+                                : " (warm-up " + duration(seconds.warmup()) + ", sampling "
+                                        + duration(seconds.sampling()) + ")"));
         row("Folder", Folders.shown(run.folder()));
         summary.warnings().forEach(warning -> out.printf("%nWarning: %s%n", warning));
     }
@@ -67,10 +81,12 @@ final class SummaryText {
         row("Stored draws", status.draws() + " for each chain");
         if (status.draws() >= LEAST_DRAWS_TO_JUDGE) {
             // The nodes' figures take a Spark job, but the misfit is often the slowest to mix.
-            Marginal misfit = new Diagnostics(run.settings().chains(), status.draws())
-                    .of(run.columns(Variable.MISFIT, 0, 1)[0]);
-            row("Misfit", "mean " + number("%.4g", misfit.mean()) + ", bulk ESS " + number("%.0f", misfit.essBulk())
-                    + ", R-hat " + number("%.3f", misfit.rHat()));
+            Marginal misfit =
+                    new Diagnostics(run.settings().chains(), status.draws()).of(run.columns(Variable.MISFIT, 0, 1)[0]);
+            row(
+                    "Misfit",
+                    "mean " + number("%.4g", misfit.mean()) + ", bulk ESS " + number("%.0f", misfit.essBulk())
+                            + ", R-hat " + number("%.3f", misfit.rHat()));
         }
         row("Time", duration(status.seconds()));
         row("Folder", Folders.shown(run.folder()));
@@ -87,8 +103,11 @@ final class SummaryText {
 
     private void sampler(Settings settings, int draws) {
         String groups = (settings.isSmc() ? " population" : " chain") + (settings.chains() == 1 ? "" : "s");
-        row("Sampler", (settings.isSmc() ? "SMC" : "MCMC") + " with " + settings.kernel().label() + ", "
-                + settings.chains() + groups + " of " + draws + (settings.isSmc() ? " particles" : " draws"));
+        row(
+                "Sampler",
+                (settings.isSmc() ? "SMC" : "MCMC") + " with "
+                        + settings.kernel().label() + ", " + settings.chains() + groups + " of " + draws
+                        + (settings.isSmc() ? " particles" : " draws"));
     }
 
     private void row(String topic, String text) {

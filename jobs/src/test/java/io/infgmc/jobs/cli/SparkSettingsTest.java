@@ -30,9 +30,12 @@ class SparkSettingsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = ' ', value = {"local local[1,4]", "local[3] local[3,4]", "local[3,1] local[3,1]"})
+    @CsvSource(
+            delimiter = ' ',
+            value = {"local local[1,4]", "local[3] local[3,4]", "local[3,1] local[3,1]"})
     void localMastersRetryUnlessTheySayOtherwise(String given, String used) {
-        assertThat(SparkSettings.of(given, Map.of(), new Properties()).master().url()).isEqualTo(used);
+        assertThat(SparkSettings.of(given, Map.of(), new Properties()).master().url())
+                .isEqualTo(used);
     }
 
     @ParameterizedTest
@@ -57,7 +60,10 @@ class SparkSettingsTest {
 
     @Test
     void twoMastersMustAgree() {
-        assertThat(SparkSettings.of("local[1]", Map.of(), submitted("local[*]")).master().localThreads()).hasValue(1);
+        assertThat(SparkSettings.of("local[1]", Map.of(), submitted("local[*]"))
+                        .master()
+                        .localThreads())
+                .hasValue(1);
         assertThatThrownBy(() -> SparkSettings.of("local[1]", Map.of(), submitted("yarn")))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("contradicts");
