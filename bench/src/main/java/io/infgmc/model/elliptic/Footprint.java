@@ -25,10 +25,13 @@ public final class Footprint {
         double seconds = (System.nanoTime() - start) / 1e9;
         long one = liveBytes() - before;
         Solver second = model.open();
-        long two = liveBytes() - before;
-        System.out.println(cells + " " + one + " " + two + " " + model.solverBytes() + " " + seconds);
-        Reference.reachabilityFence(first);
-        Reference.reachabilityFence(second);
+        try {
+            long two = liveBytes() - before;
+            System.out.println(cells + " " + one + " " + two + " " + model.solverBytes() + " " + seconds);
+        } finally {
+            Reference.reachabilityFence(first);
+            Reference.reachabilityFence(second);
+        }
     }
 
     private static long liveBytes() {
