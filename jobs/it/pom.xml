@@ -34,14 +34,8 @@
     </dependency>
     <dependency>
       <groupId>io.infgmc</groupId>
-      <artifactId>infgmc-executors</artifactId>
+      <artifactId>infgmc-driver</artifactId>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.infgmc</groupId>
