@@ -101,8 +101,8 @@ public final class Cluster implements AutoCloseable {
                 // Reaches most executors; the others free their solvers when they end.
                 Workers side = workers;
                 int tasks = 2 * spark.defaultParallelism();
-                spark.parallelize(new ArrayList<>(Collections.nCopies(tasks, 0)), tasks)
-                        .foreachAsync(unused -> side.release());
+                var unused = spark.parallelize(new ArrayList<>(Collections.nCopies(tasks, 0)), tasks)
+                        .foreachAsync(task -> side.release());
             }
             workers.problem().broadcast().unpersist();
         }
