@@ -14,6 +14,8 @@ import java.util.Arrays;
 public record Moments(long count, double effectiveCount, double[] sums, double[][] products) implements Serializable {
     public static final Moments NONE = new Moments(0, 0, new double[0], new double[0][]);
 
+    private static final double WIDEST_ANGLE = 1.2;
+
     static Moments of(double[] coordinates, double[] before, Geometry geometry) {
         double jump = 0;
         double[][] products = new double[coordinates.length][coordinates.length];
@@ -57,14 +59,14 @@ public record Moments(long count, double effectiveCount, double[] sums, double[]
     /**
      * The angle that a trajectory should turn through. Where the posterior is s times as wide as K says, the motion is s
      * times as slow, and a mean Hessian understates the width of any posterior that is not Gaussian. The widest
-     * coordinate gets a sixth of a turn: more would only flip the signs of the others, which does nothing for the sds.
+     * coordinate gets about a fifth of a turn: more would only flip the signs of the others, which does nothing for the sds.
      */
     public double path(Geometry geometry) {
         double widest = 0;
         for (int k = 0; k < sums.length; k++) {
             widest = Math.max(widest, covariance(k, k) / geometry.variance(k));
         }
-        return Math.max(Tuning.QUARTER_TURN, Math.min(2 * Math.PI, Math.PI / 3 * Math.sqrt(widest)));
+        return Math.max(Tuning.QUARTER_TURN, Math.min(2 * Math.PI, WIDEST_ANGLE * Math.sqrt(widest)));
     }
 
     private double covariance(int i, int j) {

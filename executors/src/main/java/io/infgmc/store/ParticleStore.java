@@ -47,13 +47,14 @@ public record ParticleStore(int generation, int particlesPerFile, int nodes, int
      */
     public State read(Folder folder, int index) throws IOException {
         String name = name(index);
-        ByteBuffer bytes;
+        byte[] array;
         try (Folder.Ranges file = folder.openRanges(name)) {
-            bytes = ByteBuffer.wrap(file.read((long) (index % particlesPerFile) * recordBytes(), recordBytes()));
+            array = file.read((long) (index % particlesPerFile) * recordBytes(), recordBytes());
         } catch (EOFException | FileNotFoundException e) {
             throw new DamagedFileException(name, e);
         }
-        if (bytes.getInt(recordBytes() - Integer.BYTES) != checksum(bytes)
+        ByteBuffer bytes = ByteBuffer.wrap(array);
+        if (bytes.getInt(recordBytes() - Integer.BYTES) != checksum(array)
                 || bytes.getInt() != generation
                 || bytes.getInt() != index) {
             throw new DamagedFileException(name, "does not match its checksum");
@@ -69,19 +70,20 @@ public record ParticleStore(int generation, int particlesPerFile, int nodes, int
     }
 
     private byte[] encode(int index, State state) {
-        ByteBuffer bytes = ByteBuffer.allocate(recordBytes());
+        byte[] array = new byte[recordBytes()];
+        ByteBuffer bytes = ByteBuffer.wrap(array);
         bytes.putInt(generation).putInt(index).putDouble(state.misfit());
         DoubleBuffer values = bytes.asDoubleBuffer().put(state.field()).put(state.predicted());
         if (gradientSize > 0) {
             values.put(state.gradient());
         }
-        bytes.putInt(recordBytes() - Integer.BYTES, checksum(bytes));
-        return bytes.array();
+        bytes.putInt(recordBytes() - Integer.BYTES, checksum(array));
+        return array;
     }
 
-    private int checksum(ByteBuffer record) {
+    private int checksum(byte[] record) {
         CRC32C checksum = new CRC32C();
-        checksum.update(record.array(), 0, recordBytes() - Integer.BYTES);
+        checksum.update(record, 0, recordBytes() - Integer.BYTES);
         return (int) checksum.getValue();
     }
 

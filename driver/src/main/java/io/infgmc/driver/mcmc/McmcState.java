@@ -34,6 +34,10 @@ final class McmcState {
     // Warm-up.
     long roundEnd;
     Curvature pool = Curvature.none(0);
+
+    /** The fields whose Hessians the pool has, or the latest of them. */
+    final List<double[]> samples = new ArrayList<>();
+
     int updates;
     boolean settled;
     Moments moments = Moments.NONE;

@@ -17,6 +17,7 @@ import io.infgmc.driver.summary.Summary;
 import io.infgmc.geometry.Curvature;
 import io.infgmc.geometry.Forstner;
 import io.infgmc.geometry.Geometry;
+import io.infgmc.geometry.Widening;
 import io.infgmc.kernel.KernelSpec;
 import io.infgmc.kernel.KernelType;
 import io.infgmc.linalg.Dense;
@@ -26,6 +27,8 @@ import java.util.stream.IntStream;
 
 /** Rounds in which the chains advance alone, and then pool their Hessians and their steps. */
 final class WarmupPhase {
+    private static final int MOST_SAMPLES = 64;
+
     private final Session session;
     private final Settings settings;
     private final Journal journal;
@@ -60,7 +63,7 @@ final class WarmupPhase {
                 state.tuning,
                 Kernels.fixedStep(settings).orElse(0),
                 session.targetAcceptance(),
-                kernel.type().isDili() || tunesPath(state.roundEnd) ? state.subspace : Geometry.NONE,
+                watched(),
                 settings.seed());
         try (Shared<Warmup> shared = session.cluster().share(plan)) {
             waves.advance("warm-up round " + state.rounds.size(), state.roundEnd, (target, leg) -> {
@@ -83,7 +86,7 @@ final class WarmupPhase {
         }
         if (tunesPath(iteration)) {
             Moments moments = state.chains.stream().map(Chain::moments).reduce(Moments.NONE, Moments::plus);
-            state.tuning = state.tuning.withPath(moments.path(state.subspace));
+            state.tuning = state.tuning.withPath(moments.path(watched()));
         }
         if (schedule.changesGeometry(iteration)) {
             state.tuning = state.tuning.withAnchor(meanField());
@@ -100,6 +103,14 @@ final class WarmupPhase {
         if (last) {
             freeze();
         }
+    }
+
+    /** Where this round gathers moments. */
+    private Geometry watched() {
+        if (tunesPath(state.roundEnd)) {
+            return kernel.priorBased() ? Geometry.NONE : state.tuning.geometry();
+        }
+        return kernel.type().isDili() ? state.subspace : Geometry.NONE;
     }
 
     /** The last round, whose geometry is the final one, shows how long trajectories should be. */
@@ -134,9 +145,22 @@ final class WarmupPhase {
         state.settled |= moved && distance < settings.number(Key.SUBSPACE_TOLERANCE);
         state.pool = subspace.pool();
         state.subspace = subspace.geometry();
-        state.tuning = state.tuning.withGeometry(subspace.geometry(), subspace.centre());
+        state.tuning = state.tuning.withGeometry(widened(iteration, fields), subspace.centre());
         state.moments = Moments.NONE;
         return distance;
+    }
+
+    /** The paper's kernels take the subspace as it is; {@code auto} also heeds how far apart the chains have been. */
+    private Geometry widened(long iteration, List<double[]> fields) {
+        if (kernel.type() != KernelType.AUTO || kernel.isCentred()) {
+            return state.subspace;
+        }
+        if (schedule.forgets(iteration)) {
+            state.samples.clear();
+        }
+        state.samples.addAll(fields);
+        state.samples.subList(0, Math.max(0, state.samples.size() - MOST_SAMPLES)).clear();
+        return Widening.of(state.subspace, state.samples);
     }
 
     private double[] meanField() {
@@ -149,6 +173,7 @@ final class WarmupPhase {
     private void freeze() {
         state.chains.forEach(chain -> state.origins.add(chain.state()));
         state.pool = Curvature.none(0);
+        state.samples.clear();
         state.moments = Moments.NONE;
         state.layout = session.layout(state.subspace);
         state.goal = settings.draws();

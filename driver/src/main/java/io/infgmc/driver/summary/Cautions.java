@@ -15,7 +15,8 @@ final class Cautions {
     /** A misfit that chance exceeds this rarely means that model, prior and noise do not explain the data. */
     private static final double IMPLAUSIBLE = 1e-6;
 
-    private static final double NOTABLE_DIVERGENCES = 0.005;
+    /** Rarer failures and divergences, mostly of trajectories far out in a tail, are counted without a warning. */
+    private static final double NOTABLE_SHARE = 0.005;
 
     private Cautions() {}
 
@@ -23,13 +24,13 @@ final class Cautions {
         List<String> cautions = new ArrayList<>();
         Kernels.fallback(settings, problem).ifPresent(cautions::add);
         Tally tally = outcome.sampling();
-        if (tally.failures() > 0) {
+        if (tally.failures() > NOTABLE_SHARE * tally.iterations()) {
             cautions.add(
                     "The model failed " + tally.failures() + " times in " + tally.iterations() + " moves. Those fields"
                             + " count as impossible; if they are plausible, make the solver more robust there.");
         }
         long runaways = tally.divergences() - tally.failures();
-        if (!settings.isSmc() && runaways > NOTABLE_DIVERGENCES * tally.iterations()) {
+        if (!settings.isSmc() && runaways > NOTABLE_SHARE * tally.iterations()) {
             cautions.add(
                     runaways + " of " + tally.iterations() + " trajectories diverged, so a sharply curved part of the"
                             + " posterior may be explored slowly. Raise sampler.target-acceptance, or lower sampler.step.");
