@@ -275,6 +275,17 @@
       </build>
     </profile>
     <profile>
+      <!-- Spark 3.5's Hadoop does not start on these JDKs, so the tests need Spark 4. -->
+      <id>new-jdk</id>
+      <activation>
+        <jdk>[22,)</jdk>
+      </activation>
+      <properties>
+        <spark.version>4.3.0</spark.version>
+        <scala.binary.version>2.13</scala.binary.version>
+      </properties>
+    </profile>
+    <profile>
       <id>bench</id>
       <modules>
         <module>bench</module>

@@ -105,6 +105,7 @@
           <systemPropertyVariables>
             <infgmc.version>${project.version}</infgmc.version>
             <oldest.spark.version>${spark.version}</oldest.spark.version>
+            <oldest.scala.version>${scala.binary.version}</oldest.scala.version>
             <maven.home>${maven.home}</maven.home>
             <maven.repository>${settings.localRepository}</maven.repository>
           </systemPropertyVariables>

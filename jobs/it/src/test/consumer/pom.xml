@@ -9,6 +9,9 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <infgmc.version>0.1.0</infgmc.version>
+    <spark.version>3.5.10</spark.version>
+    <scala.binary.version>2.12</scala.binary.version>
   </properties>
 
   <dependencies>
@@ -19,13 +22,13 @@
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-core_2.12</artifactId>
-      <version>3.5.10</version>
+      <artifactId>spark-core_${scala.binary.version}</artifactId>
+      <version>${spark.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-mllib-local_2.12</artifactId>
-      <version>3.5.10</version>
+      <artifactId>spark-mllib-local_${scala.binary.version}</artifactId>
+      <version>${spark.version}</version>
     </dependency>
   </dependencies>
 

@@ -24,6 +24,8 @@ class LibraryIT {
                 .succeeded();
         Command.of(Path.of(System.getProperty("maven.home"), "bin/mvn"), "--batch-mode", "--quiet")
                 .with("-Dmaven.repo.local=" + repository(), "-Dinfgmc.version=" + Build.VERSION, "compile")
+                .with("-Dspark.version=" + Build.OLDEST_SPARK_VERSION)
+                .with("-Dscala.binary.version=" + System.getProperty("oldest.scala.version"))
                 .env("MAVEN_OPTS", "-XX:TieredStopAtLevel=1")
                 .in(project)
                 .run()

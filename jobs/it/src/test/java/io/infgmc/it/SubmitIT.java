@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 
 class SubmitIT {
@@ -40,6 +42,7 @@ class SubmitIT {
     }
 
     @Test
+    @EnabledForJreRange(max = JRE.JAVA_21, disabledReason = "Needs Spark 3.5; Spark 4 always adds the Vector API")
     void withoutTheVectorApiItSaysSoOnceAndRuns() throws Exception {
         Outcome outcome = submit().env("INFGMC_SPARK_HOME", Build.OLDEST_SPARK)
                 .with(Trial.in(home, MCMC).run())
