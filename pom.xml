@@ -38,6 +38,7 @@
     <injected.fields>-XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.Parameters,picocli.CommandLine.Option</injected.fields>
     <!-- Off: remarks on the class path and the JDK, which say nothing of this source. -->
     <javac.lint>-Xlint:all,-processing,-path,-options</javac.lint>
+    <warnings.fail>true</warnings.fail>
     <test.jvm>-Xmx2g -XX:+UseParallelGC --add-modules=jdk.incubator.vector
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
@@ -225,7 +226,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
+              <failOnWarning>${warnings.fail}</failOnWarning>
               <compilerArgs>
                 <arg>${javac.lint}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
@@ -283,6 +284,8 @@
       <properties>
         <spark.version>4.3.0</spark.version>
         <scala.binary.version>2.13</scala.binary.version>
+        <!-- Each javac brings new warnings. CI holds the source to those of 17. -->
+        <warnings.fail>false</warnings.fail>
       </properties>
     </profile>
     <profile>
