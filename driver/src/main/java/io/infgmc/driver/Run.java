@@ -86,6 +86,10 @@ public final class Run implements AutoCloseable {
         if (spark.isLocal()) {
             Footprint.of(problem, settings).requireMemory(spark.defaultParallelism());
         }
+        for (Key key : settings.idleKeys()) {
+            monitor.warn(key.path() + " has no effect with sampler.method = " + settings.text(Key.METHOD) + ".");
+        }
+        Kernels.fallback(settings, problem).ifPresent(monitor::warn);
         try {
             folder.clearScratch();
             manifest.startedOn(spark.version(), spark.master()).write(folder);

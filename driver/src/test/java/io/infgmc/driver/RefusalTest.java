@@ -6,6 +6,7 @@ import static io.infgmc.testing.Runs.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.error.BadInputException;
 import io.infgmc.error.NumericalFailure;
@@ -51,6 +52,12 @@ class RefusalTest {
     void badSettingsLeaveNothingBehind(String words, String message) {
         refused(() -> run(PROBLEM, words, folder), message);
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void keysOfTheOtherMethodAreNamed() {
+        assertThat(Settings.of(settings("method=smc chains=4 draws=50 particles=80")).idleKeys()).containsExactly(Key.DRAWS);
+        assertThat(Settings.of(settings("draws=50 particles=80")).idleKeys()).containsExactly(Key.PARTICLES);
     }
 
     @Test

@@ -58,6 +58,7 @@ public final class Mcmc {
         state.goal = Math.max(state.goal, session.settings().draws());
         while (true) {
             journal.enter(Phase.SAMPLING);
+            journal.commit();
             sampling.run();
             journal.enter(Phase.DIAGNOSTICS);
             journal.commit();

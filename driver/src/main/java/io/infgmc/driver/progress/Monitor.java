@@ -7,7 +7,7 @@ public interface Monitor {
     /** Called after each Spark job: every few seconds, unless one solve takes longer. */
     default void progress(Progress progress) {}
 
-    /** Something that the user should know now. The summary repeats it. */
+    /** Something that the user should know now. */
     default void warn(String message) {}
 
     /** Polled from any thread. Once it is true, the run commits what it has and throws a RunStoppedException. */

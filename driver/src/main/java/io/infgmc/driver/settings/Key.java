@@ -115,6 +115,21 @@ public enum Key {
         };
     }
 
+    boolean isForChains() {
+        return switch (this) {
+            case CHAINS, WARMUP, DRAWS, THIN, MAX_DRAWS, START -> true;
+            case SUBSPACE_LAG, SUBSPACE_MAX_UPDATES, SUBSPACE_TOLERANCE, COVARIANCE_LAG -> true;
+            default -> false;
+        };
+    }
+
+    boolean isForParticles() {
+        return switch (this) {
+            case PARTICLES, POPULATIONS, WEIGHT_ESS, CORRELATION, MAX_MOVES, MAX_STAGES -> true;
+            default -> false;
+        };
+    }
+
     /**
      * The one spelling of a value, so that equal settings compare equal.
      *

@@ -5,6 +5,7 @@ import io.infgmc.kernel.KernelType;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -82,6 +83,14 @@ public final class Settings {
             }
         });
         return new Settings(values);
+    }
+
+    /** The keys that were changed from their defaults, but belong to the other method. */
+    public List<Key> idleKeys() {
+        return given.keySet().stream()
+                .filter(key -> isSmc() ? key.isForChains() : key.isForParticles())
+                .filter(key -> !find(key).equals(key.defaultValue().map(key::canonical)))
+                .toList();
     }
 
     public boolean isSet(Key key) {

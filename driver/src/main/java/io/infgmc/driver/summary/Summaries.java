@@ -38,7 +38,7 @@ public final class Summaries {
                 rank(outcome),
                 spread(nodes, Marginal::essBulk),
                 spread(nodes, Marginal::essTail),
-                spread(marginals.judged(), Marginal::rHat).max(),
+                spread(nodes, Marginal::rHat).max(),
                 verdict.rHatLimit(),
                 evidence.log(),
                 evidence.standardError(),

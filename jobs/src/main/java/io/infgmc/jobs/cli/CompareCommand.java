@@ -8,6 +8,7 @@ import io.infgmc.jobs.compare.EfficiencyTable;
 import io.infgmc.jobs.config.Setup;
 import io.infgmc.jobs.report.ComparePage;
 import io.infgmc.store.Folder;
+import io.infgmc.store.Lease;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Map;
@@ -56,10 +57,9 @@ final class CompareCommand implements Callable<Integer> {
 
     private Map<String, RunFolder> run(Comparison comparison, SparkSettings spark) throws IOException {
         Folder folder = comparison.folder();
+        Lease lease = Lease.acquire(folder);
         PrintWriter err = spec.commandLine().getErr();
         err.println("Writing to " + Folders.shown(folder));
-        // Makes the folder, which Spark's log needs.
-        folder.writeText(SparkLogFile.NAME, folder.exists(SparkLogFile.NAME) ? folder.readText(SparkLogFile.NAME) : "");
         try (var engine = new Engine(spark, folder, err)) {
             return comparison.run((title, run) -> {
                 err.println(title);
@@ -69,6 +69,8 @@ final class CompareCommand implements Callable<Integer> {
         } catch (RunStoppedException e) {
             throw new RunStoppedException(
                     e.getMessage() + "\nTo go on, give the same command with --out " + Folders.shown(folder), e);
+        } finally {
+            lease.close();
         }
     }
 }

@@ -9,6 +9,7 @@ import io.infgmc.driver.settings.Settings;
 import io.infgmc.error.BadInputException;
 import io.infgmc.jobs.config.Setup;
 import io.infgmc.store.Folder;
+import io.infgmc.store.Lease;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,7 +22,7 @@ import java.util.function.BiFunction;
 public final class Comparison {
     private static final String REHEARSAL = ".rehearsal";
     private static final List<String> OWN_FILES =
-            List.of(REHEARSAL, Folder.SCRATCH, "spark.log", "report.html", EfficiencyTable.NAME);
+            List.of(REHEARSAL, Folder.SCRATCH, Lease.NAME, "spark.log", "report.html", EfficiencyTable.NAME);
 
     /** A rehearsal is this many times shorter than its run. */
     private static final int REHEARSAL_DIVISOR = 20;
