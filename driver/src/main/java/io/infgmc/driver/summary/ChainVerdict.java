@@ -58,8 +58,8 @@ final class ChainVerdict {
         }
         String cure = settings.isSet(Key.STEP)
                 ? "Lower sampler.step, or remove it so that it is tuned."
-                : "Raise sampler.warmup or sampler.target-acceptance, and test the model with `infgmc check`.";
-        return "A chain is stuck: it refuses every move, so its draws say nothing of the posterior. " + cure;
+                : "Raise sampler.draws, sampler.warmup or sampler.target-acceptance, and test the model with `infgmc check`.";
+        return "A chain is stuck: it stays at one field for half its length or more, so it has no ESS. " + cure;
     }
 
     private static String betterKernel(Settings settings, Outcome outcome) {
