@@ -56,7 +56,9 @@ class RefusalTest {
 
     @Test
     void keysOfTheOtherMethodAreNamed() {
-        assertThat(Settings.of(settings("method=smc chains=4 draws=50 particles=80")).idleKeys()).containsExactly(Key.DRAWS);
+        assertThat(Settings.of(settings("method=smc chains=4 draws=50 particles=80"))
+                        .idleKeys())
+                .containsExactly(Key.DRAWS);
         assertThat(Settings.of(settings("draws=50 particles=80")).idleKeys()).containsExactly(Key.PARTICLES);
     }
 

@@ -159,7 +159,9 @@ final class WarmupPhase {
             state.samples.clear();
         }
         state.samples.addAll(fields);
-        state.samples.subList(0, Math.max(0, state.samples.size() - MOST_SAMPLES)).clear();
+        state.samples
+                .subList(0, Math.max(0, state.samples.size() - MOST_SAMPLES))
+                .clear();
         return Widening.of(state.subspace, state.samples);
     }
 
