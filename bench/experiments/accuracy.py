@@ -47,9 +47,9 @@ def variants(_: Namespace) -> None:
         for label, (sensors, settings) in cases.items():
             result = run("variant", ELLIPTIC, simulated("variant", sensors, settings))
             ess = result["ess_bulk.min"]
-            yield [label, result["converged"], result["lis_rank"], result["leapfrog_steps"], ess, result["ess_tail.min"], per_1000_solves(result, ess)]
+            yield [label, result["converged"], result["draws"], result["lis_rank"], result["leapfrog_steps"], ess, result["ess_tail.min"], per_1000_solves(result, ess)]
 
-    table("Variants", ["Problem", "Converged", "Rank", "Steps", "Min ESS", "Min tail ESS", "Per 1000 solves"], rows())
+    table("Variants", ["Problem", "Converged", "Draws", "Rank", "Steps", "Min ESS", "Min tail ESS", "Per 1000 solves"], rows())
 
 
 def tuning(_: Namespace) -> None:

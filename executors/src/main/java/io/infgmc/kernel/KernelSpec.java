@@ -29,7 +29,7 @@ public record KernelSpec(
                 type,
                 type.subspaceGradient(),
                 type.complementGradient(),
-                type.isHamiltonian() ? 0 : 1,
+                type.defaultLeapfrog(),
                 false,
                 0,
                 local);
@@ -48,6 +48,10 @@ public record KernelSpec(
     public double defaultAcceptance() {
         if (!usesGradient()) {
             return isCentred() ? 0.4 : 0.25;
+        }
+        if (type.isPositionDependent()) {
+            // A changing geometry costs energy in proportion to the distance moved, as in a random walk.
+            return 0.4;
         }
         // The step must also suit the stiffest parts of the posterior, or chains stick there.
         return leapfrog == 1 ? 0.6 : 0.87;

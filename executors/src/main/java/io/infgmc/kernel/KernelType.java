@@ -66,6 +66,17 @@ public enum KernelType {
         return hamiltonian;
     }
 
+    /**
+     * The default I, or 0 for a path of a set angle. Where the geometry changes on the way, shorter steps along the same
+     * path raise acceptance little, so the path must shrink with the step.
+     */
+    public int defaultLeapfrog() {
+        if (!hamiltonian) {
+            return 1;
+        }
+        return isPositionDependent() ? 4 : 0;
+    }
+
     public boolean isDili() {
         return this == DILI || this == DILI_PRIOR;
     }

@@ -20,6 +20,9 @@ import java.util.stream.Stream;
 final class LocalFolder extends Folder {
     private static final long serialVersionUID = 1;
 
+    /** The JDK copies each write to fresh native memory, whose pages cost more than the write if they are many. */
+    private static final int PIECE_BYTES = 32 << 10;
+
     private final String root;
 
     LocalFolder(Path root) {
@@ -113,7 +116,14 @@ final class LocalFolder extends Folder {
     @Override
     void create(String name, Content content, boolean durable) throws IOException {
         try (FileOutputStream file = new FileOutputStream(withParent(name).toFile())) {
-            OutputStream out = new BufferedOutputStream(file);
+            OutputStream out = new BufferedOutputStream(file, PIECE_BYTES) {
+                @Override
+                public synchronized void write(byte[] bytes, int offset, int length) throws IOException {
+                    for (int done = 0; done < length; done += PIECE_BYTES) {
+                        super.write(bytes, offset + done, Math.min(PIECE_BYTES, length - done));
+                    }
+                }
+            };
             content.writeTo(out);
             out.flush();
             if (durable) {

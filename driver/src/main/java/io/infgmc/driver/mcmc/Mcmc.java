@@ -3,6 +3,7 @@ package io.infgmc.driver.mcmc;
 import io.infgmc.driver.progress.Phase;
 import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.Key;
+import io.infgmc.driver.settings.Settings;
 import io.infgmc.driver.summary.Marginals;
 import io.infgmc.driver.summary.Outcome;
 import io.infgmc.driver.summary.Summaries;
@@ -11,7 +12,6 @@ import io.infgmc.error.RunStoppedException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** Takes chains from wherever their last checkpoint left them to a summary. */
 public final class Mcmc {
@@ -22,6 +22,8 @@ public final class Mcmc {
     private static final double LEAST_GROWTH = 1.2;
 
     private static final double MOST_GROWTH = 4;
+
+    private static final double UNCONVERGED_GROWTH = 1.5;
 
     private final Session session;
     private final Journal journal;
@@ -92,12 +94,13 @@ public final class Mcmc {
     }
 
     private int nextGoal(Summary summary, double ess) {
-        OptionalDouble target = session.settings().optional(Key.TARGET_ESS);
-        int cap = session.settings().count(Key.MAX_DRAWS);
-        if (target.isEmpty() || (summary.converged() && ess >= target.getAsDouble()) || state.goal >= cap) {
+        Settings settings = session.settings();
+        double target = settings.optional(Key.TARGET_ESS).orElse(0);
+        double cap = target > 0 ? settings.count(Key.MAX_DRAWS) : settings.optional(Key.PATIENCE).orElse(1) * settings.draws();
+        if ((summary.converged() && ess >= target) || state.goal >= cap) {
             return state.goal;
         }
-        double growth = Double.isNaN(ess) ? MOST_GROWTH : 1.1 * target.getAsDouble() / ess;
+        double growth = ess < target ? 1.1 * target / ess : UNCONVERGED_GROWTH;
         return (int) Math.min(cap, Math.ceil(state.goal * Math.max(LEAST_GROWTH, Math.min(MOST_GROWTH, growth))));
     }
 }

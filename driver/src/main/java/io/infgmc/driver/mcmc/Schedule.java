@@ -26,7 +26,7 @@ final class Schedule {
         lag = (long) settings.optional(Key.SUBSPACE_LAG).orElse((double) Math.max(1, warmup / ROUNDS));
         covarianceLag = dili ? settings.count(Key.COVARIANCE_LAG) : lag;
         boolean pathIsSet =
-                !settings.kernel().isHamiltonian() || settings.isSet(Key.LEAPFROG) || settings.isSet(Key.PATH);
+                settings.kernel().defaultLeapfrog() > 0 || settings.isSet(Key.LEAPFROG) || settings.isSet(Key.PATH);
         geometryEnd = pathIsSet && Kernels.fixedStep(settings).isPresent() ? warmup : (long) (GEOMETRY_SHARE * warmup);
         basisEnd = dili ? (long) (DILI_BASIS_SHARE * geometryEnd) : geometryEnd;
     }

@@ -108,7 +108,7 @@ final class WarmupPhase {
     /** Where this round gathers moments. */
     private Geometry watched() {
         if (tunesPath(state.roundEnd)) {
-            return kernel.priorBased() ? Geometry.NONE : state.tuning.geometry();
+            return state.tuning.geometry();
         }
         return kernel.type().isDili() ? state.subspace : Geometry.NONE;
     }

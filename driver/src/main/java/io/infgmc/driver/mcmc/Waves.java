@@ -17,7 +17,7 @@ import java.util.List;
  */
 final class Waves {
     /** Long enough to hide a job's overhead, and short enough for a lively progress bar. */
-    private static final double WAVE_SECONDS = 3;
+    private static final double WAVE_SECONDS = 5;
 
     private static final double WRITES_PER_LEG = 5;
     private static final double SLOW_STORE_SECONDS = 15;
@@ -116,6 +116,8 @@ final class Waves {
             return blockIterations == 1 ? until : Math.min(until, blockEnd(chain.iteration() + 1));
         }
         long end = chain.iteration() + (long) Math.min(1e12, Math.ceil(waveSeconds / secondsPerIteration));
+        // A short last leg would pay a whole job's overhead.
+        end = until - end < (end - chain.iteration()) / 2 ? until : end;
         boolean wholeBlocks = (blockEnd(end) - chain.iteration()) * secondsPerIteration <= longestSeconds();
         return Math.min(until, wholeBlocks ? blockEnd(end) : end);
     }

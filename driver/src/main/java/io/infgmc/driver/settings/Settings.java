@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
 public final class Settings {
     private static final int[] POPULATION_COUNTS = {8, 10, 9, 7, 6, 5, 12, 11, 4, 3, 2};
 
+    private static final String DEFAULT_PATIENCE = "5";
+
     private final Map<Key, String> given;
 
     private Settings(Map<Key, String> given) {
@@ -35,6 +37,10 @@ public final class Settings {
         });
         Settings settings = new Settings(given);
         Consistency.check(settings);
+        if (!settings.isSmc() && settings.kernel() == KernelType.AUTO && !settings.isSet(Key.DRAWS)) {
+            // Whoever names no length wants an answer that can be trusted.
+            given.putIfAbsent(Key.PATIENCE, DEFAULT_PATIENCE);
+        }
         return settings;
     }
 
@@ -74,6 +80,9 @@ public final class Settings {
         Map<Key, String> values = new EnumMap<>(Key.class);
         stored.forEach((path, value) -> values.put(keyOf(path), value));
         Settings before = new Settings(new EnumMap<>(values));
+        if (changes.containsKey(Key.DRAWS.path()) && !changes.containsKey(Key.PATIENCE.path())) {
+            values.remove(Key.PATIENCE);
+        }
         changes.forEach((path, value) -> {
             Key key = keyOf(path);
             String canonical = key.canonical(value);

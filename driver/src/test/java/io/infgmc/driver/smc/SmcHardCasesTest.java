@@ -117,7 +117,7 @@ class SmcHardCasesTest {
         assertThat(error).isLessThan(0.02);
         assertThat(Math.abs(share - positive / all)).isLessThan(ERRORS * error);
 
-        RunFolder chains = run(problem, "chains=8 warmup=48", folder.resolve("mcmc"));
+        RunFolder chains = run(problem, "chains=8 warmup=48 draws=1000", folder.resolve("mcmc"));
         assertThat(Arrays.stream(chains.columns(Variable.FIELD, 0, 1)[0]).map(SmcHardCasesTest::positiveShare))
                 .containsOnly(0.0, 1.0);
         assertThat(chains.requireSummary().converged()).isFalse();

@@ -13,7 +13,7 @@ import java.util.Locale;
 
 /** A run's verdict and main figures, for a terminal. */
 final class SummaryText {
-    private static final String ROW = "%-14s%s%n";
+    
     private static final int LEAST_DRAWS_TO_JUDGE = 10;
 
     private final PrintWriter out;
@@ -111,7 +111,7 @@ final class SummaryText {
     }
 
     private void row(String topic, String text) {
-        out.printf(ROW, topic, text);
+        out.printf("%-14s%s%n", topic, text);
     }
 
     private static String duration(double seconds) {

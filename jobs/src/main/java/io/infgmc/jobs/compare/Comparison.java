@@ -117,6 +117,7 @@ public final class Comparison {
     private static Settings shortened(Settings settings) {
         Map<String, String> values = new HashMap<>(settings.given());
         values.remove(Key.TARGET_ESS.path());
+        values.remove(Key.PATIENCE.path());
         values.put(Key.WARMUP.path(), Integer.toString(settings.count(Key.WARMUP) / REHEARSAL_DIVISOR));
         values.put(Key.DRAWS.path(), Integer.toString(Math.max(1, settings.draws() / REHEARSAL_DIVISOR)));
         values.put(Key.SUBSPACE_MAX_UPDATES.path(), "1");

@@ -79,7 +79,7 @@ class SparkSettingsTest {
     @Test
     void aMasterThatHasStoppedIsNoticed() throws Exception {
         Master master;
-        try (var server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+        try (var server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             master = Master.parse("spark://127.0.0.1:" + server.getLocalPort());
             master.requireReachable();
         }
