@@ -77,9 +77,14 @@ class VerdictTest {
     @Test
     void aRunOfNoSetLengthGoesOnUntilItConvergesOrItsPatienceEnds() {
         String crawling = QUICK + "step=0.01 leapfrog=1";
-        assertThat(run(SHARP, QUICK, folder.resolve("easy")).requireSummary().draws()).isEqualTo(1000);
-        assertThat(run(SHARP, crawling, folder.resolve("open")).requireSummary().draws()).isEqualTo(5000);
-        assertThat(run(SHARP, crawling + " draws=1000", folder.resolve("set")).requireSummary().draws()).isEqualTo(1000);
+        assertThat(run(SHARP, QUICK, folder.resolve("easy")).requireSummary().draws())
+                .isEqualTo(1000);
+        assertThat(run(SHARP, crawling, folder.resolve("open")).requireSummary().draws())
+                .isEqualTo(5000);
+        assertThat(run(SHARP, crawling + " draws=1000", folder.resolve("set"))
+                        .requireSummary()
+                        .draws())
+                .isEqualTo(1000);
     }
 
     @Test

@@ -26,13 +26,7 @@ public record KernelSpec(
     /** A kernel with its defaults. */
     public static KernelSpec of(KernelType type, LocalGeometry local) {
         return new KernelSpec(
-                type,
-                type.subspaceGradient(),
-                type.complementGradient(),
-                type.defaultLeapfrog(),
-                false,
-                0,
-                local);
+                type, type.subspaceGradient(), type.complementGradient(), type.defaultLeapfrog(), false, 0, local);
     }
 
     public boolean usesGradient() {

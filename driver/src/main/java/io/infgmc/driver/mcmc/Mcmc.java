@@ -96,7 +96,9 @@ public final class Mcmc {
     private int nextGoal(Summary summary, double ess) {
         Settings settings = session.settings();
         double target = settings.optional(Key.TARGET_ESS).orElse(0);
-        double cap = target > 0 ? settings.count(Key.MAX_DRAWS) : settings.optional(Key.PATIENCE).orElse(1) * settings.draws();
+        double cap = target > 0
+                ? settings.count(Key.MAX_DRAWS)
+                : settings.optional(Key.PATIENCE).orElse(1) * settings.draws();
         if ((summary.converged() && ess >= target) || state.goal >= cap) {
             return state.goal;
         }

@@ -26,7 +26,8 @@ public final class Kernels {
         boolean adjoint = problem.model().hasAdjoint();
         KernelType type = fallback(settings, problem).isPresent() ? KernelType.PCN : settings.kernel();
         boolean gradientFree = settings.kernel() == KernelType.AUTO && !adjoint;
-        int leapfrog = (int) settings.optional(Key.LEAPFROG).orElse(settings.isSet(Key.PATH) ? 0 : type.defaultLeapfrog());
+        int leapfrog =
+                (int) settings.optional(Key.LEAPFROG).orElse(settings.isSet(Key.PATH) ? 0 : type.defaultLeapfrog());
         KernelSpec spec = new KernelSpec(
                 type,
                 !gradientFree && flag(settings, Key.GAMMA_R, type.subspaceGradient()),

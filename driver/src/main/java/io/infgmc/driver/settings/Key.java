@@ -15,7 +15,11 @@ public enum Key {
     THIN("thin", "1", Rule.count(1), "Iterations for each kept draw"),
     TARGET_ESS("target-ess", "", Rule.positive(), "Go on past `draws` until converged with this least bulk ESS"),
     MAX_DRAWS("max-draws", "100000", Rule.count(1), "The most draws for each chain that `target-ess` may ask for"),
-    PATIENCE("patience", "", Rule.count(1), "An unconverged run goes on, up to this many times `draws`; 5 for `auto` where `draws` is not given, else 1"),
+    PATIENCE(
+            "patience",
+            "",
+            Rule.count(1),
+            "An unconverged run goes on, up to this many times `draws`; 5 for `auto` where `draws` is not given, else 1"),
     START(
             "start",
             "auto",
@@ -23,7 +27,10 @@ public enum Key {
             "Where chains start: prior draws that Gauss-Newton has fitted to the data, plain prior draws, or the MAP"),
     STEP("step", "", Rule.positive(), "The paper's h, or DILI's step in the subspace; tuned when absent"),
     LEAPFROG(
-            "leapfrog", "", Rule.count(1), "The paper's I: each trajectory takes from 1 to I steps; tuned when absent, or 4 with a local geometry"),
+            "leapfrog",
+            "",
+            Rule.count(1),
+            "The paper's I: each trajectory takes from 1 to I steps; tuned when absent, or 4 with a local geometry"),
     PATH("path", "", Rule.positive(), "The mean angle of a trajectory in radians, in place of `leapfrog`"),
     TARGET_ACCEPTANCE(
             "target-acceptance", "", Rule.share(), "The acceptance rate to tune for; by default the kernel's"),

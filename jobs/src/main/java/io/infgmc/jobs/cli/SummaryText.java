@@ -13,7 +13,7 @@ import java.util.Locale;
 
 /** A run's verdict and main figures, for a terminal. */
 final class SummaryText {
-    
+
     private static final int LEAST_DRAWS_TO_JUDGE = 10;
 
     private final PrintWriter out;
