@@ -46,8 +46,8 @@ public record Footprint(double driverBytes, double taskBytes, double diskBytes, 
         double solving = problem.model().solverBytes() + problem.prior().bytes() + bases / 2;
         double diagnosing = draws * Double.BYTES * WORK_ARRAYS_PER_DRAW;
         double drawBytes = settings.chains() * (vector + Double.BYTES * (observations + 5.0));
-        // SMC keeps up to three generations of particles, with their gradients.
-        double copies = settings.isSmc() ? 1 + 3 * (spec.usesGradient() ? 2 : 1) : 1;
+        // SMC keeps up to four generations of particles, with their gradients.
+        double copies = settings.isSmc() ? 1 + 4 * (spec.usesGradient() ? 2 : 1) : 1;
         return new Footprint(
                 SPARK_BYTES + shared + states,
                 Math.max(solving, diagnosing),

@@ -71,7 +71,11 @@ public final class Run implements AutoCloseable {
             Kernels.of(settings, problem);
             Footprint footprint = Footprint.of(problem, settings);
             footprint.requireMemory(0);
-            footprint.requireDisk(folder, stored.status().draws());
+            requireKept(settings, changes, stored.status().draws());
+            if (!settings.isSmc()) {
+                // SMC's particles have taken their room already.
+                footprint.requireDisk(folder, stored.status().draws());
+            }
             return new Run(folder, problem, settings, stored.manifest().with(settings), lease);
         });
     }
@@ -110,6 +114,13 @@ public final class Run implements AutoCloseable {
     @Override
     public void close() {
         lease.close();
+    }
+
+    private static void requireKept(Settings settings, Map<String, String> changes, int stored) {
+        if (changes.containsKey(Key.DRAWS.path()) && settings.draws() < stored) {
+            throw new BadInputException("sampler.draws = " + settings.draws() + " is below the " + stored
+                    + " that the run has, and draws are never thrown away. Give a larger number, or none.");
+        }
     }
 
     private static void checkStart(Job job) {

@@ -6,6 +6,9 @@ import static io.infgmc.testing.Runs.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.infgmc.driver.progress.Monitor;
+import io.infgmc.driver.progress.Phase;
+import io.infgmc.driver.progress.Progress;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.error.BadInputException;
@@ -101,6 +104,36 @@ class RefusalTest {
 
         assertThat(resume(PROBLEM, "seed=1.0 draws=30", folder).requireSummary().draws())
                 .isEqualTo(30);
+    }
+
+    @Test
+    void aLengthThatWasTooLargeCanBeTakenBack() {
+        run(PROBLEM, TINY, folder);
+        Monitor stopsOnceSampling = new Monitor() {
+            private volatile boolean sampling;
+
+            @Override
+            public void progress(Progress progress) {
+                sampling = progress.phase() == Phase.SAMPLING;
+            }
+
+            @Override
+            public boolean stopRequested() {
+                return sampling;
+            }
+        };
+        assertThatThrownBy(() -> resume(PROBLEM, "draws=1000000", Folder.of(folder.toString()), stopsOnceSampling))
+                .isInstanceOf(RunStoppedException.class);
+
+        assertThat(resume(PROBLEM, "draws=40", folder).requireSummary().draws()).isEqualTo(40);
+    }
+
+    @Test
+    void aManifestThatWasBeingReplacedIsNoLoss() throws IOException {
+        run(PROBLEM, TINY, folder);
+        Files.delete(folder.resolve("manifest.json"));
+
+        assertThat(resume(PROBLEM, "", folder).requireSummary().draws()).isEqualTo(20);
     }
 
     @Test

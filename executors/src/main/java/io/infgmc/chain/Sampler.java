@@ -15,7 +15,7 @@ import java.util.List;
 
 /**
  * Advances one chain under the frozen kernel and writes its draws. A block depends only on the draw before it, so a
- * damaged one is computed again, and a task that runs twice writes the same bytes.
+ * damaged one is computed again, and a task that runs twice writes the same draws.
  */
 public final class Sampler {
     private final Target target;

@@ -33,11 +33,14 @@ public final class Starts {
         }
     }
 
-    /** The state at a chosen start. */
-    public static State at(Target target, double[] field, int chain, boolean withGradient) {
+    /** The state at a start; or at its origin, if fitting has led it to where the adjoint fails. */
+    public static State at(Target target, Iterate start, int chain, boolean withGradient) {
         try {
-            return target.solve(field).state(withGradient);
+            return target.solve(start.field()).state(withGradient);
         } catch (NumericalFailure e) {
+            if (start.steps() > 0) {
+                return at(target, Iterate.at(start.origin(), 0), chain, withGradient);
+            }
             throw cannotStart(chain, "its starting field", e);
         }
     }

@@ -39,6 +39,11 @@ final class HeartbeatLease implements Lease {
     @SuppressWarnings("FutureReturnValueIgnored") // A beat reports its own failure.
     static Lease acquire(Folder folder, Duration beat) throws IOException {
         String first = pulse(folder);
+        if (first.isEmpty()) {
+            // On an object store, a live holder's file is missing for a moment in each beat.
+            pause(beat.dividedBy(2));
+            first = pulse(folder);
+        }
         for (int missed = 0; !first.isEmpty() && missed < MISSED_BEATS; missed++) {
             pause(beat);
             if (!pulse(folder).equals(first)) {

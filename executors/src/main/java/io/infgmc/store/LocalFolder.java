@@ -2,12 +2,14 @@ package io.infgmc.store;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -70,12 +72,12 @@ final class LocalFolder extends Folder {
 
     @Override
     public InputStream open(String name) throws IOException {
-        return new BufferedInputStream(new FileInputStream(path(name).toFile()));
+        return new BufferedInputStream(new FileInputStream(readable(name)));
     }
 
     @Override
     public Ranges openRanges(String name) throws IOException {
-        RandomAccessFile file = new RandomAccessFile(path(name).toFile(), "r");
+        RandomAccessFile file = new RandomAccessFile(readable(name), "r");
         return new Ranges() {
             @Override
             public byte[] read(long offset, int length) throws IOException {
@@ -135,6 +137,14 @@ final class LocalFolder extends Folder {
     @Override
     void replace(String source, String target) throws IOException {
         Files.move(path(source), withParent(target), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /** java.io calls a forbidden file "not found", which readers would take for damage. */
+    private File readable(String name) throws IOException {
+        if (!Files.isReadable(path(name)) && !Files.notExists(path(name))) {
+            throw new AccessDeniedException(path(name).toString());
+        }
+        return path(name).toFile();
     }
 
     private Path withParent(String name) throws IOException {

@@ -32,6 +32,10 @@ public record Manifest(
         List<Platform> platforms) {
 
     public static final String NAME = "manifest.json";
+
+    /** An object store replaces a file by deleting it first, and a run may be killed just then. */
+    private static final String BACKUP = "manifest.backup.json";
+
     private static final int FORMAT_VERSION = 1;
 
     private record Header(int formatVersion) {}
@@ -52,16 +56,17 @@ public record Manifest(
 
     static Manifest read(Folder folder) {
         try {
-            if (!folder.exists(NAME)) {
+            String name = folder.exists(NAME) ? NAME : BACKUP;
+            if (!folder.exists(name)) {
                 throw new BadInputException(
                         folder + " is no run folder: it has no " + NAME + ". Give the folder that `infgmc run` made.");
             }
-            int version = Json.read(folder, NAME, Header.class).formatVersion;
+            int version = Json.read(folder, name, Header.class).formatVersion;
             if (version > FORMAT_VERSION) {
                 throw new BadInputException(folder + " has format version " + version
                         + ", and this release reads up to " + FORMAT_VERSION + ". Upgrade infgmc.");
             }
-            Manifest manifest = Json.read(folder, NAME, Manifest.class);
+            Manifest manifest = Json.read(folder, name, Manifest.class);
             if (version < 1
                     || Stream.of(manifest.settings, manifest.inputs, manifest.problem, manifest.platforms)
                             .anyMatch(part -> part == null)) {
@@ -86,6 +91,8 @@ public record Manifest(
     }
 
     public void write(Folder folder) {
-        folder.writeDurably(NAME, out -> out.write(Json.write(this).getBytes(StandardCharsets.UTF_8)));
+        for (String name : List.of(NAME, BACKUP)) {
+            folder.writeDurably(name, out -> out.write(Json.write(this).getBytes(StandardCharsets.UTF_8)));
+        }
     }
 }

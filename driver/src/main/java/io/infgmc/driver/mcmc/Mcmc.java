@@ -57,7 +57,9 @@ public final class Mcmc {
             new WarmupPhase(session, journal).run();
         }
         SamplingPhase sampling = new SamplingPhase(session, journal);
-        state.goal = Math.max(state.goal, session.settings().draws());
+        // A resume may have raised the length, or taken back one that was too large.
+        int begun = state.begunDraws(session.settings());
+        state.goal = Math.max(Math.min(state.goal, mostDraws()), Math.max(begun, session.settings().draws()));
         while (true) {
             journal.enter(Phase.SAMPLING);
             journal.commit();
@@ -93,12 +95,16 @@ public final class Mcmc {
         return Summaries.of(session.problem(), session.settings(), outcome, marginals);
     }
 
-    private int nextGoal(Summary summary, double ess) {
+    private int mostDraws() {
         Settings settings = session.settings();
-        double target = settings.optional(Key.TARGET_ESS).orElse(0);
-        double cap = target > 0
+        return settings.isSet(Key.TARGET_ESS)
                 ? settings.count(Key.MAX_DRAWS)
-                : settings.optional(Key.PATIENCE).orElse(1) * settings.draws();
+                : (int) (settings.optional(Key.PATIENCE).orElse(1) * settings.draws());
+    }
+
+    private int nextGoal(Summary summary, double ess) {
+        double target = session.settings().optional(Key.TARGET_ESS).orElse(0);
+        int cap = mostDraws();
         if ((summary.converged() && ess >= target) || state.goal >= cap) {
             return state.goal;
         }

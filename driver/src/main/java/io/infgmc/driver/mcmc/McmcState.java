@@ -64,6 +64,12 @@ final class McmcState {
         return layout == null ? 0 : (int) (iterations / settings.count(Key.THIN));
     }
 
+    /** The draws that the furthest chain has written or is working on. */
+    int begunDraws(Settings settings) {
+        long iterations = chains.stream().mapToLong(Chain::iteration).max().orElse(0);
+        return (int) -Math.floorDiv(-iterations, settings.count(Key.THIN));
+    }
+
     Progress progress(Settings settings) {
         if (phase == Phase.STARTING) {
             return Progress.of(phase, starts.stream().filter(Iterate::finished).count(), settings.chains());

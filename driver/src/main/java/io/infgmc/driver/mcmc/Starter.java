@@ -113,8 +113,8 @@ final class Starter {
     private void begin() {
         boolean withGradient = kernel.usesGradient();
         double[] anchor = mean;
-        List<Tuple2<Integer, double[]>> fields = IntStream.range(0, state.starts.size())
-                .mapToObj(k -> new Tuple2<>(k, state.starts.get(k).field()))
+        List<Tuple2<Integer, Iterate>> fields = IntStream.range(0, state.starts.size())
+                .mapToObj(k -> new Tuple2<>(k, state.starts.get(k)))
                 .toList();
         List<State> states = session.cluster().solve("start chains", fields, (target, start) -> {
             target.anchor(anchor);

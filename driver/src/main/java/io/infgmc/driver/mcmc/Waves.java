@@ -100,9 +100,7 @@ final class Waves {
                 paceKnown ? (long) Math.max(1, Math.min(1e6, waveSeconds / (longestLeg * secondsPerIteration))) : 1;
         return behind.stream()
                 .limit(
-                        session.cluster().isElastic()
-                                ? behind.size()
-                                : perSlot * session.cluster().slots())
+                        (session.cluster().isElastic() ? 2 : 1) * perSlot * session.cluster().slots())
                 .map(chain -> new Leg(
                         chain,
                         state.origins.isEmpty() ? chain.state() : state.origins.get(chain.index()),

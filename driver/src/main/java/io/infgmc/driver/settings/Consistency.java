@@ -70,11 +70,5 @@ final class Consistency {
             throw new BadSettingException(
                     key, key.path() + " is for chains: an SMC run cannot be extended. Start one with more particles.");
         }
-        if (key == Key.DRAWS && Integer.parseInt(value) < before.draws()) {
-            throw new BadSettingException(
-                    key,
-                    "sampler.draws = " + value + " is below the run's " + before.draws()
-                            + ", and draws are never thrown away. Give a larger number, or none.");
-        }
     }
 }

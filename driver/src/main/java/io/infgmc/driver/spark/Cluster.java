@@ -37,7 +37,7 @@ public final class Cluster implements AutoCloseable {
         return Math.max(1, Math.min(concurrency, spark.defaultParallelism()));
     }
 
-    /** Whether executors come only as tasks wait for them, so that {@link #slots} says little. */
+    /** Whether executors come only as tasks wait for them, so that a job should ask for more than {@link #slots}. */
     public boolean isElastic() {
         return spark.getConf().getBoolean("spark.dynamicAllocation.enabled", false);
     }
