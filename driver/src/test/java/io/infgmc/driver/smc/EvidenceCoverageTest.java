@@ -28,7 +28,6 @@ class EvidenceCoverageTest {
                 })
                 .toArray();
 
-        System.out.println("COVER " + covered(errors, 0.95) + " " + covered(errors, 0.5));
         assertThat(covered(errors, 0.95)).isGreaterThanOrEqualTo(42);
         assertThat(covered(errors, 0.5)).isBetween(14L, 36L);
     }
