@@ -6,6 +6,7 @@ import io.infgmc.geometry.Truncation;
 import io.infgmc.kernel.KernelSpec;
 import io.infgmc.kernel.KernelType;
 import io.infgmc.kernel.Tuning;
+import io.infgmc.optimize.Iterate;
 import io.infgmc.posterior.Target;
 import io.infgmc.toy.Toy;
 
@@ -31,6 +32,6 @@ final class Setups {
     /** A chain at the prior mean. */
     static Chain start(int index, KernelType type, Target target, double step) {
         double[] mean = target.problem().prior().mean();
-        return Chain.at(index, Starts.at(target, mean, index, spec(type).usesGradient()), 0, StepTuner.at(step));
+        return Chain.at(index, Starts.at(target, Iterate.at(mean, 0), index, spec(type).usesGradient()), 0, StepTuner.at(step));
     }
 }

@@ -13,7 +13,8 @@ import java.util.Arrays;
  * @param dataSha256 of the observed values, their sds and the prior mean
  * @param priorVariance of one fixed weighted sum of the nodes
  */
-public record Fingerprint(int dimension, int observations, String dataSha256, double priorVariance, boolean adjoint, boolean tangent) {
+public record Fingerprint(
+        int dimension, int observations, String dataSha256, double priorVariance, boolean adjoint, boolean tangent) {
     /** Another machine may round otherwise. */
     private static final double TOLERANCE = 1e-8;
 
@@ -30,7 +31,13 @@ public record Fingerprint(int dimension, int observations, String dataSha256, do
         Arrays.setAll(weights, node -> 1 + node % 7);
         double[] image = new double[weights.length];
         problem.prior().open().apply(weights, image);
-        return new Fingerprint(problem.dimension(), count, Sha256.of(data.array()), Dense.dot(weights, image), problem.model().hasAdjoint(), problem.model().hasTangent());
+        return new Fingerprint(
+                problem.dimension(),
+                count,
+                Sha256.of(data.array()),
+                Dense.dot(weights, image),
+                problem.model().hasAdjoint(),
+                problem.model().hasTangent());
     }
 
     public boolean matches(Problem problem) {
@@ -42,8 +49,9 @@ public record Fingerprint(int dimension, int observations, String dataSha256, do
     /** Refuses to resume with a problem other than this one. */
     public void requireSame(Problem problem) {
         if (problem.model().hasAdjoint() != adjoint || problem.model().hasTangent() != tangent) {
-            throw new BadInputException("The model offers other derivatives than when this run began, which would change"
-                    + " its kernel. Resume with the model as it was, or start a new run.");
+            throw new BadInputException(
+                    "The model offers other derivatives than when this run began, which would change"
+                            + " its kernel. Resume with the model as it was, or start a new run.");
         }
         if (!matches(problem)) {
             throw new BadInputException("The data or the prior differ from those that this run began with. Resume with"

@@ -59,7 +59,9 @@ public final class Mcmc {
         SamplingPhase sampling = new SamplingPhase(session, journal);
         // A resume may have raised the length, or taken back one that was too large.
         int begun = state.begunDraws(session.settings());
-        state.goal = Math.max(Math.min(state.goal, mostDraws()), Math.max(begun, session.settings().draws()));
+        state.goal = Math.max(
+                Math.min(state.goal, mostDraws()),
+                Math.max(begun, session.settings().draws()));
         while (true) {
             journal.enter(Phase.SAMPLING);
             journal.commit();

@@ -99,8 +99,9 @@ final class Waves {
         long perSlot =
                 paceKnown ? (long) Math.max(1, Math.min(1e6, waveSeconds / (longestLeg * secondsPerIteration))) : 1;
         return behind.stream()
-                .limit(
-                        (session.cluster().isElastic() ? 2 : 1) * perSlot * session.cluster().slots())
+                .limit((session.cluster().isElastic() ? 2 : 1)
+                        * perSlot
+                        * session.cluster().slots())
                 .map(chain -> new Leg(
                         chain,
                         state.origins.isEmpty() ? chain.state() : state.origins.get(chain.index()),

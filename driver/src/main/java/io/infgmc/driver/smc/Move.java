@@ -41,7 +41,6 @@ record Move(
 
     @SuppressWarnings("NonApiType") // Kryo knows this kind of list.
     ArrayList<Report> apply(Target target, Tuning tuning, Batch batch) throws IOException {
-        Kernel kernel = spec.open(target, tuning);
         Geometry subspace = tuning.geometry();
         List<State> moved = new ArrayList<>();
         ArrayList<Report> reports = new ArrayList<>();
@@ -56,7 +55,7 @@ record Move(
             State state = start;
             Tally tally = Tally.ZERO;
             // A kernel of its own, so that the solves counted do not depend on the particle before.
-            kernel = spec.type().isPositionDependent() ? spec.open(target, tuning) : kernel;
+            Kernel kernel = spec.open(target, tuning);
             for (long move = firstMove; move < firstMove + moves; move++) {
                 long solves = target.solves();
                 Transition transition =

@@ -55,8 +55,11 @@ class ClusterIT {
 
     private static void killExecutorsIn(Trial trial, Phase... phases) throws Exception {
         trial.gate().holdAt(0);
-        try (Running run =
-                Command.infgmc(trial.run()).with("--master", cluster.url()).with("--conf", "spark.shuffle.io.retryWait=500ms").with("--conf", "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1").start()) {
+        try (Running run = Command.infgmc(trial.run())
+                .with("--master", cluster.url())
+                .with("--conf", "spark.shuffle.io.retryWait=500ms")
+                .with("--conf", "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1")
+                .start()) {
             for (Phase phase : phases) {
                 cluster.killExecutor(trial.holdIn(phase, run, trial.out()));
             }
