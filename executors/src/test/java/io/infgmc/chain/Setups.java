@@ -32,6 +32,7 @@ final class Setups {
     /** A chain at the prior mean. */
     static Chain start(int index, KernelType type, Target target, double step) {
         double[] mean = target.problem().prior().mean();
-        return Chain.at(index, Starts.at(target, Iterate.at(mean, 0), index, spec(type).usesGradient()), 0, StepTuner.at(step));
+        return Chain.at(
+                index, Starts.at(target, Iterate.at(mean, 0), index, spec(type).usesGradient()), 0, StepTuner.at(step));
     }
 }
