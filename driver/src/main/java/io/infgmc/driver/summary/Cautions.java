@@ -18,6 +18,9 @@ final class Cautions {
     /** Rarer failures and divergences, mostly of trajectories far out in a tail, are counted without a warning. */
     private static final double NOTABLE_SHARE = 0.005;
 
+    /** A correlation between particles and their ancestors that the moves should never leave. */
+    private static final double UNMIXED = 0.6;
+
     private Cautions() {}
 
     static List<String> of(Problem problem, Settings settings, Outcome outcome, Marginals marginals) {
@@ -45,6 +48,12 @@ final class Cautions {
                 cautions.add("The run reached sampler.max-draws before sampler.target-ess. Resume with a larger cap.");
             }
         });
+        long unmixed = outcome.stages().stream().filter(stage -> stage.correlation() > UNMIXED).count();
+        if (unmixed > 0) {
+            cautions.add("At " + unmixed + " temperatures, sampler.max-moves left particles close to their ancestors. Separate"
+                    + " modes do that, harmlessly. Otherwise the evidence may be too low, by more than its error bar: raise"
+                    + " sampler.max-moves, or use sampler.kernel = auto.");
+        }
         if (!settings.isSmc() && settings.chains() == 1) {
             cautions.add("One chain cannot show a mode that it missed. Run four or more.");
         }

@@ -108,6 +108,7 @@ class SmcHardCasesTest {
 
         RunFolder particles = run(problem, SMC + "particles=4000 max-moves=6", folder.resolve("smc"));
         assertEvidence(particles, Math.log(all), 0.05);
+        assertThat(particles.requireSummary().warnings()).anyMatch(warning -> warning.contains("Separate modes"));
         double[] shares = Arrays.stream(particles.columns(Variable.FIELD, 0, 1)[0])
                 .mapToDouble(SmcHardCasesTest::positiveShare)
                 .toArray();
