@@ -48,9 +48,12 @@ final class Cautions {
                 cautions.add("The run reached sampler.max-draws before sampler.target-ess. Resume with a larger cap.");
             }
         });
-        long unmixed = outcome.stages().stream().filter(stage -> stage.correlation() > UNMIXED).count();
+        long unmixed = outcome.stages().stream()
+                .filter(stage -> stage.correlation() > UNMIXED)
+                .count();
         if (unmixed > 0) {
-            cautions.add("At " + unmixed + " temperatures, sampler.max-moves left particles close to their ancestors. Separate"
+            cautions.add("At " + unmixed
+                    + " temperatures, sampler.max-moves left particles close to their ancestors. Separate"
                     + " modes do that, harmlessly. Otherwise the evidence may be too low, by more than its error bar: raise"
                     + " sampler.max-moves, or use sampler.kernel = auto.");
         }
