@@ -26,7 +26,7 @@ def run_java(draws):
     subprocess.run([ROOT / "bin/infgmc", "--version"], check=True, stdout=subprocess.DEVNULL)  # builds the jar
     java = Path(os.environ["JAVA_HOME"], "bin/java") if "JAVA_HOME" in os.environ else "java"
     jars = f"{ROOT}/jobs/target/infgmc.jar:{ROOT}/jobs/dist/target/spark/jars/*"
-    command = [java, "--add-modules=jdk.incubator.vector", "-XX:+UseParallelGC", "-cp", jars,
+    command = [java, "--add-modules=jdk.incubator.vector", "-XX:PerMethodTrapLimit=100000", "-XX:+UseParallelGC", "-cp", jars,
                ROOT / "bench/jet/JetTiming.java", ROOT / "conf/jet.conf", str(draws)]
     return json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)
 

@@ -42,8 +42,8 @@ final class Engine implements AutoCloseable {
                 SparkLog.sendTo(log);
                 Interruption.watch();
                 if (!Vectorization.available()) {
-                    display.warn("Java's Vector API is off, so this JVM computes more slowly. Give the JVM"
-                            + " --add-modules=jdk.incubator.vector, as conf/spark.properties does.");
+                    display.warn("Java's Vector API is off, so this JVM computes more slowly. Give the JVM "
+                            + String.join(" ", Vectorization.JVM_OPTIONS) + ", as conf/spark.properties does.");
                 }
                 context = start();
                 ExecutorWatch.start(context, display);

@@ -1,6 +1,7 @@
 package io.infgmc.jobs.cli;
 
 import io.infgmc.error.BadInputException;
+import io.infgmc.linalg.Vectorization;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
@@ -78,10 +79,13 @@ record SparkSettings(Master master, Map<String, String> properties) {
                 properties.putIfAbsent("spark.ui.enabled", "false");
             }
         } else {
-            properties.merge(
-                    "spark.executor.extraJavaOptions",
-                    "--add-modules=jdk.incubator.vector",
-                    (given, vectors) -> given.contains("jdk.incubator.vector") ? given : given + " " + vectors);
+            // In front, since the JVM takes the last value of an option: the user's.
+            for (String option : Vectorization.JVM_OPTIONS) {
+                properties.merge(
+                        "spark.executor.extraJavaOptions",
+                        option,
+                        (given, ours) -> given.contains(ours) ? given : ours + " " + given);
+            }
         }
     }
 }

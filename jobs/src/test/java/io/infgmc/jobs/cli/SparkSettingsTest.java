@@ -1,11 +1,14 @@
 package io.infgmc.jobs.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.infgmc.error.BadInputException;
+import io.infgmc.linalg.Vectorization;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
 import org.junit.jupiter.api.Test;
@@ -54,8 +57,16 @@ class SparkSettingsTest {
         assertThat(SparkSettings.of(null, Map.of(), system).properties())
                 .containsEntry("spark.master", "yarn")
                 .containsEntry("spark.ui.showConsoleProgress", "true")
-                .containsEntry("spark.executor.extraJavaOptions", "-Xss4m --add-modules=jdk.incubator.vector")
+                .containsEntry(
+                        "spark.executor.extraJavaOptions",
+                        "-XX:PerMethodTrapLimit=100000 --add-modules=jdk.incubator.vector -Xss4m")
                 .doesNotContainKeys("spark.driver.host", "spark.ui.enabled");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bin/infgmc", "conf/spark.properties", "docs/java-api.md"})
+    void everyWayToStartAJvmHasTheVectorOptions(String file) {
+        assertThat(Path.of("..", file)).content(UTF_8).contains(Vectorization.JVM_OPTIONS);
     }
 
     @Test
