@@ -49,6 +49,59 @@ final class SimdPatchKernels implements PatchKernels {
 
     @Override
     public void subtractTile(double[] store, int[] tiles, int at) {
+        if (LANES >= 8) {
+            subtractWholeTile(store, tiles, at);
+        } else {
+            subtractHalfTile(store, tiles, at, 0);
+            subtractHalfTile(store, tiles, at, 2);
+        }
+    }
+
+    /** Two of the right rows. Short of AVX-512 a CPU may have only 16 registers, too few for a whole tile's sums. */
+    private static void subtractHalfTile(double[] store, int[] tiles, int at, int firstRow) {
+        int left = tiles[at], right = tiles[at + 1] + firstRow * LANES, step = tiles[at + 2], last = tiles[at + 3];
+        DoubleVector zero = DoubleVector.zero(S);
+        DoubleVector s00 = zero, s10 = zero, s20 = zero, s30 = zero;
+        DoubleVector s01 = zero, s11 = zero, s21 = zero, s31 = zero;
+        do {
+            DoubleVector b0 = DoubleVector.fromArray(S, store, right);
+            DoubleVector b1 = DoubleVector.fromArray(S, store, right + LANES);
+            DoubleVector a = DoubleVector.fromArray(S, store, left);
+            s00 = a.fma(b0, s00);
+            s01 = a.fma(b1, s01);
+            a = DoubleVector.fromArray(S, store, left + LANES);
+            s10 = a.fma(b0, s10);
+            s11 = a.fma(b1, s11);
+            a = DoubleVector.fromArray(S, store, left + 2 * LANES);
+            s20 = a.fma(b0, s20);
+            s21 = a.fma(b1, s21);
+            a = DoubleVector.fromArray(S, store, left + 3 * LANES);
+            s30 = a.fma(b0, s30);
+            s31 = a.fma(b1, s31);
+            left += step;
+            right += step;
+            step -= LANES;
+        } while (left <= last);
+        int targets = at + 4 + 4 * firstRow;
+        int target = tiles[targets];
+        DoubleVector.fromArray(S, store, target).sub(s00).intoArray(store, target);
+        target = tiles[targets + 1];
+        DoubleVector.fromArray(S, store, target).sub(s10).intoArray(store, target);
+        target = tiles[targets + 2];
+        DoubleVector.fromArray(S, store, target).sub(s20).intoArray(store, target);
+        target = tiles[targets + 3];
+        DoubleVector.fromArray(S, store, target).sub(s30).intoArray(store, target);
+        target = tiles[targets + 4];
+        DoubleVector.fromArray(S, store, target).sub(s01).intoArray(store, target);
+        target = tiles[targets + 5];
+        DoubleVector.fromArray(S, store, target).sub(s11).intoArray(store, target);
+        target = tiles[targets + 6];
+        DoubleVector.fromArray(S, store, target).sub(s21).intoArray(store, target);
+        target = tiles[targets + 7];
+        DoubleVector.fromArray(S, store, target).sub(s31).intoArray(store, target);
+    }
+
+    private static void subtractWholeTile(double[] store, int[] tiles, int at) {
         int left = tiles[at], right = tiles[at + 1], step = tiles[at + 2], last = tiles[at + 3];
         DoubleVector zero = DoubleVector.zero(S);
         DoubleVector s00 = zero, s10 = zero, s20 = zero, s30 = zero;
