@@ -14,7 +14,7 @@ import java.util.Arrays;
 public record Moments(long count, double effectiveCount, double[] sums, double[][] products) implements Serializable {
     public static final Moments NONE = new Moments(0, 0, new double[0], new double[0][]);
 
-    private static final double WIDEST_ANGLE = 1.2;
+    private static final double WIDEST_ANGLE = 1.3;
 
     static Moments of(double[] coordinates, double[] before, Geometry geometry) {
         double jump = 0;

@@ -6,19 +6,30 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Widens a geometry along the few directions in which samples lie much further apart than K says. A curved ridge is such a
- * direction: the mean Hessian sees its walls and not its length. K gets the geometric mean of the two variances, since the
- * walls still limit the step.
+ * Widens a geometry where samples lie further apart than K says, since a mean Hessian understates the width of any
+ * posterior that is not Gaussian. A longer path would reach as far, but would turn the uninformed directions past the
+ * quarter turn that suits their squares.
  */
 public final class Widening {
+    /** Chains that are still on their way lie far apart, and should not make every trajectory long. */
+    private static final double MOST_EXCESS = 3;
+
     private Widening() {}
 
     /** The geometry for fields that are about independent draws of the posterior. */
     public static Geometry of(Geometry geometry, List<double[]> fields) {
-        int rank = geometry.rank();
-        if (rank == 0 || fields.size() < 2) {
+        if (geometry.rank() == 0 || fields.size() < 2) {
             return geometry;
         }
+        return overall(alongRidges(geometry, fields), fields);
+    }
+
+    /**
+     * The mean Hessian sees a curved ridge's walls and not its length. K gets the geometric mean of the two variances,
+     * since the walls still limit the step.
+     */
+    static Geometry alongRidges(Geometry geometry, List<double[]> fields) {
+        int rank = geometry.rank();
         double[][] rows = whitenedRows(geometry, fields);
         SymmetricEigen spread = SymmetricEigen.of(Dense.innerProducts(rows, rows));
         // The Marchenko-Pastur edge: the largest eigenvalue that chance gives where K is right.
@@ -35,6 +46,30 @@ public final class Widening {
             for (int i = 0; excess > 0 && i < rank; i++) {
                 Dense.addScaled(excess * direction[i], direction, covariance[i]);
             }
+        }
+        return geometry.withCovariance(covariance);
+    }
+
+    /**
+     * Multiplies each variance D by 1 + c (1 - D): the more the data say of a direction, the more it is understated. One
+     * least-squares c for all directions is well determined by a few samples, which a variance for each is not.
+     */
+    static Geometry overall(Geometry geometry, List<double[]> fields) {
+        double[][] rows = whitenedRows(geometry, fields);
+        double[] informed = new double[rows.length];
+        double[] excesses = new double[rows.length];
+        Arrays.setAll(informed, k -> Math.max(0, 1 - geometry.variance(k)));
+        Arrays.setAll(excesses, k -> Dense.dot(rows[k], rows[k]) - 1);
+        double weight = Dense.dot(informed, informed);
+        double fit = Dense.dot(informed, excesses);
+        // Within three standard errors K stays, and with it the exact motion in a Gaussian posterior.
+        if (fit <= 3 * Math.sqrt(2 * weight / (fields.size() - 1))) {
+            return geometry;
+        }
+        double excess = Math.min(MOST_EXCESS, fit / weight);
+        double[][] covariance = new double[rows.length][rows.length];
+        for (int k = 0; k < rows.length; k++) {
+            covariance[k][k] = geometry.variance(k) * (1 + excess * informed[k]);
         }
         return geometry.withCovariance(covariance);
     }

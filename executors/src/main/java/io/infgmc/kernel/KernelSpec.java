@@ -47,8 +47,11 @@ public record KernelSpec(
             // A changing geometry costs energy in proportion to the distance moved, as in a random walk.
             return 0.4;
         }
-        // The step must also suit the stiffest parts of the posterior, or chains stick there.
-        return leapfrog == 1 ? 0.6 : 0.87;
+        if (leapfrog == 1) {
+            return 0.6;
+        }
+        // The step must also suit the stiffest parts of the posterior, or chains stick there. Widening stiffens them.
+        return type == KernelType.AUTO ? 0.9 : 0.87;
     }
 
     /** The kernel on an open problem. Its states need their gradient if {@link #usesGradient}. */
