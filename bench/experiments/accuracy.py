@@ -53,16 +53,22 @@ def variants(_: Namespace) -> None:
 
 
 def tuning(_: Namespace) -> None:
-    """Path, rank and acceptance, on the elliptic problem at 12 cells and on the membrane."""
-    choices = ["", "path=1.57", "path=3", "target-acceptance=0.75", "subspace.global-threshold=0.01", "subspace.global-threshold=1"]
+    """Path, rank and acceptance, on the elliptic problem at 12 cells and on the membrane, as means over four seeds."""
+    choices = ["", "path=1.57", "path=3", "target-acceptance=0.8"]
+    choices += [f"subspace.global-threshold={threshold}" for threshold in (0.01, 0.4, 1)]
     entries = {f"choice{k}": f"kernel=auto {choice}" for k, choice in enumerate(choices)}
-    for name, conf, settings in [("Elliptic", ELLIPTIC, "model.cells=12 draws=2500"), ("Membrane", MEMBRANE, "draws=2500")]:
-        rows = [
-            [f"`{choice}`" if choice else "defaults", result["lis_rank"], result["leapfrog_steps"]]
-            + [per_1000_solves(result, ess) for ess in (result["ess_bulk.min"], result.ess_of_squares())]
-            + [result["ess_bulk.min"] / result["seconds.kernel"]]
-            for choice, result in zip(choices, compare("tuning", conf, settings, entries).values())
+
+    def figures(result: Run) -> list[float]:
+        ess = result["ess_bulk.min"]
+        rates = [per_1000_solves(result, ess), per_1000_solves(result, result.ess_of_squares()), ess / result["seconds.kernel"]]
+        return [result["lis_rank"], result["leapfrog_steps"], *rates]
+
+    for name, conf, settings in [("Elliptic", ELLIPTIC, "model.cells=12"), ("Membrane", MEMBRANE, "")]:
+        trials = [
+            [figures(result) for result in compare("tuning", conf, f"{settings} draws=2500 seed={seed}", entries).values()]
+            for seed in (1, 2, 3, 4)
         ]
+        rows = [[f"`{choice}`" if choice else "defaults", *means] for choice, means in zip(choices, np.mean(trials, axis=0))]
         table(name, ["Setting", "Rank", "Steps", "Min ESS per 1000 solves", "Of squares", "Min ESS per core-second"], rows)
 
 

@@ -11,12 +11,25 @@ def mesh(options: Namespace) -> None:
     """Acceptance and ESS per iteration at a fixed step and path, as the mesh is refined."""
 
     def row(cells: int) -> list[object]:
-        result = run("mesh", ELLIPTIC, f"model.cells={cells} chains=2 warmup=96 subspace.lag=12 draws=400 step=0.12 path=1.57")
+        result = run("mesh", ELLIPTIC, f"model.cells={cells} chains=2 warmup=96 subspace.lag=12 draws=400 step=0.12 path=1.57 forces=exact")
         figures = [result["lis_rank"], result["acceptance"], result["ess_bulk.median"] / 800, result["misfit.ess_bulk"] / 800]
         return [cells, result["dimension"], *figures, result.wall_seconds]
 
     header = ["Cells", "Unknowns", "Rank", "Acceptance", "Median ESS per iteration", "The misfit's", "Wall, s"]
     table("Mesh independence", header, map(row, options.cells))
+
+
+def forces(options: Namespace) -> None:
+    """The default run with forces from the model itself, and from a mesh of half the cells."""
+
+    def row(cells: int, source: str) -> list[object]:
+        result = run("forces", ELLIPTIC, f"model.cells={cells} draws=1000 forces={source}")
+        ess, seconds = result["ess_bulk.min"], result["seconds.sampling"]
+        figures = [result["acceptance"], ess, result.ess_of_squares(), seconds, ess / result["seconds.kernel"]]
+        return [cells, source, *figures, result.wall_seconds, ess / result.wall_seconds]
+
+    header = ["Cells", "Forces", "Acceptance", "Min ESS", "Of squares", "Sampling, s", "Per core-second", "Wall, s", "Per second of that"]
+    table("Coarse forces", header, (row(cells, source) for cells in options.cells for source in ("exact", "coarse")))
 
 
 def observations(_: Namespace) -> None:

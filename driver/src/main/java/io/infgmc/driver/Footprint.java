@@ -44,6 +44,9 @@ public record Footprint(double driverBytes, double taskBytes, double diskBytes, 
                 : vector * settings.chains() * VECTORS_PER_CHAIN;
         double shared = spec.type().metric() == KernelType.Metric.GLOBAL ? bases : 0;
         double solving = problem.model().solverBytes() + problem.prior().bytes() + bases / 2;
+        if (!settings.isSmc() && Kernels.mayUseCoarseForces(spec, settings, problem)) {
+            solving += problem.coarseModel().orElseThrow().solverBytes();
+        }
         double diagnosing = draws * Double.BYTES * WORK_ARRAYS_PER_DRAW;
         double drawBytes = settings.chains() * (vector + Double.BYTES * (observations + 5.0));
         // SMC keeps up to four generations of particles, with their gradients.

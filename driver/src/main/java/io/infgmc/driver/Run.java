@@ -39,10 +39,9 @@ public final class Run implements AutoCloseable {
 
     /** Claims a new or empty folder, and stores in it all that a resume needs. */
     public static Run create(Folder folder, Job job) {
-        Kernels.of(job.settings(), job.problem());
+        Footprint footprint = Footprint.of(job.problem(), job.settings());
         job.start().ifPresent(field -> checkStart(job));
         requireUnused(folder);
-        Footprint footprint = Footprint.of(job.problem(), job.settings());
         footprint.requireMemory(0);
         footprint.requireDisk(folder, 0);
         Manifest manifest = Manifest.of(
@@ -68,7 +67,6 @@ public final class Run implements AutoCloseable {
             RunFolder stored = RunFolder.open(folder);
             Settings settings = Settings.resumed(stored.manifest().settings(), changes);
             stored.manifest().problem().requireSame(problem);
-            Kernels.of(settings, problem);
             Footprint footprint = Footprint.of(problem, settings);
             footprint.requireMemory(0);
             requireKept(settings, changes, stored.status().draws());

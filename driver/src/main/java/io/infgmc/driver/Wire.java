@@ -20,6 +20,8 @@ import io.infgmc.kernel.KernelSpec;
 import io.infgmc.kernel.KernelType;
 import io.infgmc.kernel.Tuning;
 import io.infgmc.optimize.Iterate;
+import io.infgmc.posterior.Correction;
+import io.infgmc.posterior.Discrepancy;
 import io.infgmc.posterior.State;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +38,8 @@ public final class Wire implements KryoRegistrator {
 
     private static final List<Class<?>> RECORDS = List.of(
             State.class,
+            Correction.class,
+            Discrepancy.class,
             Geometry.class,
             Curvature.class,
             Truncation.class,
@@ -57,6 +61,7 @@ public final class Wire implements KryoRegistrator {
             DenseVector[].class,
             Object[].class,
             double[].class,
+            double[][].class,
             int[].class,
             ArrayList.class,
             KernelType.class,

@@ -46,6 +46,7 @@ class RefusalTest {
         "step=NaN, above 0",
         "kernel=nuts, one of auto",
         "kernel=pcn leapfrog=4, no effect on pcn",
+        "kernel=hmc forces=exact, is for auto",
         "rank=3, for the dr- kernels",
         "leapfrog=3 path=2, Remove one",
         "method=smc particles=101, Use 104",

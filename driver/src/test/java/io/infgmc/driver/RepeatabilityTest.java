@@ -58,7 +58,15 @@ class RepeatabilityTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"kernel=auto", "kernel=dili", "kernel=dr-mhmc reduction=prior", "kernel=mmala start=map"})
+    @ValueSource(
+            strings = {
+                "kernel=auto",
+                "forces=coarse",
+                "forces=coarse step=0.1 path=1",
+                "kernel=dili",
+                "kernel=dr-mhmc reduction=prior",
+                "kernel=mmala start=map"
+            })
     void stoppingAgainAndAgainChangesNoDraw(String kernel) {
         RunFolder straight = run(PROBLEM, SHORT + kernel, root.resolve("straight"));
         Impatient monitor = new Impatient();

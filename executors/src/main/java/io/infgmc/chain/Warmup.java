@@ -35,7 +35,7 @@ public record Warmup(
             Transition transition = kernel.transition(
                     state, fixedStep > 0 ? fixedStep : tuner.step(), Stream.WARMUP.of(seed, chain.index(), iteration));
             state = transition.state();
-            tuner = tuner.updated(transition.acceptance(), targetAcceptance);
+            tuner = tuner.updated(transition.stepAcceptance(), targetAcceptance);
             tally = tally.plus(Tally.of(transition, target.solves() - solves));
             if (subspace.rank() > 0) {
                 double[] before = coordinates;

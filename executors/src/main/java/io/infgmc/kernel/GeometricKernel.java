@@ -14,11 +14,19 @@ final class GeometricKernel implements Kernel {
     /** Paths vary by at least this share either way, so that no direction keeps coming back to where it was. */
     private static final double PATH_JITTER = 0.3;
 
+    /** A chain's state and its site. */
+    private record Visit(State state, Site site) {
+        /** What the site's misfit lacks: zero, unless it is a coarse model's. */
+        double misfitError() {
+            return state.misfit() - site.state().misfit();
+        }
+    }
+
     private final Target target;
     private final KernelSpec spec;
     private final Tuning tuning;
     private final Sites sites;
-    private @Nullable Site latest;
+    private @Nullable Visit latest;
 
     GeometricKernel(Target target, KernelSpec spec, Tuning tuning) {
         this.target = target;
@@ -30,7 +38,7 @@ final class GeometricKernel implements Kernel {
     @Override
     public void prepare(State state) {
         try {
-            siteOf(state);
+            visit(state);
         } catch (NumericalFailure e) {
             // The transition meets the same failure, and counts it.
             latest = null;
@@ -45,8 +53,11 @@ final class GeometricKernel implements Kernel {
             Trajectory trajectory = trajectory(from, target.drawNoise(random));
             trajectory.precondition();
             trajectory.advance(angle, steps);
-            Site end = trajectory.site();
-            Transition transition = Transition.decide(from, end.state(), trajectory.energyError(), steps, random);
+            Visit end = new Visit(sites.exactState(trajectory.site()), trajectory.site());
+            double modelError =
+                    tuning.temperature() * (end.misfitError() - visit(from).misfitError());
+            Transition transition =
+                    Transition.decide(from, end.state(), trajectory.energyError(), modelError, steps, random);
             if (isOf(end, transition.state())) {
                 latest = end;
             }
@@ -58,7 +69,7 @@ final class GeometricKernel implements Kernel {
 
     /** A trajectory at rest at a state, with this velocity. */
     Trajectory trajectory(State from, double[] velocity) {
-        return new Trajectory(target, spec, tuning, sites, siteOf(from), velocity);
+        return new Trajectory(target, spec, tuning, sites, visit(from).site(), velocity);
     }
 
     private double angle(double step, RandomGenerator random) {
@@ -78,15 +89,15 @@ final class GeometricKernel implements Kernel {
         return Math.max(1, (int) (mean * (1 + jitter * (2 * random.nextDouble() - 1)) + random.nextDouble()));
     }
 
-    private Site siteOf(State state) {
+    private Visit visit(State state) {
         if (latest == null || !isOf(latest, state)) {
-            latest = sites.of(state);
+            latest = new Visit(state, sites.of(state));
         }
         return latest;
     }
 
     @SuppressWarnings("ReferenceEquality") // A cache: the very same state.
-    private static boolean isOf(Site site, State state) {
-        return site.state() == state;
+    private static boolean isOf(Visit visit, State state) {
+        return visit.state() == state;
     }
 }

@@ -57,6 +57,9 @@ public record KernelSpec(
     /** The kernel on an open problem. Its states need their gradient if {@link #usesGradient}. */
     public Kernel open(Target target, Tuning tuning) {
         target.anchor(tuning.anchor());
+        if (tuning.hasCoarseForces()) {
+            target.coarse().anchor(tuning.anchor());
+        }
         return type.isDili() ? new DiliKernel(target, this, tuning) : new GeometricKernel(target, this, tuning);
     }
 }

@@ -3,6 +3,7 @@ package io.infgmc.kernel;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.geometry.LocalGeometry;
 import io.infgmc.linalg.Dense;
+import io.infgmc.posterior.Correction;
 import io.infgmc.posterior.Solution;
 import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
@@ -26,8 +27,12 @@ final class Sites {
         this.needsGradient = spec.usesGradient() || differencesGradients;
     }
 
-    /** The site at a new field. */
+    /** The site at a new field. With coarse forces, its state is the coarse model's. */
     Site evaluate(double[] field) {
+        Correction correction = tuning.correction();
+        if (correction != null) {
+            return site(target.coarse().state(field, correction), tuning.geometry());
+        }
         Solution solution = target.solve(field);
         State state = solution.state(needsGradient);
         return site(state, geometry(solution, state));
@@ -35,9 +40,17 @@ final class Sites {
 
     /** The site of a known state. A local geometry is not stored with a state, so it costs its solves again. */
     Site of(State state) {
+        if (tuning.hasCoarseForces()) {
+            return evaluate(state.field());
+        }
         return site(
                 state,
                 spec.type().isPositionDependent() ? evaluate(state.field()).geometry() : tuning.geometry());
+    }
+
+    /** The state that a chain has if it moves to a site. With coarse forces it has no gradient, and needs none. */
+    State exactState(Site site) {
+        return tuning.hasCoarseForces() ? target.solve(site.state().field()).state() : site.state();
     }
 
     private Geometry geometry(Solution solution, State state) {

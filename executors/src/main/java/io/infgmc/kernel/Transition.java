@@ -8,22 +8,40 @@ import java.util.random.RandomGenerator;
  *
  * @param state the chain's next state
  * @param acceptance the probability with which the proposal was accepted
+ * @param stepAcceptance the same but for a coarse model's error, which no shorter step would mend
  * @param steps the leapfrog steps planned
  * @param failed whether a solve failed, which rejects
  * @param diverged whether a solve failed or a trajectory's energy ran away
  */
-public record Transition(State state, double acceptance, int steps, boolean failed, boolean diverged) {
+public record Transition(
+        State state, double acceptance, double stepAcceptance, int steps, boolean failed, boolean diverged) {
     /** An error in energy that no step-size tuning would leave, as in Stan. */
     private static final double RUNAWAY_ENERGY = 1000;
 
     /** The Metropolis-Hastings decision, with acceptance probability min(1, exp(-Δ)). */
     static Transition decide(State from, State proposal, double energyError, int steps, RandomGenerator random) {
-        double acceptance = Double.isFinite(energyError) ? Math.min(1, Math.exp(-energyError)) : 0;
+        return decide(from, proposal, energyError, 0, steps, random);
+    }
+
+    /** The decision for a trajectory of a coarse model: Δ also has the change in what that model's misfit lacks. */
+    static Transition decide(
+            State from, State proposal, double energyError, double modelError, int steps, RandomGenerator random) {
+        double acceptance = probability(energyError + modelError);
         boolean diverged = !Double.isFinite(energyError) || (steps > 1 && energyError > RUNAWAY_ENERGY);
-        return new Transition(random.nextDouble() < acceptance ? proposal : from, acceptance, steps, false, diverged);
+        return new Transition(
+                random.nextDouble() < acceptance ? proposal : from,
+                acceptance,
+                probability(energyError),
+                steps,
+                false,
+                diverged);
+    }
+
+    private static double probability(double delta) {
+        return Double.isFinite(delta) ? Math.min(1, Math.exp(-delta)) : 0;
     }
 
     static Transition failure(State from, int steps) {
-        return new Transition(from, 0, steps, true, true);
+        return new Transition(from, 0, 0, steps, true, true);
     }
 }

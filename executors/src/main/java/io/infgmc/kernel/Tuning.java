@@ -1,7 +1,9 @@
 package io.infgmc.kernel;
 
 import io.infgmc.geometry.Geometry;
+import io.infgmc.posterior.Correction;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of a kernel that adaptation finds, apart from the step.
@@ -11,8 +13,15 @@ import java.io.Serializable;
  * @param path the mean angle that a trajectory turns through, where the number of steps is not set
  * @param temperature β: the target is exp(-βΦ) times the prior
  * @param anchor a field near the posterior, from which solvers may start
+ * @param correction of the coarse model, where forces come from that
  */
-public record Tuning(Geometry geometry, double[] centre, double path, double temperature, double[] anchor)
+public record Tuning(
+        Geometry geometry,
+        double[] centre,
+        double path,
+        double temperature,
+        double[] anchor,
+        @Nullable Correction correction)
         implements Serializable {
 
     /** A quarter turn, after which a Gaussian with covariance K has forgotten its start. */
@@ -20,22 +29,30 @@ public record Tuning(Geometry geometry, double[] centre, double path, double tem
 
     /** The untempered tuning with a given geometry. */
     public static Tuning of(Geometry geometry, double[] anchor) {
-        return new Tuning(geometry, new double[geometry.rank()], QUARTER_TURN, 1, anchor);
+        return new Tuning(geometry, new double[geometry.rank()], QUARTER_TURN, 1, anchor, null);
     }
 
     public Tuning withGeometry(Geometry newGeometry, double[] newCentre) {
-        return new Tuning(newGeometry, newCentre, path, temperature, anchor);
+        return new Tuning(newGeometry, newCentre, path, temperature, anchor, correction);
     }
 
     public Tuning withPath(double newPath) {
-        return new Tuning(geometry, centre, newPath, temperature, anchor);
+        return new Tuning(geometry, centre, newPath, temperature, anchor, correction);
     }
 
     public Tuning withTemperature(double newTemperature) {
-        return new Tuning(geometry, centre, path, newTemperature, anchor);
+        return new Tuning(geometry, centre, path, newTemperature, anchor, correction);
     }
 
     public Tuning withAnchor(double[] newAnchor) {
-        return new Tuning(geometry, centre, path, temperature, newAnchor);
+        return new Tuning(geometry, centre, path, temperature, newAnchor, correction);
+    }
+
+    public Tuning withCoarseForces(Correction newCorrection) {
+        return new Tuning(geometry, centre, path, temperature, anchor, newCorrection);
+    }
+
+    public boolean hasCoarseForces() {
+        return correction != null;
     }
 }

@@ -40,6 +40,15 @@ public interface ForwardModel extends Serializable {
         return Integer.MAX_VALUE;
     }
 
+    /**
+     * A model of the same field and outputs, with an adjoint, that is several times cheaper: a coarser mesh, say. It may
+     * steer trajectories, whose ends this model still judges, so its errors cost acceptance and never accuracy. It must have
+     * an answer wherever this model has one.
+     */
+    default Optional<ForwardModel> coarse() {
+        return Optional.empty();
+    }
+
     /** Makes a solver with its own workspace. */
     Solver open();
 }

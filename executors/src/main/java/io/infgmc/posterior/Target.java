@@ -7,6 +7,7 @@ import io.infgmc.model.Solver;
 import io.infgmc.prior.Covariance;
 import io.infgmc.problem.Problem;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** A problem with an open solver and covariance, used by one thread at a time. */
 public final class Target implements AutoCloseable {
@@ -14,6 +15,7 @@ public final class Target implements AutoCloseable {
     private final Covariance covariance;
     private final Solver solver;
     private final double[] mean;
+    private @Nullable CoarseSolver coarse;
     private long solves;
 
     private Target(Problem problem) {
@@ -51,9 +53,21 @@ public final class Target implements AutoCloseable {
      * @throws NumericalFailure if the model has no finite answer
      */
     public Solution solve(double[] field) {
+        return solve(solver, field);
+    }
+
+    /** The coarse model's solver, which is opened when it is first needed. */
+    public CoarseSolver coarse() {
+        if (coarse == null) {
+            coarse = new CoarseSolver(this);
+        }
+        return coarse;
+    }
+
+    Solution solve(Solver with, double[] field) {
         solves++;
         requireFinite(field, "The field");
-        Evaluation evaluation = solver.evaluate(field);
+        Evaluation evaluation = with.evaluate(field);
         double[] predicted = evaluation.predicted();
         if (predicted.length != problem.model().outputs()) {
             throw new BadInputException("The model declares " + problem.model().outputs() + " outputs but returned "
@@ -113,5 +127,8 @@ public final class Target implements AutoCloseable {
     @Override
     public void close() {
         solver.close();
+        if (coarse != null) {
+            coarse.close();
+        }
     }
 }

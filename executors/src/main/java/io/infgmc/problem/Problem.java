@@ -63,6 +63,24 @@ public final class Problem implements Serializable {
         return model;
     }
 
+    /**
+     * The model's {@link ForwardModel#coarse} model.
+     *
+     * @throws BadInputException if that cannot stand in for it
+     */
+    public Optional<ForwardModel> coarseModel() {
+        return model.coarse().map(coarse -> {
+            if (coarse.dimension() != model.dimension()
+                    || coarse.outputs() != model.outputs()
+                    || !coarse.hasAdjoint()) {
+                throw new BadInputException("The model's coarse() must take the same " + model.dimension()
+                        + " nodes, give the same " + model.outputs() + " outputs and have an adjoint. Mend it, or set"
+                        + " sampler.forces = exact.");
+            }
+            return coarse;
+        });
+    }
+
     public GaussianPrior prior() {
         return prior;
     }

@@ -8,6 +8,7 @@ import io.infgmc.geometry.RandomizedEigensolver;
 import io.infgmc.geometry.Truncation;
 import io.infgmc.kernel.KernelType.Metric;
 import io.infgmc.kernel.Variant.Option;
+import io.infgmc.posterior.Discrepancy;
 import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
 import io.infgmc.toy.Toy;
@@ -41,6 +42,10 @@ record Rig(Variant variant, Toy toy, Target target, KernelSpec spec, Tuning tuni
                 0,
                 new LocalGeometry(variant.eigensolver(), kept, DIFFERENCE_STEP, 1));
         Tuning tuning = tuning(variant, toy, target, truncation, temperature);
+        if (variant.has(Option.COARSE)) {
+            List<double[]> fields = OneStep.exactDraws(toy, 0, 3);
+            tuning = tuning.withCoarseForces(Discrepancy.at(target, fields).correction(fields));
+        }
         return new Rig(variant, toy, target, spec, tuning, spec.open(target, tuning));
     }
 

@@ -24,6 +24,8 @@ record Variant(KernelType type, boolean subspaceGradient, boolean complementGrad
         LEAPFROG,
         /** The geometry comes from a covariance, which exceeds the prior's in one direction. */
         EMPIRICAL,
+        /** Forces come from a model that is wrong by a good part of the noise. */
+        COARSE,
         LOG_LIKELIHOOD,
         NO_TANGENT
     }
@@ -56,14 +58,17 @@ record Variant(KernelType type, boolean subspaceGradient, boolean complementGrad
         all.add(of(DR_MMALA, Option.LOG_LIKELIHOOD));
         all.add(of(DR_MMALA, false, false, Option.LOG_LIKELIHOOD, Option.PRIOR_BASED));
         all.add(of(AUTO, Option.EMPIRICAL));
+        all.add(of(AUTO, Option.COARSE));
         all.add(of(AUTO, false, false));
         all.add(of(DILI, Option.EMPIRICAL));
         return all;
     }
 
-    /** The variants that move along a {@link Trajectory}. */
+    /** The variants that move along a {@link Trajectory} of the model itself. */
     static List<Variant> geometric() {
-        return all().stream().filter(variant -> !variant.type.isDili()).toList();
+        return all().stream()
+                .filter(variant -> !variant.type.isDili() && !variant.has(Option.COARSE))
+                .toList();
     }
 
     boolean has(Option option) {

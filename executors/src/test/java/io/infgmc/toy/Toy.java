@@ -90,6 +90,16 @@ public record Toy(
         return new Toy(mean, factor, zero, zero, new double[data.length], sds, wall);
     }
 
+    /** A toy with no wall and half the bend, and with other slopes. */
+    Toy roughened() {
+        return new Toy(
+                mean, factor, scaled(0.8, linear), scaled(Math.sqrt(0.5), bent), data, sds, Double.POSITIVE_INFINITY);
+    }
+
+    private static double[][] scaled(double factor, double[][] rows) {
+        return MatrixUtils.createRealMatrix(rows).scalarMultiply(factor).getData();
+    }
+
     public int dimension() {
         return mean.length;
     }

@@ -6,6 +6,7 @@ import io.infgmc.model.ForwardModel;
 import io.infgmc.model.Solver;
 import io.infgmc.toy.Toy.Offer;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** A toy as a forward model, which refuses the derivatives that it does not offer. */
 record ToyModel(Toy toy, Offer offer) implements ForwardModel {
@@ -27,6 +28,11 @@ record ToyModel(Toy toy, Offer offer) implements ForwardModel {
     @Override
     public boolean hasTangent() {
         return offer == Offer.BOTH || offer == Offer.TANGENT;
+    }
+
+    @Override
+    public Optional<ForwardModel> coarse() {
+        return Optional.of(new ToyModel(toy.roughened(), offer));
     }
 
     @Override

@@ -16,7 +16,8 @@ import java.util.Optional;
 /** Takes chains from wherever their last checkpoint left them to a summary. */
 public final class Mcmc {
     /** This package's records that cross the wire. */
-    public static final List<Class<?>> WIRE_RECORDS = List.of(Waves.Leg.class, Waves.Arrival.class);
+    public static final List<Class<?>> WIRE_RECORDS =
+            List.of(Waves.Leg.class, Waves.Arrival.class, CoarseForces.Trial.class);
 
     /** Each extension towards a target ESS multiplies the draws by a factor in this range. */
     private static final double LEAST_GROWTH = 1.2;
@@ -70,9 +71,10 @@ public final class Mcmc {
             journal.commit();
             sampling.repair();
             Marginals marginals = Marginals.of(session.cluster(), sampling.store(), state.goal, false);
-            int goal = nextGoal(summary(marginals), Summaries.leastEss(marginals));
+            Summary summary = summary(marginals);
+            int goal = nextGoal(summary, Summaries.leastEss(marginals));
             if (goal == state.goal) {
-                Summaries.write(session.folder(), session.problem(), summary(marginals), marginals);
+                Summaries.write(session.folder(), session.problem(), summary, marginals);
                 journal.finish();
                 return;
             }
@@ -86,6 +88,7 @@ public final class Mcmc {
                 session.kernel(),
                 state.goal,
                 state.step,
+                state.tuning.hasCoarseForces(),
                 state.subspace,
                 state.warmup,
                 state.tally(),

@@ -49,6 +49,11 @@ final class Schedule {
         return iteration <= geometryEnd;
     }
 
+    /** Whether the geometry is final once the round that ends here has been pooled. True of exactly one round. */
+    boolean fixesGeometry(long iteration) {
+        return changesGeometry(iteration) && (endsWarmup(iteration) || !changesGeometry(roundEndAfter(iteration)));
+    }
+
     boolean updatesBasis(long iteration) {
         return iteration % lag == 0 && iteration <= basisEnd;
     }

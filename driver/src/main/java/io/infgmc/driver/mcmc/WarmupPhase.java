@@ -75,6 +75,8 @@ final class WarmupPhase {
     }
 
     private void adapt(long iteration) {
+        // A stop in a Spark job commits the state, which may therefore change only after the last one.
+        Runnable chooseForces = schedule.fixesGeometry(iteration) ? new CoarseForces(session, state).fit() : () -> {};
         double distance = Double.NaN;
         if (kernel.type().metric() == KernelType.Metric.GLOBAL && !state.settled && schedule.updatesBasis(iteration)) {
             distance = updateSubspace(iteration);
@@ -84,6 +86,7 @@ final class WarmupPhase {
                 state.tuning = state.tuning.withGeometry(state.moments.refine(state.subspace), state.tuning.centre());
             }
         }
+        chooseForces.run();
         if (tunesPath(iteration)) {
             Moments moments = state.chains.stream().map(Chain::moments).reduce(Moments.NONE, Moments::plus);
             state.tuning = state.tuning.withPath(moments.path(watched()));

@@ -13,6 +13,7 @@ final class Consistency {
         boolean reduced = local || kernel == KernelType.ADR_MMALA || kernel == KernelType.ADR_MHMC;
         boolean oneStep = settings.isSet(Key.LEAPFROG) && settings.count(Key.LEAPFROG) == 1;
         onlyFor(kernel.isHamiltonian() || oneStep, "auto and the hmc kernels", settings, Key.LEAPFROG, Key.PATH);
+        onlyFor(kernel == KernelType.AUTO, "auto", settings, Key.FORCES);
         onlyFor(local, "the dr- kernels", settings, Key.RANK, Key.REDUCTION);
         onlyFor(reduced, "the dr- and adr- kernels", settings, Key.GAMMA_R, Key.GAMMA_PERP);
         onlyFor(kernel.isDili(), "the dili kernels", settings, Key.COMPLEMENT_STEP);

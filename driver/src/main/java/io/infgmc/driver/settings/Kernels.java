@@ -1,5 +1,6 @@
 package io.infgmc.driver.settings;
 
+import io.infgmc.error.BadInputException;
 import io.infgmc.geometry.Differences;
 import io.infgmc.geometry.LocalGeometry;
 import io.infgmc.geometry.Truncation;
@@ -55,6 +56,18 @@ public final class Kernels {
                 : settings.optional(Key.STEP);
     }
 
+    /**
+     * Whether the kernel, the settings and the model all allow forces from a coarse model.
+     *
+     * @throws BadInputException if they would, but the coarse model does not fit the model
+     */
+    public static boolean mayUseCoarseForces(KernelSpec spec, Settings settings, Problem problem) {
+        return spec.type() == KernelType.AUTO
+                && spec.usesGradient()
+                && (!settings.isSet(Key.FORCES) || settings.demandsCoarseForces())
+                && problem.coarseModel().isPresent();
+    }
+
     /** How the Hessians for the global subspace, the starts and the MAP point are found. */
     public static LocalGeometry hessians(Settings settings) {
         return new LocalGeometry(
@@ -103,6 +116,12 @@ public final class Kernels {
         }
         if (settings.text(Key.START).equals("map")) {
             requireCurvature(settings, problem, Key.START, "sampler.start = map");
+        }
+        if (!mayUseCoarseForces(spec, settings, problem) && settings.demandsCoarseForces()) {
+            throw new BadSettingException(
+                    Key.FORCES,
+                    "sampler.forces = coarse needs a model with an adjoint and a coarse model, such as the elliptic"
+                            + " one. Remove it, or give your model class a coarse() method.");
         }
         boolean needsTangent = spec.local().eigensolver() == LocalGeometry.Eigensolver.RANDOMIZED
                 && problem.model().hasAdjoint()

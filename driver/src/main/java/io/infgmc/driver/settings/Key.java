@@ -34,6 +34,11 @@ public enum Key {
     PATH("path", "", Rule.positive(), "The mean angle of a trajectory in radians, in place of `leapfrog`"),
     TARGET_ACCEPTANCE(
             "target-acceptance", "", Rule.share(), "The acceptance rate to tune for; by default the kernel's"),
+    FORCES(
+            "forces",
+            "",
+            Rule.oneOf("exact", "coarse"),
+            "Which model steers the trajectories of `auto`; chosen when absent"),
     COMPLEMENT_STEP(
             "complement-step", "", Rule.positive(), "DILI's step outside the subspace; twice the step, up to 2"),
     GAMMA_R("gamma-r", "", Rule.oneOf("0", "1"), "γr: whether a reduced kernel uses the gradient in the subspace"),
@@ -125,7 +130,7 @@ public enum Key {
 
     boolean isForChains() {
         return switch (this) {
-            case CHAINS, WARMUP, DRAWS, THIN, MAX_DRAWS, PATIENCE, START -> true;
+            case CHAINS, WARMUP, DRAWS, THIN, MAX_DRAWS, PATIENCE, START, FORCES -> true;
             case SUBSPACE_LAG, SUBSPACE_MAX_UPDATES, SUBSPACE_TOLERANCE, COVARIANCE_LAG -> true;
             default -> false;
         };

@@ -131,6 +131,10 @@ public final class Settings {
         return Long.parseLong(text(Key.SEED));
     }
 
+    public boolean demandsCoarseForces() {
+        return isSet(Key.FORCES) && text(Key.FORCES).equals("coarse");
+    }
+
     public boolean isSmc() {
         return text(Key.METHOD).equals("smc");
     }

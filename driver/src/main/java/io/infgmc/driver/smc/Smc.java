@@ -90,6 +90,7 @@ public final class Smc {
                 session.kernel(),
                 draws,
                 lastStage().step(),
+                false,
                 state.subspace,
                 Tally.ZERO,
                 state.tally,

@@ -15,6 +15,7 @@ public record Outcome(
         KernelSpec kernel,
         int draws,
         double step,
+        boolean coarseForces,
         Geometry subspace,
         Tally warmup,
         Tally sampling,

@@ -35,6 +35,7 @@ public final class Summaries {
                 outcome.sampling().acceptance(),
                 outcome.step(),
                 (double) outcome.sampling().leapfrogSteps() / outcome.sampling().iterations(),
+                outcome.coarseForces(),
                 rank(outcome),
                 spread(nodes, Marginal::essBulk),
                 spread(nodes, Marginal::essTail),

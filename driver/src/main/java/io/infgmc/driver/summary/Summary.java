@@ -20,6 +20,7 @@ public record Summary(
         double acceptance,
         double step,
         double leapfrogSteps,
+        boolean coarseForces,
         @Nullable Integer lisRank,
         Spread essBulk,
         Spread essTail,

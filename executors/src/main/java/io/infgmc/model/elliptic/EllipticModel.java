@@ -23,6 +23,7 @@ public final class EllipticModel implements ForwardModel {
     private final Sensor[] sensors;
 
     private transient @Nullable Discretization shared;
+    private transient @Nullable CoarseModel coarse;
 
     EllipticModel(Mesh mesh, Condition[] conditions, Source[] sources, Sensor[] sensors) {
         this.mesh = mesh;
@@ -81,6 +82,16 @@ public final class EllipticModel implements ForwardModel {
         // Fitted to measurements: the first line holds for strips, the second for wider meshes.
         double perNode = Math.min(240 + 130 * logWidth, 500 + 70 * logWidth);
         return 1_000_000 + (long) (dimension() * perNode) + 200L * sensors.length;
+    }
+
+    /** The same problem on half the cells each way. */
+    @Override
+    public synchronized Optional<ForwardModel> coarse() {
+        if (coarse == null) {
+            Mesh halved = mesh.halved();
+            coarse = new CoarseModel(mesh, halved, new EllipticModel(halved, conditions, sources, sensors));
+        }
+        return Optional.of(coarse);
     }
 
     @Override

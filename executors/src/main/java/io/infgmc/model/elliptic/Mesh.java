@@ -29,6 +29,10 @@ record Mesh(double west, double east, double south, double north, int cellsX, in
         return (north - south) / cellsY;
     }
 
+    Mesh halved() {
+        return new Mesh(west, east, south, north, (cellsX + 1) / 2, (cellsY + 1) / 2);
+    }
+
     boolean contains(double x, double y) {
         return x >= west && x <= east && y >= south && y <= north;
     }

@@ -36,7 +36,10 @@ final class SummaryText {
                 "Unknowns",
                 summary.dimension()
                         + (summary.lisRank() == null ? "" : ", with a subspace of rank " + summary.lisRank()));
-        row("Acceptance", number("%.2f", summary.acceptance()));
+        row(
+                "Acceptance",
+                number("%.2f", summary.acceptance())
+                        + (summary.coarseForces() ? ", with forces from a coarse model" : ""));
         if (smc) {
             row("Temperatures", Integer.toString(summary.stages().size()));
             row(

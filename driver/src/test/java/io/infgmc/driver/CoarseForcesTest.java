@@ -1,0 +1,184 @@
+package io.infgmc.driver;
+
+import static io.infgmc.testing.Runs.run;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.infgmc.diagnostics.Marginal;
+import io.infgmc.driver.folder.RunFolder;
+import io.infgmc.driver.summary.Summary;
+import io.infgmc.error.BadInputException;
+import io.infgmc.error.NumericalFailure;
+import io.infgmc.model.Evaluation;
+import io.infgmc.model.ForwardModel;
+import io.infgmc.model.Solver;
+import io.infgmc.model.linear.LinearModel;
+import io.infgmc.problem.Problem;
+import io.infgmc.testing.LinearCase;
+import io.infgmc.testing.Watched;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CoarseForcesTest {
+    private static final double NOISE = 0.1;
+    private static final LinearCase SMALL = LinearCase.of(6, 3, NOISE, 1);
+
+    @TempDir
+    Path folder;
+
+    private record WithCoarse(ForwardModel model, ForwardModel rough) implements ForwardModel {
+        @Override
+        public int dimension() {
+            return model.dimension();
+        }
+
+        @Override
+        public int outputs() {
+            return model.outputs();
+        }
+
+        @Override
+        public boolean hasAdjoint() {
+            return true;
+        }
+
+        @Override
+        public Optional<ForwardModel> coarse() {
+            return Optional.of(rough);
+        }
+
+        @Override
+        public Solver open() {
+            return model.open();
+        }
+    }
+
+    /** Predicts {@code gain G(u) + 3 + bend u₀²}: a correction can mend all but the last term. */
+    private record Distorted(ForwardModel model, double gain, double bend) implements ForwardModel {
+        @Override
+        public int dimension() {
+            return model.dimension();
+        }
+
+        @Override
+        public int outputs() {
+            return model.outputs();
+        }
+
+        @Override
+        public boolean hasAdjoint() {
+            return true;
+        }
+
+        @Override
+        public Solver open() {
+            Solver solver = model.open();
+            return field -> distorted(solver.evaluate(field), field[0]);
+        }
+
+        private Evaluation distorted(Evaluation exact, double first) {
+            return new Evaluation() {
+                @Override
+                public double[] predicted() {
+                    return Arrays.stream(exact.predicted())
+                            .map(value -> gain * value + 3 + bend * first * first)
+                            .toArray();
+                }
+
+                @Override
+                public void adjoint(double[][] weights, double[][] results) {
+                    exact.adjoint(weights, results);
+                    for (int k = 0; k < weights.length; k++) {
+                        double[] result = results[k];
+                        Arrays.setAll(result, i -> gain * result[i]);
+                        result[0] +=
+                                2 * bend * first * Arrays.stream(weights[k]).sum();
+                    }
+                }
+            };
+        }
+    }
+
+    private static Problem distorted(LinearCase linear, double bend) {
+        ForwardModel model = linear.problem().model();
+        return linear.through(new WithCoarse(model, new Distorted(model, 0.7, bend)));
+    }
+
+    @Test
+    void aBadCoarseModelCostsAcceptanceAndNotAccuracy() {
+        RunFolder run = run(distorted(SMALL, 0.2), "forces=coarse draws=4000", folder);
+
+        Summary summary = run.requireSummary();
+        assertThat(summary.coarseForces()).isTrue();
+        assertThat(summary.acceptance()).isBetween(0.2, 0.8);
+        for (int node = 0; node < SMALL.mean().length; node++) {
+            Marginal found = run.marginals().get(node);
+            assertThat(found.mean()).isCloseTo(SMALL.mean()[node], within(5 * found.mcseMean()));
+            // A Gaussian's sd has the relative error 1/√(2 ESS); the tail's ESS stands in for that of squares.
+            assertThat(found.sd() / SMALL.sd()[node]).isCloseTo(1, within(5 / Math.sqrt(2 * found.essTail())));
+        }
+    }
+
+    @Test
+    void anAffineErrorIsCorrectedWhole() {
+        String settings = "warmup=48 draws=100 step=0.2 subspace.global-threshold=1e-6 forces=";
+        Summary coarse = run(distorted(SMALL, 0), settings + "coarse", folder.resolve("coarse"))
+                .requireSummary();
+        Summary exact = run(distorted(SMALL, 0), settings + "exact", folder.resolve("exact"))
+                .requireSummary();
+
+        assertThat(exact.coarseForces()).isFalse();
+        assertThat(coarse.misfit().mean()).isCloseTo(exact.misfit().mean(), within(1e-8));
+        // The model itself is solved once for each of the 400 draws.
+        assertThat(coarse.solves().sampling()).isEqualTo(exact.solves().sampling() + 400);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "10000, 0, step=0.1, true",
+        "10000, 1, step=0.1, false",
+        "9000, 0, step=0.1, false",
+        "10000, 0, step=4, false",
+        "10000, 0, step=0.1 forces=exact, false"
+    })
+    void autoTakesACoarseModelOnlyWhereItPays(int nodes, double bend, String words, boolean taken) {
+        Problem problem = distorted(LinearCase.of(nodes, 2, NOISE, 1), bend);
+        String settings = "chains=8 warmup=12 subspace.lag=2 subspace.tolerance=0 draws=4 ";
+
+        assertThat(run(problem, settings + words, folder).requireSummary().coarseForces())
+                .isEqualTo(taken);
+    }
+
+    @Test
+    void aCoarseModelThatFailsIsDroppedWithAWarning() {
+        ForwardModel model = SMALL.problem().model();
+        Problem problem = SMALL.through(new WithCoarse(model, new Watched(model, field -> {
+            throw new NumericalFailure("No answer.");
+        })));
+
+        Summary summary =
+                run(problem, "forces=coarse warmup=12 draws=20", folder).requireSummary();
+
+        assertThat(summary.coarseForces()).isFalse();
+        assertThat(summary.warnings()).anyMatch(warning -> warning.contains("coarse model could not be fitted"));
+    }
+
+    @Test
+    void aMissingOrMisshapenCoarseModelIsRefusedBeforeAnyWork() {
+        Problem misshapen = SMALL.through(new WithCoarse(SMALL.problem().model(), LinearModel.of(new double[3][2])));
+
+        assertThatThrownBy(() -> run(SMALL.problem(), "forces=coarse", folder))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("coarse() method");
+        assertThatThrownBy(() -> run(misshapen, "", folder))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("the same 6 nodes");
+        assertThat(folder).isEmptyDirectory();
+    }
+}
