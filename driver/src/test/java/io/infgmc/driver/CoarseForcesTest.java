@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.infgmc.diagnostics.Diagnostics;
 import io.infgmc.diagnostics.Marginal;
 import io.infgmc.driver.folder.RunFolder;
 import io.infgmc.driver.summary.Summary;
@@ -15,6 +16,7 @@ import io.infgmc.model.ForwardModel;
 import io.infgmc.model.Solver;
 import io.infgmc.model.linear.LinearModel;
 import io.infgmc.problem.Problem;
+import io.infgmc.store.Variable;
 import io.infgmc.testing.LinearCase;
 import io.infgmc.testing.Watched;
 import java.nio.file.Path;
@@ -117,26 +119,49 @@ class CoarseForcesTest {
         Summary summary = run.requireSummary();
         assertThat(summary.coarseForces()).isTrue();
         assertThat(summary.acceptance()).isBetween(0.2, 0.8);
-        for (int node = 0; node < SMALL.mean().length; node++) {
+        // Without this the Monte Carlo errors below would mean nothing.
+        assertThat(summary.converged()).as("%s", summary.warnings()).isTrue();
+        double[][][] draws = run.columns(Variable.FIELD, 0, SMALL.mean().length);
+        Diagnostics diagnostics = new Diagnostics(4, 4000);
+        for (int node = 0; node < draws.length; node++) {
             Marginal found = run.marginals().get(node);
             assertThat(found.mean()).isCloseTo(SMALL.mean()[node], within(5 * found.mcseMean()));
-            // A Gaussian's sd has the relative error 1/√(2 ESS); the tail's ESS stands in for that of squares.
-            assertThat(found.sd() / SMALL.sd()[node]).isCloseTo(1, within(5 / Math.sqrt(2 * found.essTail())));
+            double sdError = 1 / Math.sqrt(2 * diagnostics.essOfSquaredDeviations(draws[node]));
+            assertThat(found.sd() / SMALL.sd()[node]).isCloseTo(1, within(5 * sdError));
         }
     }
 
     @Test
+    void noChainFreezesWhereTheCoarseModelIsWrong() {
+        RunFolder run = run(distorted(SMALL, 0.2), "forces=coarse chains=8 draws=4000", folder);
+
+        // If half of the exact moves pass, a stay of 400 has the chance 0.95^400, or 4e-5 in all 32,000 draws.
+        for (double[] chain : run.columns(Variable.FIELD, 0, 1)[0]) {
+            assertThat(longestStay(chain)).isLessThan(400);
+        }
+    }
+
+    private static int longestStay(double[] chain) {
+        int longest = 0;
+        for (int i = 1, arrival = 0; i < chain.length; i++) {
+            arrival = chain[i] == chain[arrival] ? arrival : i;
+            longest = Math.max(longest, i - arrival);
+        }
+        return longest;
+    }
+
+    @Test
     void anAffineErrorIsCorrectedWhole() {
-        String settings = "warmup=48 draws=100 step=0.2 subspace.global-threshold=1e-6 forces=";
-        Summary coarse = run(distorted(SMALL, 0), settings + "coarse", folder.resolve("coarse"))
-                .requireSummary();
-        Summary exact = run(distorted(SMALL, 0), settings + "exact", folder.resolve("exact"))
+        String settings = "warmup=48 draws=100 step=0.2 subspace.global-threshold=1e-6 forces=coarse";
+        ForwardModel model = SMALL.problem().model();
+        Summary affine =
+                run(distorted(SMALL, 0), settings, folder.resolve("affine")).requireSummary();
+        Summary perfect = run(SMALL.through(new WithCoarse(model, model)), settings, folder.resolve("perfect"))
                 .requireSummary();
 
-        assertThat(exact.coarseForces()).isFalse();
-        assertThat(coarse.misfit().mean()).isCloseTo(exact.misfit().mean(), within(1e-8));
-        // The model itself is solved once for each of the 400 draws.
-        assertThat(coarse.solves().sampling()).isEqualTo(exact.solves().sampling() + 400);
+        assertThat(affine.coarseForces()).isTrue();
+        assertThat(affine.misfit().mean()).isCloseTo(perfect.misfit().mean(), within(1e-8));
+        assertThat(affine.acceptance()).isCloseTo(1, within(1e-6));
     }
 
     @ParameterizedTest

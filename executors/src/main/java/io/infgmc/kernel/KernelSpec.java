@@ -59,6 +59,7 @@ public record KernelSpec(
         target.anchor(tuning.anchor());
         if (tuning.hasCoarseForces()) {
             target.coarse().anchor(tuning.anchor());
+            return new MixedForcesKernel(target, this, tuning);
         }
         return type.isDili() ? new DiliKernel(target, this, tuning) : new GeometricKernel(target, this, tuning);
     }

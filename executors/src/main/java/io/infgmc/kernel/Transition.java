@@ -41,6 +41,10 @@ public record Transition(
         return Double.isFinite(delta) ? Math.min(1, Math.exp(-delta)) : 0;
     }
 
+    Transition stayingAt(State from) {
+        return new Transition(from, acceptance, stepAcceptance, steps, failed, diverged);
+    }
+
     static Transition failure(State from, int steps) {
         return new Transition(from, 0, 0, steps, true, true);
     }

@@ -52,6 +52,10 @@ public record Tuning(
         return new Tuning(geometry, centre, path, temperature, anchor, newCorrection);
     }
 
+    Tuning withExactForces() {
+        return new Tuning(geometry, centre, path, temperature, anchor, null);
+    }
+
     public boolean hasCoarseForces() {
         return correction != null;
     }

@@ -1,0 +1,54 @@
+package io.infgmc.kernel;
+
+import io.infgmc.error.NumericalFailure;
+import io.infgmc.posterior.State;
+import io.infgmc.posterior.Target;
+import java.util.random.RandomGenerator;
+
+/**
+ * Moves by coarse forces, and now and then by the model's own. Coarse forces alone keep the posterior too, but they lead
+ * away from wherever the coarse model has too little mass, and nearly all such moves are refused: a chain that gets there
+ * freezes.
+ */
+final class MixedForcesKernel implements Kernel {
+    /** Fixed, since a share that followed the state or the rejections would bend the posterior. */
+    private static final double EXACT_SHARE = 0.1;
+
+    private final Target target;
+    private final Kernel coarse;
+    private final Kernel exact;
+
+    MixedForcesKernel(Target target, KernelSpec spec, Tuning tuning) {
+        this.target = target;
+        this.coarse = new GeometricKernel(target, spec, tuning);
+        this.exact = new GeometricKernel(target, spec, tuning.withExactForces());
+    }
+
+    @Override
+    public void prepare(State state) {
+        coarse.prepare(state);
+    }
+
+    @Override
+    public Transition transition(State from, double step, RandomGenerator random) {
+        if (random.nextDouble() >= EXACT_SHARE) {
+            return coarse.transition(from, step, random);
+        }
+        Transition transition = exactTransition(from, step, random);
+        // Now and not at the next move, so that a resumed chain counts the same solves.
+        prepare(transition.state());
+        return transition;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A rejection returns the very same state.
+    private Transition exactTransition(State from, double step, RandomGenerator random) {
+        State withGradient;
+        try {
+            withGradient = target.solve(from.field()).state(true);
+        } catch (NumericalFailure e) {
+            return Transition.failure(from, 0);
+        }
+        Transition transition = exact.transition(withGradient, step, random);
+        return transition.state() == withGradient ? transition.stayingAt(from) : transition;
+    }
+}

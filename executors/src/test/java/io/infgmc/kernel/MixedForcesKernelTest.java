@@ -1,0 +1,40 @@
+package io.infgmc.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.infgmc.kernel.Variant.Option;
+import io.infgmc.posterior.State;
+import io.infgmc.toy.Toy;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+
+class MixedForcesKernelTest {
+    @Test
+    void oneMoveInTenIsExactAndTheRestSolveTheModelOnce() {
+        int moves = 10_000;
+        Toy toy = Toy.curved(1, 4, 3);
+        Rig rig = Rig.of(Variant.of(KernelType.AUTO, Option.COARSE), toy, 2);
+        RandomGenerator random = new SplittableRandom(1);
+        State state = rig.state(toy.mean());
+        rig.kernel().prepare(state);
+        int exactMoves = 0;
+        for (int i = 0; i < moves; i++) {
+            long before = rig.target().solves();
+            Transition transition = rig.kernel().transition(state, 0.1, random);
+            long beyondSteps = rig.target().solves() - before - 2L * transition.steps();
+            if (beyondSteps != 1) {
+                exactMoves++;
+                // The model's gradient at the start, and the coarse one's at a new state.
+                assertThat(beyondSteps)
+                        .isEqualTo(
+                                Arrays.equals(state.field(), transition.state().field()) ? 2 : 4);
+            }
+            state = transition.state();
+        }
+
+        assertThat((double) exactMoves / moves).isCloseTo(0.1, within(5 * Math.sqrt(0.1 * 0.9 / moves)));
+    }
+}
