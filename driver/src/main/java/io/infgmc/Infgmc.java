@@ -3,7 +3,6 @@ package io.infgmc;
 import io.infgmc.driver.Job;
 import io.infgmc.driver.Run;
 import io.infgmc.driver.Wire;
-import io.infgmc.driver.progress.Monitor;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.error.BadInputException;
 import io.infgmc.error.RunStoppedException;
@@ -32,9 +31,19 @@ public final class Infgmc {
      * @throws RunStoppedException if the run cannot go on for now; {@link #resume} continues it
      */
     public static Result run(JavaSparkContext spark, Problem problem, Map<String, String> settings, String folder) {
+        return run(spark, problem, settings, folder, progress -> {});
+    }
+
+    /** The same, with a listener. The run's Spark jobs are in this thread's job group, and cancelling that stops it. */
+    public static Result run(
+            JavaSparkContext spark,
+            Problem problem,
+            Map<String, String> settings,
+            String folder,
+            ProgressListener listener) {
         int localThreads = spark.isLocal() ? spark.defaultParallelism() : 0;
         try (Run run = Run.createToFit(folder(spark, folder), Job.of(problem, Settings.of(settings)), localThreads)) {
-            return new Result(run.execute(spark, Monitor.SILENT));
+            return new Result(run.execute(spark, listener));
         }
     }
 
@@ -44,8 +53,18 @@ public final class Infgmc {
      * @param changes settings that say how far to go, such as a larger {@code sampler.draws}
      */
     public static Result resume(JavaSparkContext spark, Problem problem, Map<String, String> changes, String folder) {
+        return resume(spark, problem, changes, folder, progress -> {});
+    }
+
+    /** The same, with a listener. */
+    public static Result resume(
+            JavaSparkContext spark,
+            Problem problem,
+            Map<String, String> changes,
+            String folder,
+            ProgressListener listener) {
         try (Run run = Run.reopen(folder(spark, folder), problem, changes)) {
-            return new Result(run.execute(spark, Monitor.SILENT));
+            return new Result(run.execute(spark, listener));
         }
     }
 

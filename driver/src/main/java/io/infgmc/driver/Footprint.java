@@ -30,6 +30,9 @@ public record Footprint(double driverBytes, double taskBytes, double diskBytes, 
     private static final int BASIS_COPIES = 6;
 
     private static final int VECTORS_PER_CHAIN = 6;
+    /** The states of more stay in files. */
+    private static final int HELD_CHAINS = 8;
+
     private static final int WORK_ARRAYS_PER_DRAW = 8;
     private static final int FIGURES_PER_PARTICLE = 60;
 
@@ -45,7 +48,7 @@ public record Footprint(double driverBytes, double taskBytes, double diskBytes, 
         double draws = (double) settings.chains() * settings.draws();
         double states = settings.isSmc()
                 ? draws * Double.BYTES * FIGURES_PER_PARTICLE
-                : vector * settings.chains() * VECTORS_PER_CHAIN;
+                : vector * Math.min(settings.groups(), HELD_CHAINS) * VECTORS_PER_CHAIN;
         double shared = spec.type().metric() == KernelType.Metric.GLOBAL ? bases : 0;
         double solving = problem.model().solverBytes() + problem.prior().bytes() + bases / 2;
         if (kernel.adapts(AdaptationPart.COARSE_FORCES)) {

@@ -1,6 +1,7 @@
 package io.infgmc.driver;
 
 import io.infgmc.driver.adapt.WideningUpdate;
+import io.infgmc.driver.mcmc.Mcmc;
 import io.infgmc.driver.settings.Kernels;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.ResolvedKernel;
@@ -89,9 +90,7 @@ public record PeakMemory(
                                 .mapToDouble(bytes -> bytes.length)
                                 .sum()
                 + problem.prior().bytes()
-                + (settings.isSmc()
-                        ? BYTES_PER_PARTICLE * draws
-                        : settings.chains() * (VECTORS * state + 2.0 * Double.BYTES * rank * rank))
+                + (settings.isSmc() ? BYTES_PER_PARTICLE * draws : chainBytes(settings, state, rank))
                 // The pool, the kernel's widened copy, and that copy's broadcast.
                 + 3 * geometry
                 + samples
@@ -117,6 +116,16 @@ public record PeakMemory(
         double shared = SPARK_BYTES + 3 * problemBytes + 3 * (geometry + correction);
 
         return new PeakMemory(held, merge, solver, work, shared, problem.model().maxConcurrency());
+    }
+
+    /** The driver holds the starts, a sample of the states, and the moments of some chains. */
+    private static double chainBytes(Settings settings, double state, int rank) {
+        boolean fitsStarts = settings.isDefault(Key.START) && !settings.isSet(Key.STARTS);
+        double starts = settings.optional(Key.STARTS).orElse(fitsStarts ? 0 : settings.groups());
+        int watchers = Math.min(settings.chains(), Mcmc.MOST_WATCHERS);
+        return Math.max(watchers, starts) * VECTORS * state
+                + 2.0 * Double.BYTES * watchers * rank * rank
+                + (double) BYTES_PER_PARTICLE * settings.chains();
     }
 
     private static double mergeBytes(Problem problem, int parts, int rank) {

@@ -77,7 +77,7 @@ public final class Run implements AutoCloseable {
                 job.start().isPresent());
         Lease lease = Lease.acquire(folder);
         return releasingOnFailure(lease, () -> {
-            NewFolder.fill(folder, manifest, job.inputs(), job.start());
+            NewFolder.fill(lease.folder(), manifest, job.inputs(), job.start());
             return new Run(folder, job.problem(), manifest, notices, lease);
         });
     }
@@ -113,6 +113,11 @@ public final class Run implements AutoCloseable {
         return settings;
     }
 
+    /** The folder, for writes that must fail if another process takes the run over. */
+    public Folder heldFolder() {
+        return lease.folder();
+    }
+
     /** Works until the run is finished, and returns its folder for reading. */
     public RunFolder execute(JavaSparkContext spark, Monitor monitor) {
         Wire.requireUsable(spark.getConf());
@@ -124,16 +129,15 @@ public final class Run implements AutoCloseable {
         }
         Kernels.fallback(settings, kernel.spec(), problem).ifPresent(monitor::warn);
         try {
-            folder.clearScratch();
-            manifest.startedOn(spark.version(), spark.master()).write(folder);
-            try (Cluster cluster = new Cluster(spark, problem, folder, monitor)) {
+            manifest.startedOn(spark.version(), spark.master()).write(heldFolder());
+            try (Cluster cluster = new Cluster(spark, problem, heldFolder(), monitor)) {
                 Session session = new Session(
                         cluster,
                         problem,
                         settings,
                         kernel,
                         new Hessians(cluster, problem, kernel),
-                        folder,
+                        heldFolder(),
                         manifest.identity(),
                         monitor,
                         notices);
@@ -155,8 +159,8 @@ public final class Run implements AutoCloseable {
     }
 
     private static void requireKept(Settings settings, Map<String, String> changes, int stored) {
-        for (Key key : settings.isSet(Key.TARGET_ESS) ? List.of(Key.DRAWS, Key.MAX_DRAWS) : List.of(Key.DRAWS)) {
-            if (changes.containsKey(key.path()) && settings.count(key) < stored) {
+        for (Key key : settings.isCapped() ? List.of(Key.DRAWS, Key.MAX_DRAWS) : List.of(Key.DRAWS)) {
+            if (changes.containsKey(key.path()) && !settings.isOpen(key) && settings.count(key) < stored) {
                 throw new BadInputException(
                         key.path() + " = " + settings.count(key) + " is below the " + stored
                                 + " that the run's furthest chain has, and draws are never thrown away. Give a larger number, or none.");

@@ -3,16 +3,18 @@ package io.infgmc.driver;
 import com.esotericsoftware.kryo.Kryo;
 import io.infgmc.adapt.Moments;
 import io.infgmc.adapt.StepTuner;
-import io.infgmc.chain.Chain;
 import io.infgmc.chain.Repairs;
 import io.infgmc.chain.SamplingPlan;
 import io.infgmc.chain.Tally;
+import io.infgmc.chain.Trace;
 import io.infgmc.chain.WarmupRound;
 import io.infgmc.diagnostics.Marginal;
 import io.infgmc.diagnostics.Mixing;
+import io.infgmc.diagnostics.Nested;
 import io.infgmc.driver.adapt.CoarseForces;
 import io.infgmc.driver.mcmc.Mcmc;
 import io.infgmc.driver.smc.Smc;
+import io.infgmc.driver.spark.SolverPool;
 import io.infgmc.driver.subspace.Curvatures;
 import io.infgmc.driver.summary.Quantity;
 import io.infgmc.error.BadInputException;
@@ -30,6 +32,7 @@ import io.infgmc.optimize.Iterate;
 import io.infgmc.posterior.Correction;
 import io.infgmc.posterior.Discrepancy;
 import io.infgmc.posterior.State;
+import io.infgmc.store.StateFiles;
 import io.infgmc.store.Variable;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,7 +61,10 @@ public final class Wire implements KryoRegistrator {
             Iterate.class,
             KernelSpec.class,
             Tuning.class,
-            Chain.class,
+            Trace.class,
+            StateFiles.Place.class,
+            SolverPool.Closer.class,
+            Nested.class,
             StepTuner.class,
             Moments.class,
             Tally.class,

@@ -70,8 +70,8 @@ class HardBenchmark {
     @Test
     void hardPosteriors() throws IOException {
         System.out.println(
-                "| Posterior | Gradient | Converged and right | Not converged | Converged and wrong | Solves |");
-        System.out.println("|---|---|--:|--:|--:|--:|");
+                "| Posterior | Gradient | Converged and right | Not converged | Converged and wrong | Solves | Longest path |");
+        System.out.println("|---|---|--:|--:|--:|--:|--:|");
         for (HardCase hard : HardCase.all()) {
             for (boolean gradient : new boolean[] {true, false}) {
                 String label = hard.name() + " | " + (gradient ? "yes" : "no");
@@ -156,9 +156,10 @@ class HardBenchmark {
         Summary summary = result.summary;
         System.out.printf(
                 Locale.ROOT,
-                "  seed %d: error %.1f, warm-up %d, draws %d, ESS %.0f, acceptance %.2f, h %.2g, steps %.1f, %s%n",
+                "  seed %d: error %.1f, path %d, warm-up %d, draws %d, ESS %.0f, acceptance %.2f, h %.2g, steps %.1f, %s%n",
                 seed,
                 result.score,
+                summary.solves().longestPath(),
                 summary.rounds().get(summary.rounds().size() - 1).iteration(),
                 summary.draws(),
                 summary.essBulk().min(),
@@ -170,14 +171,19 @@ class HardBenchmark {
 
     private static void print(String label, List<Result> results) {
         long[] solves = results.stream().mapToLong(Result::solves).sorted().toArray();
+        long[] paths = results.stream()
+                .mapToLong(result -> result.summary.solves().longestPath())
+                .sorted()
+                .toArray();
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %d | %d | %d | %,d |%n",
+                "| %s | %d | %d | %d | %,d | %,d |%n",
                 label,
                 count(results, result -> result.summary.converged() && !result.isWrong()),
                 count(results, result -> !result.summary.converged()),
                 count(results, Result::isWrong),
-                solves[solves.length / 2]);
+                solves[solves.length / 2],
+                paths[paths.length / 2]);
     }
 
     private static long count(List<Result> results, Predicate<Result> which) {

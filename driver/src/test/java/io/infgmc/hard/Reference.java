@@ -71,10 +71,18 @@ interface Reference {
     }
 
     private static Marginal diagnose(double[][] draws, DoubleUnaryOperator function) {
-        return new Diagnostics(draws.length, draws[0].length)
-                .of(Arrays.stream(draws)
-                        .map(chain -> Arrays.stream(chain).map(function).toArray())
-                        .toArray(double[][]::new));
+        double[][] values = Arrays.stream(draws)
+                .map(chain -> Arrays.stream(chain).map(function).toArray())
+                .toArray(double[][]::new);
+        Marginal marginal = new Diagnostics(draws.length, draws[0].length).of(values);
+        if (draws.length < 16) {
+            return marginal;
+        }
+        // Many chains give the error by their scatter alone, with none of the verdict's estimators.
+        double squares = Arrays.stream(values)
+                .mapToDouble(chain -> Math.pow(Arrays.stream(chain).average().orElseThrow() - marginal.mean(), 2))
+                .sum();
+        return marginal.withMcseMean(Math.sqrt(squares / (draws.length - 1) / draws.length));
     }
 
     /** The moments of both coordinates, by the midpoint rule over a square about the origin. */

@@ -13,11 +13,18 @@ import java.io.Serializable;
  * @param sinceDraw of the iterations since the last kept draw
  */
 public record Chain(
-        int index, State state, long iteration, StepTuner tuner, Moments moments, Tally tally, Tally sinceDraw)
+        int index,
+        State state,
+        long iteration,
+        StepTuner tuner,
+        Moments moments,
+        Trace trace,
+        Tally tally,
+        Tally sinceDraw)
         implements Serializable {
 
     /** A chain at the beginning of a phase or round, with nothing tallied. */
     public static Chain at(int index, State state, long iteration, StepTuner tuner) {
-        return new Chain(index, state, iteration, tuner, Moments.NONE, Tally.ZERO, Tally.ZERO);
+        return new Chain(index, state, iteration, tuner, Moments.NONE, Trace.NONE, Tally.ZERO, Tally.ZERO);
     }
 }

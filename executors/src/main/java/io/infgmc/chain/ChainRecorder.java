@@ -102,6 +102,7 @@ public final class ChainRecorder {
                 chain.iteration() + 1,
                 chain.tuner(),
                 Moments.NONE,
+                Trace.NONE,
                 chain.tally().plus(tally),
                 sinceDraw);
     }

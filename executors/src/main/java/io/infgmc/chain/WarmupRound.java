@@ -17,6 +17,7 @@ import java.io.Serializable;
  *
  * @param fixedStep the step, or 0 to tune it
  * @param subspace where the coordinates' moments are gathered; {@link Geometry#NONE} for nowhere
+ * @param watchers the chains that gather them are those with a lower number than this
  * @param origin the field from which they are measured
  * @param earlier the iterations of earlier warm-ups, whose random numbers are not used again
  */
@@ -26,6 +27,7 @@ public record WarmupRound(
         double fixedStep,
         double targetAcceptance,
         Geometry subspace,
+        int watchers,
         double[] origin,
         long seed,
         long earlier)
@@ -40,6 +42,8 @@ public record WarmupRound(
         Moments moments = chain.moments();
         Tally tally = chain.tally();
         double[] coordinates = subspace.coordinates(state.field(), origin);
+        Trace trace = chain.trace();
+        double[] markers = Trace.markers(state, tuning.geometry());
         long iteration = chain.iteration();
         do {
             long solves = target.solves();
@@ -50,12 +54,15 @@ public record WarmupRound(
             state = transition.state();
             tuner = tuner.updated(transition.stepAcceptance(), targetAcceptance);
             tally = tally.plus(Tally.of(transition, target.solves() - solves));
-            if (subspace.rank() > 0) {
+            double[] earlierMarkers = markers;
+            markers = Trace.markers(state, tuning.geometry());
+            trace = trace.plus(earlierMarkers, markers);
+            if (subspace.rank() > 0 && chain.index() < watchers) {
                 double[] before = coordinates;
                 coordinates = subspace.coordinates(state.field(), origin);
                 moments = moments.plus(Moments.of(coordinates, before, subspace));
             }
         } while (++iteration < until && !deadline.hasPassed());
-        return new Chain(chain.index(), state, iteration, tuner, moments, tally, Tally.ZERO);
+        return new Chain(chain.index(), state, iteration, tuner, moments, trace, tally, Tally.ZERO);
     }
 }

@@ -17,13 +17,14 @@ import org.jspecify.annotations.Nullable;
  * <p>R-hat needs 4 draws a chain and an effective sample size 6. A draw that is not finite makes every figure NaN.
  */
 public final class Diagnostics {
-    private static final int FEWEST_DRAWS = 4;
+    static final int FEWEST_DRAWS = 4;
     private static final int SHORTEST_STALL = 10;
     private static final Marginal UNDEFINED = new Marginal(NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN);
 
     private final int chains;
     private final int draws;
     private final int half;
+    private final boolean allowsStalls;
 
     /** The halves of all chains, and after them the middle draws, which chains of odd length leave over. */
     private final double[] values;
@@ -35,11 +36,21 @@ public final class Diagnostics {
 
     /** Makes a workspace for so many chains of so many draws each. */
     public Diagnostics(int chains, int draws) {
+        this(chains, draws, false);
+    }
+
+    /** For many short chains, of which some stall by chance. */
+    static Diagnostics allowingStalls(int chains, int draws) {
+        return new Diagnostics(chains, draws, true);
+    }
+
+    private Diagnostics(int chains, int draws, boolean allowsStalls) {
         if (chains < 1 || draws < 0 || (long) chains * draws > Integer.MAX_VALUE / 4) {
             throw new IllegalArgumentException("Cannot diagnose " + chains + " chains of " + draws + " draws.");
         }
         this.chains = chains;
         this.draws = draws;
+        this.allowsStalls = allowsStalls;
         half = draws / 2;
         values = new double[chains * draws];
         series = new double[2 * chains * half];
@@ -53,14 +64,11 @@ public final class Diagnostics {
         if (draws < FEWEST_DRAWS || !(plain.sd() > 0)) {
             return plain;
         }
-        if (normalScores == null) {
-            normalScores = new NormalScores(series.length);
-        }
-        normalScores.load(sorter);
-        normalScores.ofDistances(plain.q50(), series);
+        scores().load(sorter);
+        scores().ofDistances(plain.q50(), series);
         split.load(series);
         double foldedRHat = split.rHat();
-        normalScores.ofValues(series);
+        scores().ofValues(series);
         split.load(series);
         double rHat = Math.max(split.rHat(), foldedRHat);
         double mcse = NaN;
@@ -73,6 +81,14 @@ public final class Diagnostics {
             mcse = plain.sd() / Math.sqrt(split.effectiveSize());
         }
         return new Marginal(plain.mean(), plain.sd(), mcse, plain.q5(), plain.q50(), plain.q95(), bulk, tail, rHat);
+    }
+
+    /** Of the draws that {@link #of} was last given, chain after chain, without the middle ones of an odd length. */
+    NormalScores scores() {
+        if (normalScores == null) {
+            normalScores = new NormalScores(series.length);
+        }
+        return normalScores;
     }
 
     /** The mean, sd and quantiles alone, for draws whose order means nothing, such as particles. */
@@ -153,6 +169,9 @@ public final class Diagnostics {
     }
 
     private boolean anyStuck(double[][] byChain) {
+        if (allowsStalls) {
+            return false;
+        }
         int stall = Math.min(draws, Math.max(half, SHORTEST_STALL));
         for (double[] chain : byChain) {
             // Any stretch of `stall` equal draws includes one of these probes, so the others need no test.

@@ -21,4 +21,9 @@ public record Marginal(
         double essBulk,
         double essTail,
         double rHat)
-        implements Serializable {}
+        implements Serializable {
+    /** The same with the mean's error found another way. */
+    public Marginal withMcseMean(double error) {
+        return new Marginal(mean, sd, error, q5, q50, q95, essBulk, essTail, rHat);
+    }
+}

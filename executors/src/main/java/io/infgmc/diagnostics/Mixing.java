@@ -2,6 +2,7 @@ package io.infgmc.diagnostics;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * What the verdict asks of one coordinate beyond its {@link Marginal}: faults that ranks hide, and that more draws
@@ -35,6 +36,11 @@ public record Mixing(
 
     /** From draws indexed by chain and then by iteration, whose marginal is known. */
     public static Mixing of(Diagnostics diagnostics, double[][] byChain, Marginal marginal) {
+        return of(diagnostics, byChain, marginal, byChain.length);
+    }
+
+    /** A short chain shows no tail, so here each group of chains is asked for its own. */
+    static Mixing of(Diagnostics diagnostics, double[][] byChain, Marginal marginal, int groups) {
         if (!(marginal.sd() > 0)) {
             return UNKNOWN;
         }
@@ -47,11 +53,19 @@ public record Mixing(
         return new Mixing(
                 diagnostics.essOfSquaredDeviations(byChain),
                 kurtosis,
-                kurtosis > HEAVY && Arrays.stream(byChain).allMatch(Mixing::isHeavy),
+                kurtosis > HEAVY
+                        && IntStream.range(0, groups).allMatch(group -> isHeavy(drawsOf(group, groups, byChain))),
                 stray.chain(),
                 stray.draws(),
                 modes.ofChain(),
                 modes.means());
+    }
+
+    private static double[] drawsOf(int group, int groups, double[][] byChain) {
+        return IntStream.iterate(group, chain -> chain < byChain.length, chain -> chain + groups)
+                .mapToObj(chain -> byChain[chain])
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
     }
 
     private static boolean isHeavy(double[] chain) {

@@ -1,10 +1,15 @@
 package io.infgmc.diagnostics;
 
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.FDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
 
 /** Limits on diagnostics that allow for how many coordinates are examined. */
 public final class Thresholds {
     private static final double FALSE_ALARM_RATE = 0.01;
+    /** Lower, since a drift can end a run where a high R-hat only prolongs it. */
+    private static final double FALSE_DRIFT_RATE = 0.001;
+
     private static final double CUSTOMARY_R_HAT = 1.01;
     private static final double FEWEST_EFFECTIVE_DRAWS_PER_HALF = 10;
 
@@ -35,5 +40,27 @@ public final class Thresholds {
         double ratio = FDistribution.of(halves - 1, halves * (perHalf - 1))
                 .inverseSurvivalProbability(FALSE_ALARM_RATE / (2.0 * coordinates));
         return Math.max(CUSTOMARY_R_HAT, Math.sqrt(1 + ratio / (perHalf - 1)));
+    }
+
+    /**
+     * The same for nested R-hat. Once the starts are forgotten, each of the K groups' means has a variance of σ² K / ess,
+     * so R-hat² = 1 + χ²(K - 1)/(K - 1) × K / ess. There is no customary floor: more draws show a fainter memory.
+     */
+    public static double nestedRHatLimit(int coordinates, int groups, double ess) {
+        double scatter = ChiSquaredDistribution.of(groups - 1)
+                .inverseSurvivalProbability(FALSE_ALARM_RATE / (2.0 * coordinates));
+        return Math.sqrt(1 + scatter / (groups - 1) * groups / ess);
+    }
+
+    /** The standard errors by which the mean change over some chains strays from 0, in the worst of so many tests. */
+    public static double driftLimit(long tests, int chains) {
+        return TDistribution.of(chains - 1).inverseSurvivalProbability(FALSE_DRIFT_RATE / (2.0 * tests));
+    }
+
+    /** The same for {@link GroupScatter#between} over {@link GroupScatter#within}. */
+    public static double groupScatterLimit(int tests, int chains, int groups) {
+        return FDistribution.of(groups - 1, chains - groups).inverseSurvivalProbability(FALSE_ALARM_RATE / tests)
+                * groups
+                / chains;
     }
 }

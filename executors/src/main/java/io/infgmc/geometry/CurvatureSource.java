@@ -13,6 +13,11 @@ public interface CurvatureSource extends Serializable {
     /** About the most solves that one curvature takes. */
     long solves(Problem problem);
 
+    /** Of the solves that one curvature took, those that must follow one another on any number of cores. */
+    default long serialSolves(Problem problem, long solves) {
+        return solves;
+    }
+
     /** The most memory that finding one curvature holds, the result included. */
     double bytes(Problem problem);
 
@@ -24,6 +29,12 @@ public interface CurvatureSource extends Serializable {
     interface Divisible<P> extends CurvatureSource {
         /** The most shares that the work can be cut into. */
         int mostShares(Problem problem);
+
+        /** Each share also solves at the field itself. */
+        @Override
+        default long serialSolves(Problem problem, long solves) {
+            return Math.min(solves, 1 - Math.floorDiv(1 - solves, mostShares(problem)));
+        }
 
         /** Does one of some equal shares of the work. */
         P share(Target target, double[] field, int index, int shares);

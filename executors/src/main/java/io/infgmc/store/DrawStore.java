@@ -6,7 +6,9 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32C;
@@ -15,8 +17,12 @@ import java.util.zip.CRC32C;
 public record DrawStore(Folder folder, RunIdentity run, DrawLayout layout) implements Serializable {
     static final String ZARR = "draws.zarr";
 
-    /** Writes a block's first draws, or all of them, over what was there. */
+    /**
+     * Writes a block's first draws, or all of them, unless it holds these and more already: a task that Spark has given
+     * up may still be running, long after another has taken its chain further.
+     */
     public void writeBlock(int chain, int block, List<Draw> draws) {
+        Map<String, Folder.Content> files = new LinkedHashMap<>();
         int[] checksums = new int[layout.strips()];
         for (Variable variable : layout.variables()) {
             double[][] rows = draws.stream().map(draw -> draw.values(variable)).toArray(double[][]::new);
@@ -34,10 +40,27 @@ public record DrawStore(Folder folder, RunIdentity run, DrawLayout layout) imple
                 for (int k = 0; k < columns; k += DrawLayout.STRIP) {
                     checksums[layout.strip(variable, first + k)] = checksum(variable, chunk, k, columns, rows.length);
                 }
-                folder.write(name(variable, chain, block, first), out -> out.write(chunk));
+                files.put(name(variable, chain, block, first), out -> out.write(chunk));
             }
         }
-        new Seal(draws.size(), checksums).write(folder, run, chain, block);
+        byte[] seal = new Seal(draws.size(), checksums).bytes(run, chain, block);
+        files.put(Seal.name(chain, block), out -> out.write(seal));
+        folder.writeIf(() -> !goesBeyond(chain, block, draws), files);
+    }
+
+    /** Draws that were never committed, and came from another kind of CPU, may differ, and then they are replaced. */
+    private boolean goesBeyond(int chain, int block, List<Draw> draws) throws IOException {
+        int count = draws.size();
+        if (count == layout.blockDraws() || !folder.exists(Seal.name(chain, block))) {
+            return false;
+        }
+        try {
+            return Arrays.equals(
+                    readBlock(chain, block, count + 1).get(count - 1).field(),
+                    draws.get(count - 1).field());
+        } catch (DamagedFileException e) {
+            return false;
+        }
     }
 
     /** A block's first draws. */
@@ -120,8 +143,8 @@ public record DrawStore(Folder folder, RunIdentity run, DrawLayout layout) imple
     }
 
     private byte[] readRange(String name, long offset, int length) throws IOException {
-        try (Folder.Ranges file = folder.openRanges(name)) {
-            return file.read(offset, length);
+        try {
+            return folder.read(name, offset, length);
         } catch (EOFException | FileNotFoundException e) {
             throw new DamagedFileException(name, e);
         }

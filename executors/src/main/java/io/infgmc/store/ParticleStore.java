@@ -52,8 +52,8 @@ public record ParticleStore(
     public State read(Folder folder, int index) throws IOException {
         String name = name(index);
         byte[] array;
-        try (Folder.Ranges file = folder.openRanges(name)) {
-            array = file.read((long) (index % particlesPerFile) * recordBytes(), recordBytes());
+        try {
+            array = folder.read(name, (long) (index % particlesPerFile) * recordBytes(), recordBytes());
         } catch (EOFException | FileNotFoundException e) {
             throw new DamagedFileException(name, e);
         }

@@ -17,11 +17,11 @@ import java.util.zip.CRC32C;
 record Seal(int draws, int[] checksums) {
     private static final int HEADER = 3 * Integer.BYTES;
 
-    private static String name(int chain, int block) {
+    static String name(int chain, int block) {
         return "seals/" + chain + "/" + block;
     }
 
-    void write(Folder folder, RunIdentity run, int chain, int block) {
+    byte[] bytes(RunIdentity run, int chain, int block) {
         ByteBuffer bytes = ByteBuffer.allocate(HEADER + Integer.BYTES * (checksums.length + 1) + RunIdentity.BYTES);
         bytes.putInt(chain).putInt(block).putInt(draws);
         for (int checksum : checksums) {
@@ -29,7 +29,7 @@ record Seal(int draws, int[] checksums) {
         }
         bytes.put(run.mark());
         bytes.putInt(checksumOf(bytes.array()));
-        folder.write(name(chain, block), out -> out.write(bytes.array()));
+        return bytes.array();
     }
 
     /** The seal of a block that must hold at least some draws. */

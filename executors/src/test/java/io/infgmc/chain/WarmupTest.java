@@ -26,7 +26,15 @@ class WarmupTest {
     private static WarmupRound warmup(KernelType type, Toy toy, double fixedStep, Geometry subspace) {
         var spec = Setups.spec(type);
         return new WarmupRound(
-                spec, Setups.tuning(type, toy), fixedStep, spec.defaultAcceptance(), subspace, toy.mean(), 1, 0);
+                spec,
+                Setups.tuning(type, toy),
+                fixedStep,
+                spec.defaultAcceptance(),
+                subspace,
+                Integer.MAX_VALUE,
+                toy.mean(),
+                1,
+                0);
     }
 
     /**

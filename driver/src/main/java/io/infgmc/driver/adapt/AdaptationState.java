@@ -35,24 +35,27 @@ public record AdaptationState(
      * What adaptation did in one round.
      *
      * @param cost its solves, and the fields at which they failed
+     * @param path those of its solves that had to follow one another
      * @param subspaceChanged whether the kernel got a new subspace
      * @param distance the Förstner distance by which that moved; NaN where it was not measured
      * @param notices for the user
      */
-    public record Report(Tally cost, boolean subspaceChanged, double distance, List<String> notices) {
-        public static final Report NOTHING = new Report(Tally.ZERO, false, Double.NaN, List.of());
+    public record Report(Tally cost, long path, boolean subspaceChanged, double distance, List<String> notices) {
+        public static final Report NOTHING = new Report(Tally.ZERO, 0, false, Double.NaN, List.of());
 
-        Report plus(long solves, long failures) {
-            return new Report(cost.plus(Tally.ofSolves(solves, failures)), subspaceChanged, distance, notices);
+        Report plus(long solves, long serial, long failures) {
+            return new Report(
+                    cost.plus(Tally.ofSolves(solves, failures)), path + serial, subspaceChanged, distance, notices);
         }
 
         Report withNewSubspace(double moved) {
-            return new Report(cost, true, moved, notices);
+            return new Report(cost, path, true, moved, notices);
         }
 
         Report withNotice(String notice) {
             return new Report(
                     cost,
+                    path,
                     subspaceChanged,
                     distance,
                     Stream.concat(notices.stream(), Stream.of(notice)).toList());

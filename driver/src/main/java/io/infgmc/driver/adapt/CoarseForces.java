@@ -58,8 +58,11 @@ public record CoarseForces(Session session) implements Adapter {
     private AdaptationState fitted(AdaptationState state, List<double[]> fields, boolean demanded) {
         Tuning tuning = state.tuning();
         List<Trial> trials = trials(fields, tuning.anchor());
-        AdaptationState.Report report =
-                state.report().plus(trials.stream().mapToLong(Trial::solves).sum(), 0);
+        AdaptationState.Report report = state.report()
+                .plus(
+                        trials.stream().mapToLong(Trial::solves).sum(),
+                        trials.stream().mapToLong(Trial::solves).max().orElseThrow(),
+                        0);
         List<Discrepancy> parts = trials.stream()
                 .flatMap(trial -> Stream.ofNullable(trial.discrepancy()))
                 .toList();

@@ -31,7 +31,8 @@ record SubspaceUpdate(Session session) implements Adapter {
                         fields,
                         tuning.anchor(),
                         tuning.temperature());
-        AdaptationState.Report report = state.report().plus(found.solves(), found.failures());
+        long serial = session.hessians().serialSolves(-Math.floorDiv(-found.solves(), count), 1);
+        AdaptationState.Report report = state.report().plus(found.solves(), serial, found.failures());
         if (round.past() == Round.Past.OTHER_TEMPERATURE) {
             // In SMC the temperature rises at each stage, so the subspace is rescaled even without a new Hessian, and
             // is never final.

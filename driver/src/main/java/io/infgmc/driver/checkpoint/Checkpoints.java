@@ -42,7 +42,8 @@ public final class Checkpoints<T> {
      */
     public Optional<T> restore(Check<T> check, Consumer<String> warnings) throws IOException {
         List<Long> numbers = numbers();
-        lastNumber = numbers.isEmpty() ? 0 : numbers.get(0);
+        // The next number is left out: on an object store, a driver that has lost its lease may yet finish one write.
+        lastNumber = numbers.isEmpty() ? 0 : numbers.get(0) + 1;
         for (int k = 0; k < numbers.size(); k++) {
             try {
                 T checkpoint = CheckpointFile.read(folder, run, name(numbers.get(k)), type);

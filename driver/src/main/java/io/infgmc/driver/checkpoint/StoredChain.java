@@ -1,35 +1,17 @@
 package io.infgmc.driver.checkpoint;
 
-import io.infgmc.chain.Chain;
+import io.infgmc.chain.Trace;
+import io.infgmc.store.StateFiles;
+import java.util.Optional;
 
-/** {@link Chain} in a checkpoint. */
+/** A chain in a checkpoint. It has its state, or else that state's place in a file. Format 1 lacks place and trace. */
 public record StoredChain(
         int index,
-        StoredState state,
+        Optional<StoredState> state,
+        Optional<StateFiles.Place> place,
         long iteration,
         StoredTuner tuner,
         StoredMoments moments,
+        Optional<Trace> trace,
         StoredTally tally,
-        StoredTally sinceDraw) {
-    public static StoredChain of(Chain live) {
-        return new StoredChain(
-                live.index(),
-                StoredState.of(live.state()),
-                live.iteration(),
-                StoredTuner.of(live.tuner()),
-                StoredMoments.of(live.moments()),
-                StoredTally.of(live.tally()),
-                StoredTally.of(live.sinceDraw()));
-    }
-
-    public Chain restore() {
-        return new Chain(
-                index,
-                state.restore(),
-                iteration,
-                tuner.restore(),
-                moments.restore(),
-                tally.restore(),
-                sinceDraw.restore());
-    }
-}
+        StoredTally sinceDraw) {}

@@ -18,6 +18,15 @@ public final class NewFolder {
 
     private NewFolder() {}
 
+    /** Whether a run has begun in a folder. */
+    public static boolean holdsRun(Folder folder) {
+        try {
+            return folder.exists(Manifest.NAME) || folder.exists(ManifestFile.BACKUP);
+        } catch (IOException e) {
+            throw folder.unreadable(e);
+        }
+    }
+
     /** Refuses a folder that holds a run, or anything of the user's. */
     public static void requireUnused(Folder folder) {
         try {
@@ -25,7 +34,7 @@ public final class NewFolder {
             if (entries.contains(Manifest.NAME) || entries.contains(ManifestFile.BACKUP)) {
                 throw new BadInputException(
                         folder + " is in use: it holds a run, and runs are never overwritten. Choose"
-                                + " another folder, or go on with this run by `infgmc resume`.");
+                                + " another folder, or go on with this run by `infgmc resume` or `infgmc run --resume`.");
             }
             List<String> leftOver = wasInterrupted(folder) ? StoredInputs.ENTRIES : List.of();
             if (entries.stream().anyMatch(name -> !Lease.isOwnEntry(name) && !leftOver.contains(name))) {

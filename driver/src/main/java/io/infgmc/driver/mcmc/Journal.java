@@ -7,9 +7,13 @@ import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.error.RunStoppedException;
 import io.infgmc.store.InferenceData;
+import io.infgmc.store.StateFiles;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Holds an MCMC run's state, reports its progress, and commits it often enough that little work is at risk. */
 final class Journal {
@@ -19,27 +23,44 @@ final class Journal {
     private final Session session;
     private final Checkpoints<McmcCheckpoint> checkpoints;
     private final McmcState state;
+    private final ChainStates states;
+    private final IdleCores idleCores;
+    /** The jobs whose files the latest checkpoint refers to. */
+    private Set<String> committedJobs;
+
     private long lastCommit = System.nanoTime();
     private double commitSeconds;
     private int describedDraws;
 
-    private Journal(Session session, Checkpoints<McmcCheckpoint> checkpoints, McmcState state) {
+    private Journal(Session session, Checkpoints<McmcCheckpoint> checkpoints, ChainStates states, McmcState state) {
         this.session = session;
         this.checkpoints = checkpoints;
         this.state = state;
+        this.states = states;
+        this.idleCores = new IdleCores(session);
+        this.committedJobs = jobsOf(McmcCheckpoint.of(state));
     }
 
     static Journal open(Session session) throws IOException {
         Checkpoints<McmcCheckpoint> checkpoints =
                 new Checkpoints<>(session.folder(), session.identity(), McmcCheckpoint.class);
         List<String> warnings = new ArrayList<>(session.notices());
+        ChainStates states = new ChainStates(session);
         McmcState state = checkpoints
-                .restore(restored -> {}, warnings::add)
+                .restore(restored -> states.verify(restored.places()), warnings::add)
                 .map(McmcCheckpoint::restore)
                 .orElseGet(McmcState::new);
         warnings.forEach(warning -> state.ledger.notice(session.monitor(), warning));
         session.monitor().progress(state.progress(session.settings()));
-        return new Journal(session, checkpoints, state);
+        return new Journal(session, checkpoints, states, state);
+    }
+
+    private static Set<String> jobsOf(McmcCheckpoint checkpoint) {
+        return checkpoint.places().stream().map(StateFiles.Place::job).collect(Collectors.toSet());
+    }
+
+    ChainStates states() {
+        return states;
     }
 
     McmcState state() {
@@ -55,6 +76,7 @@ final class Journal {
     /** To be called after each change of the state. */
     void advanced() throws IOException {
         session.monitor().progress(state.progress(session.settings()));
+        idleCores.adviseOnce();
         double interval = Math.max(session.settings().number(Key.CHECKPOINT_SECONDS) / 2, commitSeconds / COMMIT_SHARE);
         if (1e-9 * (System.nanoTime() - lastCommit) >= interval) {
             commit();
@@ -64,7 +86,13 @@ final class Journal {
     void commit() throws IOException {
         long began = System.nanoTime();
         state.ledger.charge(state.phase);
-        checkpoints.commit(McmcCheckpoint.of(state));
+        McmcCheckpoint checkpoint = McmcCheckpoint.of(state);
+        checkpoints.commit(checkpoint);
+        // The checkpoint before is kept too, and so are its states.
+        Set<String> needed = new HashSet<>(committedJobs);
+        committedJobs = jobsOf(checkpoint);
+        needed.addAll(committedJobs);
+        states.files().keepOnly(needed);
         int draws = state.draws(session.settings());
         if (state.layout != null && draws != describedDraws) {
             InferenceData.describe(session.draws(state.layout), session.problem(), state.subspace(), draws);

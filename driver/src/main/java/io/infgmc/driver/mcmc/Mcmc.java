@@ -1,6 +1,5 @@
 package io.infgmc.driver.mcmc;
 
-import io.infgmc.chain.Chain;
 import io.infgmc.driver.checkpoint.Checkpoints;
 import io.infgmc.driver.progress.Phase;
 import io.infgmc.driver.session.SameModel;
@@ -11,10 +10,11 @@ import io.infgmc.driver.summary.Landmarks;
 import io.infgmc.driver.summary.Marginals;
 import io.infgmc.driver.summary.Outcome;
 import io.infgmc.driver.summary.Summaries;
+import io.infgmc.driver.summary.Summary;
 import io.infgmc.driver.summary.Verdict;
 import io.infgmc.error.RunStoppedException;
-import io.infgmc.posterior.State;
 import io.infgmc.store.RunIdentity;
+import io.infgmc.store.StateFiles;
 import io.infgmc.store.fs.Folder;
 import java.io.IOException;
 import java.util.List;
@@ -23,7 +23,11 @@ import java.util.Optional;
 /** Takes chains from wherever their last checkpoint left them to a summary. */
 public final class Mcmc {
     /** This package's records that cross the wire. */
-    public static final List<Class<?>> WIRE_RECORDS = List.of(Waves.Leg.class, Waves.Arrival.class);
+    public static final List<Class<?>> WIRE_RECORDS =
+            List.of(Waves.Leg.class, Waves.Arrival.class, ParkedChain.class, KeptState.class);
+
+    /** The chains that gather moments in warm-up. Those hold the square of the rank, and come to the driver. */
+    public static final int MOST_WATCHERS = 128;
 
     /** Each extension towards a target ESS multiplies the draws by a factor in this range. */
     private static final double LEAST_GROWTH = 1.2;
@@ -66,8 +70,10 @@ public final class Mcmc {
 
     private void run(Optional<double[]> start) throws IOException {
         if (!state.chains.isEmpty()) {
-            List<State> states = state.chains.stream().map(Chain::state).toList();
-            new SameModel(session).require(states, (target, stored) -> stored, state.tuning());
+            StateFiles files = journal.states().files();
+            List<KeptState> states =
+                    state.chains.stream().map(ParkedChain::state).toList();
+            new SameModel(session).require(states, (target, kept) -> kept.read(files), state.tuning());
         }
         if (state.phase == Phase.STARTING) {
             new Starter(session, journal).run(start);
@@ -88,7 +94,7 @@ public final class Mcmc {
             journal.enter(Phase.DIAGNOSTICS);
             journal.commit();
             sampling.repair();
-            Marginals marginals = Marginals.of(session.cluster(), sampling.store(), state.goal, false);
+            Marginals marginals = Marginals.of(session.cluster(), sampling.store(), state.goal, session.settings());
             Summaries summaries = new Summaries(session.problem(), session.settings(), outcome(), marginals);
             Verdict verdict = summaries.verdict();
             int goal = nextGoal(verdict, marginals.leastEss());
@@ -111,6 +117,7 @@ public final class Mcmc {
                 state.subspace(),
                 state.warmup,
                 state.tally(),
+                state.ledger.path().map(path -> path + state.mostSolves()),
                 state.rounds,
                 List.of(),
                 new double[0],
@@ -120,17 +127,21 @@ public final class Mcmc {
     }
 
     private double logMassOfDraws() {
-        List<double[]> fields = state.chains.stream()
-                .limit(WEIGHED_CHAINS)
-                .map(chain -> chain.state().field())
-                .toList();
+        List<double[]> fields = journal.states()
+                .fields(state.chains.stream().limit(WEIGHED_CHAINS).toList());
         return new ModeWeights(session, fields, state.tuning().anchor()).meanLogMass();
     }
 
-    private int nextGoal(Verdict verdict, double ess) {
-        double target = session.settings().optional(Key.TARGET_ESS).orElse(0);
-        int cap = session.settings().mostDraws();
-        if ((!verdict.wantsMore() && ess >= target) || state.goal >= cap) {
+    private int nextGoal(Verdict verdict, double bulkEss) {
+        Settings settings = session.settings();
+        Summary.Nested nested = verdict.nested();
+        double ess = nested == null ? bulkEss : nested.essMin();
+        double target = nested == null ? settings.targetEss() : nested.essNeeded();
+        // A target that was set beside a length is reached even where that mends nothing.
+        boolean isOpen = nested != null || settings.isOpen(Key.DRAWS);
+        boolean enough = ess >= target || (isOpen && !verdict.faults().isEmpty());
+        int cap = settings.mostDraws();
+        if ((!verdict.wantsMore() && enough) || state.goal >= cap) {
             return state.goal;
         }
         double growth = ess < target ? 1.1 * target / ess : UNCONVERGED_GROWTH;

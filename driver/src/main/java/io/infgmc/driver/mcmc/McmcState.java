@@ -1,6 +1,5 @@
 package io.infgmc.driver.mcmc;
 
-import io.infgmc.chain.Chain;
 import io.infgmc.chain.Tally;
 import io.infgmc.driver.adapt.AdaptationState;
 import io.infgmc.driver.progress.Phase;
@@ -13,7 +12,6 @@ import io.infgmc.driver.summary.Summary;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.kernel.Tuning;
 import io.infgmc.optimize.Iterate;
-import io.infgmc.posterior.State;
 import io.infgmc.store.DrawLayout;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +25,7 @@ final class McmcState {
     Ledger ledger = new Ledger();
     Phase phase = Phase.STARTING;
     final List<Iterate> starts = new ArrayList<>();
-    final List<Chain> chains = new ArrayList<>();
+    final List<ParkedChain> chains = new ArrayList<>();
     AdaptationState adaptation = AdaptationState.of(Tuning.of(Geometry.NONE, new double[0]));
 
     final List<Landmark> landmarks = new ArrayList<>();
@@ -42,7 +40,7 @@ final class McmcState {
 
     // Sampling.
     double step;
-    final List<State> origins = new ArrayList<>();
+    final List<KeptState> origins = new ArrayList<>();
 
     @Nullable
     DrawLayout layout;
@@ -59,23 +57,30 @@ final class McmcState {
     }
 
     Tally tally() {
-        return chains.stream().map(Chain::tally).reduce(Tally.ZERO, Tally::plus);
+        return chains.stream().map(ParkedChain::tally).reduce(Tally.ZERO, Tally::plus);
+    }
+
+    /** The solves of the busiest chain, in this round or in all sampling. */
+    long mostSolves() {
+        return chains.stream().mapToLong(chain -> chain.tally().solves()).max().orElse(0);
     }
 
     /** The iterations of the current warm-up. */
     long warmupLength(Settings settings) {
-        return (long) attempt.stretch() * settings.count(Key.WARMUP);
+        return (long) attempt.stretch() * settings.warmup();
     }
 
     /** The draws that every chain has written. */
     int draws(Settings settings) {
-        long iterations = chains.stream().mapToLong(Chain::iteration).min().orElse(0);
+        long iterations =
+                chains.stream().mapToLong(ParkedChain::iteration).min().orElse(0);
         return layout == null ? 0 : (int) (iterations / settings.count(Key.THIN));
     }
 
     /** The draws that the furthest chain has written or is working on. */
     int begunDraws(Settings settings) {
-        long iterations = chains.stream().mapToLong(Chain::iteration).max().orElse(0);
+        long iterations =
+                chains.stream().mapToLong(ParkedChain::iteration).max().orElse(0);
         return (int) -Math.floorDiv(-iterations, settings.count(Key.THIN));
     }
 
@@ -84,10 +89,10 @@ final class McmcState {
             return Progress.of(
                     phase,
                     starts.stream().filter(Iterate::finished).count(),
-                    Math.max(starts.size(), settings.chains()));
+                    starts.isEmpty() ? settings.groups() : starts.size());
         }
         long each = phase == Phase.WARMUP ? warmupLength(settings) : (long) goal * settings.count(Key.THIN);
-        long done = chains.stream().mapToLong(Chain::iteration).sum();
+        long done = chains.stream().mapToLong(ParkedChain::iteration).sum();
         boolean betweenRounds = tally().iterations() == 0 && !rounds.isEmpty();
         double acceptance = betweenRounds ? rounds.get(rounds.size() - 1).acceptance() : tally().acceptance();
         return new Progress(phase, done, each * chains.size(), acceptance, 1);

@@ -1,5 +1,6 @@
 package io.infgmc.driver.mcmc;
 
+import io.infgmc.driver.session.Hessians;
 import io.infgmc.driver.session.Session;
 import io.infgmc.driver.subspace.Curvatures;
 import io.infgmc.driver.summary.Landmark;
@@ -79,6 +80,14 @@ final class ModeWeights {
 
     long solves() {
         return basins.stream().mapToLong(Basin::solves).sum() + (atHeaviest == null ? 0 : atHeaviest.solves());
+    }
+
+    /** Those of the solves that had to follow one another. */
+    long path() {
+        Hessians hessians = session.hessians();
+        return hessians.serialSolves(
+                        basins.stream().mapToLong(Basin::solves).max().orElseThrow(), 1)
+                + (atHeaviest == null ? 0 : hessians.serialSolves(atHeaviest.solves(), 1));
     }
 
     private double squaredDistance(int first, int second) {

@@ -8,6 +8,8 @@ import io.infgmc.kernel.AdaptationPart;
 /** When in warm-up the chains meet, and what is learnt then. */
 final class Schedule {
     private static final int ROUNDS = 12;
+    /** In a warm-up of open length. A Hessian costs several iterations, and fewer would hardly move the chains. */
+    private static final int SHORTEST_OPEN_ROUND = 8;
 
     /** An empirical covariance needs draws in one fixed basis, so the subspace stops changing this much sooner. */
     private static final double DILI_BASIS_SHARE = 0.6;
@@ -21,7 +23,8 @@ final class Schedule {
     Schedule(Settings settings, ResolvedKernel kernel, long warmup) {
         boolean estimatesCovariance = kernel.adapts(AdaptationPart.COVARIANCE);
         this.warmup = warmup;
-        lag = (long) settings.optional(Key.SUBSPACE_LAG).orElse((double) Math.max(1, warmup / ROUNDS));
+        int shortest = settings.isOpen(Key.WARMUP) ? SHORTEST_OPEN_ROUND : 1;
+        lag = (long) settings.optional(Key.SUBSPACE_LAG).orElse((double) Math.max(shortest, warmup / ROUNDS));
         covarianceLag = estimatesCovariance ? settings.count(Key.COVARIANCE_LAG) : lag;
         geometryEnd = (long) (kernel.geometryShare() * warmup);
         basisEnd = estimatesCovariance ? (long) (DILI_BASIS_SHARE * geometryEnd) : geometryEnd;

@@ -1,7 +1,6 @@
 package io.infgmc.driver.mcmc;
 
 import io.infgmc.adapt.StepTuner;
-import io.infgmc.chain.Chain;
 import io.infgmc.chain.Starts;
 import io.infgmc.chain.Tally;
 import io.infgmc.driver.adapt.AdaptationState;
@@ -9,7 +8,9 @@ import io.infgmc.driver.progress.Phase;
 import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
+import io.infgmc.driver.spark.Task;
 import io.infgmc.driver.summary.Landmark;
+import io.infgmc.geometry.Differences;
 import io.infgmc.kernel.AdaptationPart;
 import io.infgmc.kernel.KernelSpec;
 import io.infgmc.kernel.KernelType;
@@ -17,11 +18,12 @@ import io.infgmc.kernel.Steps;
 import io.infgmc.kernel.Tuning;
 import io.infgmc.optimize.GaussNewton;
 import io.infgmc.optimize.Iterate;
-import io.infgmc.posterior.State;
+import io.infgmc.problem.Problem;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import scala.Tuple2;
 
 /**
@@ -46,6 +48,9 @@ final class Starter {
 
     private static final int FEW_UNKNOWNS = 100;
     private static final int ALLOWANCE_FOR_FEW = 16;
+    /** Many short chains have cores to spare. They fit all their starts at once, unless a Hessian takes more solves. */
+    private static final int CHEAP_HESSIAN = 200;
+
     private static final int MOST_LANDMARKS = 8;
 
     private final Session session;
@@ -66,16 +71,17 @@ final class Starter {
 
     void run(Optional<double[]> field) throws IOException {
         boolean atMap = settings.text(Key.START).equals("map");
-        if (state.starts.isEmpty()) {
-            state.starts.addAll(
-                    field.isPresent() || atMap
-                            ? List.of(Iterate.at(field.orElse(mean), 0))
-                            : priorDraws(settings.chains()));
-        }
+
         boolean hasSubspace = session.kernel().adapts(AdaptationPart.SUBSPACE);
         boolean fitted = field.isEmpty()
                 && settings.text(Key.START).equals("auto")
                 && (session.problem().model().hasAdjoint() || hasSubspace);
+        if (state.starts.isEmpty()) {
+            state.starts.addAll(
+                    field.isPresent() || atMap
+                            ? List.of(Iterate.at(field.orElse(mean), 0))
+                            : priorDraws(fitted ? firstStarts() : settings.groups()));
+        }
         if (!fitted && settings.isSet(Key.STARTS)) {
             state.ledger.notice(
                     session.monitor(),
@@ -91,7 +97,7 @@ final class Starter {
         if (fitted && session.kernel().helpsItself()) {
             beginAtTheBest(solves);
         } else {
-            begin(state.starts, List.of(), solves);
+            begin(state.starts, List.of(), solves, solves);
         }
     }
 
@@ -104,21 +110,44 @@ final class Starter {
         }
     }
 
-    /** It follows the solves that the first starts took, and not the clock, so that draws repeat. */
-    private int wantedStarts() {
+    /** Those that are fitted before anything is known of their cost. More chains than this share them. */
+    private int firstStarts() {
+        if (!session.kernel().helpsItself()) {
+            return settings.chains();
+        }
         if (settings.isSet(Key.STARTS)) {
             return settings.count(Key.STARTS);
         }
-        int chains = settings.chains();
+        if (!settings.isNested()) {
+            return Math.min(settings.chains(), MOST_STARTS);
+        }
+        Problem problem = session.problem();
+        boolean cheap = problem.model().hasAdjoint() || Differences.cost(problem) <= CHEAP_HESSIAN;
+        return Math.max(settings.groups(), cheap ? MOST_STARTS : 0);
+    }
+
+    /** It follows the solves that the first starts took, and not the clock, so that draws repeat. */
+    private int wantedStarts() {
+        if (settings.isSet(Key.STARTS) || settings.isNested()) {
+            return firstStarts();
+        }
+        int chains = firstStarts();
         double each = state.starts.stream()
                 .limit(chains)
                 .mapToLong(Iterate::solves)
                 .average()
                 .orElseThrow();
         int allowance = session.problem().dimension() <= FEW_UNKNOWNS ? ALLOWANCE_FOR_FEW : ALLOWANCE;
-        int affordable = (int) Math.min(MOST_STARTS, (double) allowance * chains * settings.count(Key.WARMUP) / each);
+        int affordable = (int) Math.min(MOST_STARTS, (double) allowance * chains * usualWarmup() / each);
         // A few more would find little, and yet delay every chain.
         return affordable >= 3 * chains ? affordable : chains;
+    }
+
+    /** A warm-up of open length begins short, but a mode is worth as much to it. */
+    private int usualWarmup() {
+        return settings.isOpen(Key.WARMUP)
+                ? Integer.parseInt(Key.WARMUP.defaultValue().orElseThrow())
+                : settings.warmup();
     }
 
     /** The starts that are still missing from so many. */
@@ -139,44 +168,66 @@ final class Starter {
     private void beginAtTheBest(long solves) {
         ModeWeights weights = new ModeWeights(
                 session, state.starts.stream().map(Iterate::field).toList(), mean);
-        List<Integer> chosen = weights.spreadOut(settings.chains());
+        List<Integer> chosen = weights.spreadOut(settings.groups());
         begin(
                 chosen.stream().map(state.starts::get).toList(),
                 chosen.stream().limit(MOST_LANDMARKS).map(weights::landmark).toList(),
-                solves + weights.solves());
+                solves + weights.solves(),
+                solves + weights.path());
     }
 
-    /** The states at some starts, with the gradient if the kernel needs it. */
-    static List<State> states(Session session, List<Iterate> starts, double[] anchor) {
+    /** The states at some starts, with the gradient if the kernel needs it. A task gets an item, and finds its start. */
+    static <T> List<KeptState> states(
+            Session session, ChainStates states, List<T> items, Task<T, Iterate> startOf, double[] anchor) {
         boolean withGradient = session.kernel().spec().usesGradient();
-        List<Tuple2<Integer, Iterate>> numbered = IntStream.range(0, starts.size())
-                .mapToObj(k -> new Tuple2<>(k, starts.get(k)))
+        List<Tuple2<Integer, T>> numbered = IntStream.range(0, items.size())
+                .mapToObj(k -> new Tuple2<>(k, items.get(k)))
                 .toList();
-        return session.cluster().solve("start chains", numbered, (target, start) -> {
+        return states.solve("start chains", numbered, (target, item) -> {
             target.anchor(anchor);
-            return Starts.at(target, start._2(), start._1(), withGradient);
+            return KeptState.of(Starts.at(target, startOf.apply(target, item._2()), item._1(), withGradient));
         });
     }
 
-    static long solvesFor(KernelSpec kernel, List<State> states) {
-        return states.size() * (kernel.usesGradient() ? 2L : 1L);
+    static long solvesOfState(KernelSpec kernel) {
+        return kernel.usesGradient() ? 2 : 1;
     }
 
     static StepTuner firstTuner(KernelSpec kernel) {
         return StepTuner.at(Steps.ofAngle(kernel.type().metric() == KernelType.Metric.PRIOR ? 0.1 : 0.4));
     }
 
-    private void begin(List<Iterate> starts, List<Landmark> landmarks, long otherSolves) {
-        List<State> states = states(session, starts, mean);
+    private void begin(List<Iterate> starts, List<Landmark> landmarks, long otherSolves, long otherPath) {
+        List<KeptState> states = states(session, journal.states(), starts, (target, start) -> start, mean);
         Tuning tuning = session.firstTuning();
         for (int chain = 0; chain < settings.chains(); chain++) {
-            state.chains.add(Chain.at(chain, states.get(chain % states.size()), 0, firstTuner(kernel)));
+            state.chains.add(ParkedChain.at(
+                    chain, states.get(chain % settings.groups() % states.size()), 0, firstTuner(kernel)));
         }
-        long solves = state.starts.stream().mapToLong(Iterate::solves).sum() + solvesFor(kernel, states);
+        long solves = state.starts.stream().mapToLong(Iterate::solves).sum() + solvesOfState(kernel) * states.size();
         state.warmup = Tally.ofSolves(solves + otherSolves, 0);
+        state.ledger.lengthenPath(pathOfStarts() + solvesOfState(kernel) + otherPath);
         state.adaptation = AdaptationState.of(tuning);
         state.landmarks.addAll(landmarks);
         state.starts.clear();
         journal.enter(Phase.WARMUP);
+    }
+
+    /** Any that were added had to wait for the first. */
+    private long pathOfStarts() {
+        int first =
+                settings.text(Key.START).equals("auto") && state.starts.get(0).finished()
+                        ? firstStarts()
+                        : state.starts.size();
+        return longest(state.starts.stream().limit(first))
+                + longest(state.starts.stream().skip(first));
+    }
+
+    private long longest(Stream<Iterate> starts) {
+
+        return starts.mapToLong(start ->
+                        session.hessians().serialSolves(start.solves(), start.finished() ? start.steps() + 1 : 0))
+                .max()
+                .orElse(0);
     }
 }

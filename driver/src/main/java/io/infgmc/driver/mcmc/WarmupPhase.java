@@ -18,7 +18,7 @@ import io.infgmc.driver.summary.Summary;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.kernel.AdaptationPart;
 import io.infgmc.optimize.Iterate;
-import io.infgmc.posterior.State;
+import io.infgmc.store.StateFiles;
 import java.io.IOException;
 import java.util.List;
 
@@ -41,7 +41,7 @@ final class WarmupPhase {
         this.state = journal.state();
         this.kernel = session.kernel();
         this.adaptation = new Adaptation(session);
-        this.review = new WarmupReview(session, state);
+        this.review = new WarmupReview(session, journal.states(), state);
         this.waves = new Waves(session, journal, 1);
     }
 
@@ -62,17 +62,19 @@ final class WarmupPhase {
                 kernel.fixedStep().orElse(0),
                 kernel.targetAcceptance(),
                 watched(),
+                kernel.helpsItself() ? Mcmc.MOST_WATCHERS : Integer.MAX_VALUE,
                 // Runs of revision 1 have stored their moments about the prior mean.
                 kernel.helpsItself()
                         ? state.adaptation.origin()
                         : session.problem().prior().mean(),
                 settings.seed(),
                 state.attempt.earlier());
+        StateFiles files = journal.states().files();
         try (Shared<WarmupRound> shared = session.cluster().share(plan)) {
             waves.advance("warm-up round " + state.rounds.size(), state.roundEnd, (target, leg) -> {
                 Deadline deadline = Deadline.after(leg.seconds());
-                Chain chain = shared.value().advance(target, leg.chain(), leg.until(), deadline);
-                return new Waves.Arrival(chain, deadline.elapsedSeconds(), 0, Repairs.NONE);
+                Chain chain = shared.value().advance(target, leg.chain().read(files), leg.until(), deadline);
+                return new Waves.Arrival(ParkedChain.of(chain), deadline.elapsedSeconds(), 0, Repairs.NONE);
             });
         }
     }
@@ -84,23 +86,24 @@ final class WarmupPhase {
     /** All Spark jobs come before the first change of the state. */
     private void endRound(long iteration) {
         Schedule schedule = schedule();
-        Strays strays = review.mayBeginAgain() && schedule.seeksStrays(iteration) ? review.strays() : Strays.NONE;
+        Strays strays = review.mayRescue() && schedule.seeksStrays(iteration) ? review.strays() : Strays.NONE;
         if (!strays.chains().isEmpty()) {
             rescue(iteration, strays);
             return;
         }
         AdaptationState learnt = adaptation.update(
-                state.adaptation, new ChainRound(session, schedule, iteration, List.copyOf(state.chains)));
+                state.adaptation,
+                new ChainRound(session, journal.states(), schedule, iteration, List.copyOf(state.chains)));
         boolean last = schedule.endsWarmup(iteration);
         if (last && review.mayBeginAgain() && review.wantsLonger()) {
-            List<State> states = solvedAgain(state.chains);
-            record(iteration, learnt.reopened(kernel.adapts(AdaptationPart.GAUSSIAN_FIT)), strays.solves());
+            List<KeptState> states = solvedAgain(state.chains);
+            record(iteration, learnt.reopened(kernel.adapts(AdaptationPart.GAUSSIAN_FIT)), strays);
             beginAgain(state.attempt.next(iteration, 2), states, pooledTuner());
             return;
         }
-        record(iteration, learnt, strays.solves());
+        record(iteration, learnt, strays);
         StepTuner tuner = pooledTuner();
-        state.chains.replaceAll(chain -> Chain.at(chain.index(), chain.state(), last ? 0 : iteration, tuner));
+        state.chains.replaceAll(chain -> ParkedChain.at(chain.index(), chain.state(), last ? 0 : iteration, tuner));
         state.roundEnd = schedule.roundEndAfter(iteration);
         if (last) {
             freeze();
@@ -109,17 +112,17 @@ final class WarmupPhase {
 
     /** Moves each stray to where another chain is, and forgets all that was learnt, since their Hessians are in it. */
     private void rescue(long iteration, Strays strays) {
-        List<Chain> sound = state.chains.stream()
+        List<ParkedChain> sound = state.chains.stream()
                 .filter(chain -> !strays.chains().contains(chain.index()))
                 .toList();
-        List<State> states = solvedAgain(state.chains.stream()
-                .map(chain -> strays.chains().contains(chain.index()) ? sound.get(chain.index() % sound.size()) : chain)
+        List<KeptState> states = solvedAgain(state.chains.stream()
+                .map(chain -> strays.chains().contains(chain.index()) ? refuge(chain, sound) : chain)
                 .toList());
         record(
                 iteration,
                 AdaptationState.of(
                         session.firstTuning().withAnchor(state.tuning().anchor())),
-                strays.solves());
+                strays);
         state.ledger.notice(
                 session.monitor(),
                 "Warm-up found " + strays.chains().size() + " of " + state.chains.size()
@@ -128,30 +131,43 @@ final class WarmupPhase {
         beginAgain(state.attempt.next(iteration, 1), states, Starter.firstTuner(kernel.spec()));
     }
 
+    /** One of the stray's own group if it can be, so that each group still has a single start. */
+    private ParkedChain refuge(ParkedChain stray, List<ParkedChain> sound) {
+        int group = stray.index() % settings.groups();
+        return sound.stream()
+                .filter(chain -> chain.index() % settings.groups() == group)
+                .findFirst()
+                .orElse(sound.get(group % sound.size()));
+    }
+
     /** A warm-up begins with exact forces, which need the gradients that coarse ones left out. */
-    private List<State> solvedAgain(List<Chain> chains) {
+    private List<KeptState> solvedAgain(List<ParkedChain> chains) {
+        StateFiles files = journal.states().files();
         return Starter.states(
                 session,
-                chains.stream()
-                        .map(chain -> Iterate.at(chain.state().field(), 0))
-                        .toList(),
+                journal.states(),
+                chains.stream().map(ParkedChain::state).toList(),
+                (target, kept) -> Iterate.at(kept.read(files).field(), 0),
                 state.tuning().anchor());
     }
 
-    private void beginAgain(Attempt attempt, List<State> states, StepTuner tuner) {
-        state.warmup = state.warmup.plus(Tally.ofSolves(Starter.solvesFor(kernel.spec(), states), 0));
+    private void beginAgain(Attempt attempt, List<KeptState> states, StepTuner tuner) {
+        long each = Starter.solvesOfState(kernel.spec());
+        state.warmup = state.warmup.plus(Tally.ofSolves(each * states.size(), 0));
+        state.ledger.lengthenPath(each);
         state.attempt = attempt;
-        state.chains.replaceAll(chain -> Chain.at(chain.index(), states.get(chain.index()), 0, tuner));
+        state.chains.replaceAll(chain -> ParkedChain.at(chain.index(), states.get(chain.index()), 0, tuner));
         state.roundEnd = 0;
     }
 
-    private void record(long iteration, AdaptationState learnt, long otherSolves) {
+    private void record(long iteration, AdaptationState learnt, Strays strays) {
         state.adaptation = learnt;
         AdaptationState.Report report = learnt.report();
         report.notices().forEach(notice -> state.ledger.notice(session.monitor(), notice));
         Tally tally = state.tally();
         state.step = kernel.fixedStep().orElse(pooledTuner().step());
-        state.warmup = state.warmup.plus(report.cost()).plus(tally).plus(Tally.ofSolves(otherSolves, 0));
+        state.warmup = state.warmup.plus(report.cost()).plus(tally).plus(Tally.ofSolves(strays.solves(), 0));
+        state.ledger.lengthenPath(state.mostSolves() + strays.path() + report.path());
         state.rounds.add(new Summary.Round(
                 state.attempt.earlier() + iteration,
                 state.subspace().rank(),
@@ -161,7 +177,7 @@ final class WarmupPhase {
     }
 
     private StepTuner pooledTuner() {
-        return StepTuner.pooled(state.chains.stream().map(Chain::tuner).toList());
+        return StepTuner.pooled(state.chains.stream().map(ParkedChain::tuner).toList());
     }
 
     /** The geometry in whose coordinates the chains gather moments during this round, if adaptation will ask for any. */

@@ -1,62 +1,74 @@
 package io.infgmc.driver.mcmc;
 
 import io.infgmc.adapt.Moments;
-import io.infgmc.chain.Chain;
+import io.infgmc.adapt.StepTuner;
 import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.Key;
+import io.infgmc.driver.settings.Settings;
+import io.infgmc.driver.spark.Shared;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.kernel.AdaptationPart;
+import io.infgmc.kernel.Steps;
 import io.infgmc.linalg.Dense;
 import io.infgmc.optimize.Basin;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Judges, from the round that has just ended, whether warm-up has gone wrong and should begin again. */
-record WarmupReview(Session session, McmcState state) {
+record WarmupReview(Session session, ChainStates states, McmcState state) {
     /** A shorter warm-up has rounds too short to judge. */
     private static final int SHORTEST_JUDGED = 100;
 
     /** Slow mixing doubles the warm-up's length up to this, past which the kernel has learnt what it can. */
-    private static final int LONG_ENOUGH = 1200;
+    private static final int LONG_ENOUGH = 1150;
 
     /** Of the variances between and within chains: an R-hat of 1.4. */
     private static final double MOST_DISAGREEMENT = 1;
 
+    /** The change in the logarithm of the step's angle, over a round, that counts as none. */
+    private static final double SETTLED_STEP = 0.4;
     /** A chain that accepts under this share of the target is stuck. */
     private static final double LEAST_OF_TARGET = 0.25;
 
+    /** Of many short chains, this share may accept so little by chance. */
+    private static final double STALLED_BY_CHANCE = 0.1;
     /** Independent draws for each gradient-free move. A Gaussian that fits well gives twice this. */
     private static final double LEAST_YIELD = 0.18;
+    /** Of all chains. A Gaussian that fits badly after so many does so because the posterior is none. */
+    private static final int MOVES_FOR_A_FIT = 4 * LONG_ENOUGH;
 
     /**
      * The chains in modes of negligible mass.
      *
      * @param solves what it cost to know
+     * @param path those of them that had to follow one another
      */
-    record Strays(List<Integer> chains, long solves) {
-        static final Strays NONE = new Strays(List.of(), 0);
+    record Strays(Set<Integer> chains, long solves, long path) {
+        static final Strays NONE = new Strays(Set.of(), 0, 0);
     }
 
     boolean mayBeginAgain() {
-        return session.kernel().helpsItself()
+        Settings settings = session.settings();
+        boolean judged = session.kernel().helpsItself()
                 && session.kernel().adapts(AdaptationPart.SUBSPACE)
                 && session.kernel().fixedStep().isEmpty()
-                && session.settings().count(Key.WARMUP) >= SHORTEST_JUDGED
-                && state.attempt.number() < session.settings().count(Key.WARMUP_ATTEMPTS);
+                && settings.warmup() >= SHORTEST_JUDGED;
+        return (judged || settings.isOpen(Key.WARMUP)) && state.attempt.number() < settings.count(Key.WARMUP_ATTEMPTS);
+    }
+
+    /** Weighing a mode takes Hessians. */
+    boolean mayRescue() {
+        return mayBeginAgain() && session.kernel().adapts(AdaptationPart.SUBSPACE);
     }
 
     /** Only chains whose energy is far above the lowest are weighed, so a healthy run pays nothing. */
     Strays strays() {
         Geometry subspace = state.subspace();
-        double[] mean = session.problem().prior().mean();
-        double[] energies = state.chains.stream()
-                .mapToDouble(chain -> {
-                    double[] coordinates = subspace.coordinates(chain.state().field(), mean);
-                    return chain.state().misfit() + 0.5 * Dense.dot(coordinates, coordinates);
-                })
-                .toArray();
+        double[] energies = energies(subspace);
         int lowest = chains().min(Comparator.comparingDouble(k -> energies[k])).orElseThrow();
         double limit = energies[lowest] + Basin.LEAST_GAP + 2 * Basin.chance(subspace.rank());
         List<Integer> weighed = Stream.concat(Stream.of(lowest), chains().filter(k -> energies[k] > limit))
@@ -66,13 +78,24 @@ record WarmupReview(Session session, McmcState state) {
         }
         ModeWeights weights = new ModeWeights(
                 session,
-                weighed.stream().map(k -> state.chains.get(k).state().field()).toList(),
+                states.fields(weighed.stream().map(state.chains::get).toList()),
                 state.tuning().anchor());
-        List<Integer> strays = IntStream.range(1, weighed.size())
+        Set<Integer> strays = IntStream.range(1, weighed.size())
                 .filter(weights::isNegligible)
                 .mapToObj(weighed::get)
-                .toList();
-        return new Strays(strays, weights.solves());
+                .collect(Collectors.toSet());
+        return new Strays(strays, weights.solves(), weights.path());
+    }
+
+    private double[] energies(Geometry subspace) {
+        double[] mean = session.problem().prior().mean();
+        try (Shared<Geometry> shared = session.cluster().share(subspace)) {
+            List<Double> energies = states.ask("look for strays", state.chains, at -> {
+                double[] coordinates = shared.value().coordinates(at.field(), mean);
+                return at.misfit() + 0.5 * Dense.dot(coordinates, coordinates);
+            });
+            return energies.stream().mapToDouble(Double::doubleValue).toArray();
+        }
     }
 
     /** Whether the last round shows chains that are stuck, apart or slow, where a longer warm-up could still help. */
@@ -80,14 +103,46 @@ record WarmupReview(Session session, McmcState state) {
         if (state.attempt.stretch() > 1 && state.warmupLength(session.settings()) >= LONG_ENOUGH) {
             return false;
         }
-        double least = LEAST_OF_TARGET * session.kernel().targetAcceptance();
-        List<Moments> moments = state.chains.stream().map(Chain::moments).toList();
+        boolean open = session.settings().isOpen(Key.WARMUP);
+        Settling settling = new Settling(
+                state.chains.stream().map(ParkedChain::trace).toList(),
+                session.settings().groups());
+        if (open && settling.areInSeparateModes()) {
+            return false;
+        }
+        List<Moments> moments = state.chains.stream()
+                .map(ParkedChain::moments)
+                .filter(own -> own.count() > 0)
+                .toList();
         Moments pooled = moments.stream().reduce(Moments.NONE, Moments::plus);
+        boolean fitHasSeenEnough = open
+                && state.attempt.stretch() > 1
+                && state.warmupLength(session.settings()) * state.chains.size() >= MOVES_FOR_A_FIT;
         boolean fitsBadly = session.kernel().adapts(AdaptationPart.GAUSSIAN_FIT)
+                && !fitHasSeenEnough
                 && pooled.independentDraws(state.subspace()) < LEAST_YIELD * pooled.count();
         return fitsBadly
                 || Moments.disagreement(moments) > MOST_DISAGREEMENT
-                || state.chains.stream().anyMatch(chain -> chain.tally().acceptance() < least);
+                || areStuck()
+                || (open && (stepHasMoved() || !settling.haveSettled()));
+    }
+
+    private boolean areStuck() {
+        double least = LEAST_OF_TARGET * session.kernel().targetAcceptance();
+        long stalled = state.chains.stream()
+                .filter(chain -> chain.tally().acceptance() < least)
+                .count();
+        return session.kernel().fixedStep().isEmpty()
+                && stalled > (session.settings().isNested() ? STALLED_BY_CHANCE * state.chains.size() : 0);
+    }
+
+    /** Whether the round took the step far from where the round before had left it. */
+    private boolean stepHasMoved() {
+        double step = StepTuner.pooled(
+                        state.chains.stream().map(ParkedChain::tuner).toList())
+                .step();
+        return session.kernel().fixedStep().isEmpty()
+                && Math.abs(Math.log(Steps.angleOf(step) / Steps.angleOf(state.step))) > SETTLED_STEP;
     }
 
     private Stream<Integer> chains() {

@@ -1,16 +1,15 @@
 package io.infgmc.driver.mcmc;
 
-import io.infgmc.chain.Chain;
 import io.infgmc.chain.Repairs;
 import io.infgmc.driver.progress.Phase;
 import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.spark.Task;
-import io.infgmc.posterior.State;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts the chains' work into Spark jobs of a few seconds. Each job takes the chains that are furthest behind, as many as
@@ -26,12 +25,23 @@ final class Waves {
     /**
      * A leg is one chain's work in one Spark job.
      *
-     * @param origin where its sampling began
+     * @param origin where its sampling began; absent in warm-up
      */
-    record Leg(Chain chain, State origin, long until, double seconds) implements Serializable {}
+    record Leg(ParkedChain chain, @Nullable KeptState origin, long until, double seconds) implements Serializable {}
 
     /** A chain after its leg. */
-    record Arrival(Chain chain, double kernelSeconds, double otherSeconds, Repairs repairs) implements Serializable {}
+    record Arrival(ParkedChain chain, double kernelSeconds, double otherSeconds, Repairs repairs)
+            implements Stateful<Arrival> {
+        @Override
+        public KeptState state() {
+            return chain.state();
+        }
+
+        @Override
+        public Arrival withState(KeptState kept) {
+            return new Arrival(chain.withState(kept), kernelSeconds, otherSeconds, repairs);
+        }
+    }
 
     private final Session session;
     private final Journal journal;
@@ -60,8 +70,8 @@ final class Waves {
             double storing = 0;
             long iterations = 0;
             long blocks = 0;
-            for (Arrival arrival : session.cluster().solve(job, legs, task)) {
-                Chain before = state.chains.set(arrival.chain.index(), arrival.chain);
+            for (Arrival arrival : journal.states().solve(job, legs, task)) {
+                ParkedChain before = state.chains.set(arrival.chain.index(), arrival.chain);
                 solving += arrival.kernelSeconds;
                 storing += arrival.otherSeconds;
                 iterations += arrival.chain.iteration() - before.iteration();
@@ -89,9 +99,9 @@ final class Waves {
     }
 
     private List<Leg> plan(long until) {
-        List<Chain> behind = state.chains.stream()
+        List<ParkedChain> behind = state.chains.stream()
                 .filter(chain -> chain.iteration() < until)
-                .sorted(Comparator.comparingLong(Chain::iteration))
+                .sorted(Comparator.comparingLong(ParkedChain::iteration))
                 .toList();
         if (behind.isEmpty()) {
             return List.of();
@@ -106,13 +116,13 @@ final class Waves {
                         * session.cluster().slots())
                 .map(chain -> new Leg(
                         chain,
-                        state.origins.isEmpty() ? chain.state() : state.origins.get(chain.index()),
+                        state.origins.isEmpty() ? null : state.origins.get(chain.index()),
                         end(chain, until),
                         paceKnown ? longestSeconds() : waveSeconds))
                 .toList();
     }
 
-    private long end(Chain chain, long until) {
+    private long end(ParkedChain chain, long until) {
         if (Double.isNaN(secondsPerIteration)) {
             return blockIterations == 1 ? until : Math.min(until, blockEnd(chain.iteration() + 1));
         }

@@ -3,6 +3,7 @@ package io.infgmc.driver.session;
 import io.infgmc.driver.settings.Kernels;
 import io.infgmc.driver.settings.ResolvedKernel;
 import io.infgmc.driver.spark.Cluster;
+import io.infgmc.geometry.CurvatureSource;
 import io.infgmc.geometry.DifferenceStep;
 import io.infgmc.geometry.LocalGeometry;
 import io.infgmc.problem.Problem;
@@ -20,18 +21,27 @@ public final class Hessians {
     private static final double NOTABLE_NOISE = 1e-4;
 
     private final Cluster cluster;
+    private final Problem problem;
     private final LocalGeometry given;
     private final boolean fitsStep;
     private @Nullable DifferenceStep measured;
 
     public Hessians(Cluster cluster, Problem problem, ResolvedKernel kernel) {
         this.cluster = cluster;
+        this.problem = problem;
         this.given = kernel.hessians();
         this.fitsStep = kernel.helpsItself() && Kernels.fitsDifferenceStep(given, problem);
     }
 
     public LocalGeometry local() {
         return given.withDifferenceStep(step().step());
+    }
+
+    /** Of some solves, among which were so many Hessians', those that had to follow one another. */
+    public long serialSolves(long solves, long hessians) {
+        CurvatureSource source = given.source(problem);
+        long each = source.solves(problem);
+        return solves - Math.min(hessians, solves / each) * (each - source.serialSolves(problem, each));
     }
 
     /** What the measurement cost. */

@@ -6,6 +6,7 @@ import io.infgmc.driver.progress.Phase;
 import io.infgmc.driver.summary.Summary;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The time that a run has taken and the mishaps that it has met, over all resumes. It is part of each checkpoint. */
 public final class Ledger {
@@ -14,6 +15,9 @@ public final class Ledger {
     private double samplingSeconds;
     private double diagnosticsSeconds;
     private double kernelSeconds;
+    /** Empty for a run that began before it was counted. */
+    private Optional<Long> path = Optional.of(0L);
+
     private long lastCharge = System.nanoTime();
 
     public static Ledger restore(StoredLedger stored) {
@@ -23,11 +27,12 @@ public final class Ledger {
         ledger.samplingSeconds = stored.samplingSeconds();
         ledger.diagnosticsSeconds = stored.diagnosticsSeconds();
         ledger.kernelSeconds = stored.kernelSeconds();
+        ledger.path = stored.path();
         return ledger;
     }
 
     public StoredLedger stored() {
-        return new StoredLedger(notices(), warmupSeconds, samplingSeconds, diagnosticsSeconds, kernelSeconds);
+        return new StoredLedger(notices(), warmupSeconds, samplingSeconds, diagnosticsSeconds, kernelSeconds, path);
     }
 
     /** Books the time since the last call to a phase. */
@@ -44,6 +49,16 @@ public final class Ledger {
 
     public void addKernelSeconds(double seconds) {
         kernelSeconds += seconds;
+    }
+
+    /** Books solves that had to follow one another, and that all later work had to wait for. */
+    public void lengthenPath(long solves) {
+        path = path.map(earlier -> earlier + solves);
+    }
+
+    /** The solves that were so booked. */
+    public Optional<Long> path() {
+        return path;
     }
 
     public Summary.Seconds seconds() {

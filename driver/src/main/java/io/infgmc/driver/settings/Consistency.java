@@ -29,6 +29,9 @@ final class Consistency {
             throw new BadSettingException(
                     Key.PATH, "sampler.path and sampler.leapfrog both set a trajectory's length. Remove one.");
         }
+        if (!settings.isSmc()) {
+            checkOpenLengths(settings);
+        }
         if (settings.isSet(Key.STARTS) && !settings.isSmc()) {
             checkStarts(settings);
         }
@@ -39,10 +42,33 @@ final class Consistency {
         }
     }
 
-    private static void checkStarts(Settings settings) {
-        if (settings.count(Key.STARTS) < settings.chains()) {
+    private static void checkOpenLengths(Settings settings) {
+        if (settings.isOpen(Key.DRAWS) && settings.isSet(Key.PATIENCE)) {
+            throw patienceWithoutEffect();
+        }
+        if (settings.isSet(Key.GROUPS) && !new OpenLengths(settings).allowsGroups()) {
             throw new BadSettingException(
-                    Key.STARTS, "sampler.starts is below sampler.chains. Raise it, or remove it.");
+                    Key.GROUPS,
+                    "sampler.groups is for " + OpenLengths.MANY_CHAINS + " chains or more, with sampler.warmup or"
+                            + " sampler.draws at auto. Remove it, or set those.");
+        }
+        if (settings.isSet(Key.GROUPS) && settings.count(Key.GROUPS) > settings.chains() / 2) {
+            throw new BadSettingException(
+                    Key.GROUPS, "Each group needs two chains. Lower sampler.groups to " + settings.chains() / 2 + ".");
+        }
+    }
+
+    static BadSettingException patienceWithoutEffect() {
+        return new BadSettingException(
+                Key.PATIENCE,
+                "sampler.patience has no effect with sampler.draws = auto. Remove it; sampler.max-draws ends such a run.");
+    }
+
+    private static void checkStarts(Settings settings) {
+        OpenLengths open = new OpenLengths(settings);
+        if (settings.count(Key.STARTS) < (open.allowsGroups() ? open.groups() : settings.chains())) {
+            String least = open.allowsGroups() ? "the " + open.groups() + " groups of chains" : "sampler.chains";
+            throw new BadSettingException(Key.STARTS, "sampler.starts is below " + least + ". Raise it, or remove it.");
         }
         if (settings.count(Key.STARTS) > Math.max(MOST_STARTS, settings.chains())) {
             throw new BadSettingException(

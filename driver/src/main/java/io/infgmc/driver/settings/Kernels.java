@@ -74,7 +74,7 @@ public final class Kernels {
                 hessians,
                 new Truncation(threshold, settings.count(Key.MAX_RANK)),
                 adaptation(spec, settings, problem, revision),
-                pathIsSet && step.isPresent() ? 1 : GEOMETRY_SHARE);
+                pathIsSet && step.isPresent() && !settings.isOpen(Key.WARMUP) ? 1 : GEOMETRY_SHARE);
     }
 
     private static KernelType choose(Settings settings, Problem problem, int revision) {

@@ -8,13 +8,30 @@ public enum Key {
     KERNEL("kernel", "auto", kernels(), "The transition kernel"),
     SEED("seed", "1", Rule.anyInteger(), "Fixes every random number"),
     CHAINS("chains", "4", Rule.count(1), "The number of chains"),
-    WARMUP("warmup", "300", Rule.count(0), "Iterations of adaptation for each chain, which are not kept"),
+    GROUPS("groups", "", Rule.count(2), "Of many short chains: the groups that each share a start; 4 to 16"),
+    WARMUP(
+            "warmup",
+            "300",
+            Rule.countOrAuto(0),
+            "Iterations of adaptation for each chain, which are not kept; `auto` until it has settled"),
     WARMUP_ATTEMPTS(
-            "warmup-attempts", "4", Rule.count(1), "The most warm-ups, where one leaves a chain behind or mixes badly"),
-    DRAWS("draws", "1000", Rule.count(1), "Draws kept for each chain"),
+            "warmup-attempts",
+            "4",
+            Rule.count(1),
+            "The most warm-ups, where one leaves a chain behind or mixes badly; 8 with `warmup = auto`"),
+    DRAWS("draws", "1000", Rule.countOrAuto(1), "Draws kept for each chain; `auto` until the verdict holds"),
     THIN("thin", "1", Rule.count(1), "Iterations for each kept draw"),
-    TARGET_ESS("target-ess", "", Rule.positive(), "Go on past `draws` until converged with this least bulk ESS"),
-    MAX_DRAWS("max-draws", "100000", Rule.count(1), "The most draws for each chain that `target-ess` may ask for"),
+    TARGET_ESS(
+            "target-ess",
+            "",
+            Rule.positive(),
+            "Go on past `draws` until converged with this least bulk ESS; 400 for `draws = auto`"),
+    MAX_DRAWS(
+            "max-draws",
+            "100000",
+            Rule.count(1),
+            "The most draws for each chain that `target-ess` may ask for; for `draws = auto`, 500 × `target-ess`"
+                    + " over all chains, and at least 1000 each"),
     PATIENCE(
             "patience",
             "",
@@ -139,7 +156,7 @@ public enum Key {
 
     boolean isForChains() {
         return switch (this) {
-            case CHAINS, WARMUP, DRAWS, THIN, MAX_DRAWS, PATIENCE, START, STARTS, WARMUP_ATTEMPTS -> true;
+            case CHAINS, GROUPS, WARMUP, DRAWS, THIN, MAX_DRAWS, PATIENCE, START, STARTS, WARMUP_ATTEMPTS -> true;
             case SUBSPACE_LAG, SUBSPACE_MAX_UPDATES, SUBSPACE_TOLERANCE, COVARIANCE_LAG -> true;
             default -> false;
         };

@@ -12,7 +12,7 @@ import java.util.function.Function;
  * @param canonical gives the one spelling of an allowed value, and nothing for any other
  */
 record Rule(String expectation, Function<String, Optional<String>> canonical) {
-    private static final int LARGEST_COUNT = 1_000_000_000;
+    static final int LARGEST_COUNT = 1_000_000_000;
 
     static Rule oneOf(String... choices) {
         List<String> allowed = List.of(choices);
@@ -27,6 +27,13 @@ record Rule(String expectation, Function<String, Optional<String>> canonical) {
                 value -> whole(value)
                         .filter(n -> n >= least && n <= LARGEST_COUNT)
                         .map(String::valueOf));
+    }
+
+    static Rule countOrAuto(int least) {
+        Rule count = count(least);
+        return new Rule(
+                count.expectation + ", or " + Settings.AUTO,
+                value -> value.equals(Settings.AUTO) ? Optional.of(value) : count.canonical.apply(value));
     }
 
     static Rule anyInteger() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,19 +28,19 @@ public final class Settings {
      */
     private static final int MOST_UNKNOWNS_FOR_PATIENCE = 100;
 
-    private static final String AUTO = "auto";
+    static final String AUTO = "auto";
 
     private final Map<Key, String> given;
-
-    private final boolean hasDefaultPatience;
+    /** The keys in {@link #given} whose values follow from the others. A run stores them, and so keeps them. */
+    private final Set<Key> derived;
 
     private Settings(Map<Key, String> given) {
-        this(given, false);
+        this(given, Set.of());
     }
 
-    private Settings(Map<Key, String> given, boolean hasDefaultPatience) {
+    private Settings(Map<Key, String> given, Set<Key> derived) {
         this.given = given;
-        this.hasDefaultPatience = hasDefaultPatience;
+        this.derived = derived;
     }
 
     /**
@@ -55,11 +56,19 @@ public final class Settings {
         });
         Settings settings = new Settings(given);
         Consistency.check(settings);
-        if (!settings.isSmc() && settings.isAuto() && !settings.isSet(Key.DRAWS)) {
-            // The user has set no length, so the run may go on until it converges.
-            return new Settings(given, given.putIfAbsent(Key.PATIENCE, DEFAULT_PATIENCE) == null);
+        if (settings.isSmc()) {
+            return settings;
         }
-        return settings;
+        Map<Key, String> all = new EnumMap<>(Key.class);
+        all.putAll(new OpenLengths(settings).defaults());
+        if (settings.isAuto() && !settings.isSet(Key.DRAWS)) {
+            // The user has set no length, so the run may go on until it converges.
+            all.put(Key.PATIENCE, DEFAULT_PATIENCE);
+        }
+        all.keySet().removeAll(given.keySet());
+        Set<Key> derived = Set.copyOf(all.keySet());
+        all.putAll(given);
+        return new Settings(all, derived);
     }
 
     private static Key keyOf(String path) {
@@ -74,12 +83,14 @@ public final class Settings {
     public Settings with(Map<String, String> changes) {
         Map<String, String> values = given();
         values.putAll(changes);
-        return new Settings(of(values).given, hasDefaultPatience && !changes.containsKey(Key.PATIENCE.path()));
+        return of(values);
     }
 
     /** These settings with the defaults that depend on the problem. */
     public Settings suitedTo(Problem problem) {
-        return hasDefaultPatience && !problem.model().hasAdjoint() && problem.dimension() <= MOST_UNKNOWNS_FOR_PATIENCE
+        return derived.contains(Key.PATIENCE)
+                        && !problem.model().hasAdjoint()
+                        && problem.dimension() <= MOST_UNKNOWNS_FOR_PATIENCE
                 ? with(Map.of(Key.PATIENCE.path(), GRADIENT_FREE_PATIENCE))
                 : this;
     }
@@ -88,6 +99,7 @@ public final class Settings {
     public Map<String, String> given() {
         Map<String, String> values = new LinkedHashMap<>();
         given.forEach((key, value) -> values.put(key.path(), value));
+        derived.forEach(key -> values.remove(key.path()));
         return values;
     }
 
@@ -116,7 +128,11 @@ public final class Settings {
                 values.put(key, canonical);
             }
         });
-        return new Settings(values);
+        Settings after = new Settings(values);
+        if (after.isOpen(Key.DRAWS) && changes.containsKey(Key.PATIENCE.path())) {
+            throw Consistency.patienceWithoutEffect();
+        }
+        return after;
     }
 
     /** The keys that were changed from their defaults, but belong to the other method. */
@@ -201,18 +217,49 @@ public final class Settings {
                 .orElse(8);
     }
 
+    /** Whether {@code sampler.warmup} or {@code sampler.draws} is left to the run. */
+    public boolean isOpen(Key length) {
+        return text(length).equals(AUTO);
+    }
+
+    /** Whether these are many short chains, in groups that each share a start and that nested R-hat compares. */
+    public boolean isNested() {
+        return !isSmc() && isSet(Key.GROUPS);
+    }
+
+    /** Chain c is in group c mod this. Unless they are nested, each is in its own. */
+    public int groups() {
+        return isNested() ? count(Key.GROUPS) : chains();
+    }
+
+    /** The iterations of the first warm-up. */
+    public int warmup() {
+        return isOpen(Key.WARMUP) ? new OpenLengths(this).firstWarmup() : count(Key.WARMUP);
+    }
+
+    /** The ESS that the run goes on to; 0 if there is none. */
+    public double targetEss() {
+        return optional(Key.TARGET_ESS).orElse(isOpen(Key.DRAWS) ? OpenLengths.USUAL_ESS : 0);
+    }
+
+    /** Whether {@code sampler.max-draws} is what ends a run that does not converge. */
+    public boolean isCapped() {
+        return targetEss() > 0;
+    }
+
     /** The most draws for each chain that the run may go on to, for its target ESS or for want of convergence. */
     public int mostDraws() {
         if (isSmc()) {
             return draws();
         }
-        return isSet(Key.TARGET_ESS)
-                ? count(Key.MAX_DRAWS)
-                : (int) (optional(Key.PATIENCE).orElse(1) * draws());
+        return isCapped() ? count(Key.MAX_DRAWS) : (int) (optional(Key.PATIENCE).orElse(1) * draws());
     }
 
-    /** Draws for each chain, or particles in each population. */
+    /** Draws for each chain before the first verdict, or particles in each population. */
     public int draws() {
-        return isSmc() ? count(Key.PARTICLES) / chains() : count(Key.DRAWS);
+        if (isSmc()) {
+            return count(Key.PARTICLES) / chains();
+        }
+        return isOpen(Key.DRAWS) ? new OpenLengths(this).firstDraws() : count(Key.DRAWS);
     }
 }

@@ -1,37 +1,13 @@
 package io.infgmc.driver.smc;
 
-import io.infgmc.geometry.Geometry;
 import io.infgmc.linalg.Dense;
-import io.infgmc.posterior.State;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/**
- * A few numbers for each particle by which the driver follows a population that it never sees: the misfit first, then
- * some nodes, predictions and subspace coordinates.
- */
+/** What the {@linkplain io.infgmc.chain.Trace#markers markers} of its particles tell the driver of a population. */
 final class Markers {
-    private static final int EACH_KIND = 5;
 
     private Markers() {}
-
-    static double[] of(State state, Geometry subspace) {
-        double[] field = state.field();
-        return Arrays.stream(new DoubleStream[] {
-                    DoubleStream.of(state.misfit()),
-                    spread(field.length).mapToDouble(node -> field[node]),
-                    spread(state.predicted().length).mapToDouble(k -> state.predicted()[k]),
-                    spread(subspace.rank()).mapToDouble(k -> Dense.dot(subspace.dualBasis()[k], field))
-                })
-                .flatMapToDouble(values -> values)
-                .toArray();
-    }
-
-    private static IntStream spread(int size) {
-        int count = Math.min(EACH_KIND, size);
-        return IntStream.range(0, count).map(k -> (int) ((long) k * size / count));
-    }
 
     /** The largest correlation of any marker between two moments, within populations. */
     static double correlation(double[][] before, double[][] after, int populations) {

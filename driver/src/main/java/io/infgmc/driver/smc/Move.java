@@ -2,6 +2,7 @@ package io.infgmc.driver.smc;
 
 import io.infgmc.chain.Deadline;
 import io.infgmc.chain.Tally;
+import io.infgmc.chain.Trace;
 import io.infgmc.error.NumericalFailure;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.kernel.Kernel;
@@ -83,8 +84,8 @@ record Move(
             }
             moved.add(state);
             reports.add(new Report(
-                    Markers.of(start, subspace),
-                    Markers.of(state, subspace),
+                    Trace.markers(start, subspace),
+                    Trace.markers(state, subspace),
                     tally,
                     stepAcceptanceSum,
                     tellingMoves,

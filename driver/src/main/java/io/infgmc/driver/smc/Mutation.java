@@ -97,6 +97,10 @@ final class Mutation {
         List<Move.Report> reports = population.move(name, move, tuning, ancestors);
         state.particles = next;
         state.movesDone += moves;
+        state.ledger.lengthenPath(reports.stream()
+                .mapToLong(report -> report.tally().solves())
+                .max()
+                .orElseThrow());
         state.ledger.addKernelSeconds(
                 reports.stream().mapToDouble(Move.Report::seconds).sum());
         // A coarse model's errors also cost acceptance, but no shorter step would win that back.

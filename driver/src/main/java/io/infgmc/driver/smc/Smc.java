@@ -110,7 +110,7 @@ public final class Smc {
             population.publish(state, store);
         }
         InferenceData.describe(store, session.problem(), state.subspace(), draws);
-        Marginals marginals = Marginals.of(session.cluster(), store, draws, true);
+        Marginals marginals = Marginals.of(session.cluster(), store, draws, session.settings());
         state.ledger.charge(Phase.DIAGNOSTICS);
         double normalizer = session.problem().logNormalizer();
         Outcome outcome = new Outcome(
@@ -121,6 +121,7 @@ public final class Smc {
                 state.subspace(),
                 Tally.ZERO,
                 state.tally,
+                state.ledger.path(),
                 List.of(),
                 state.stages,
                 Arrays.stream(state.logEvidences).map(log -> log + normalizer).toArray(),

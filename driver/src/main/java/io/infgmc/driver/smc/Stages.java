@@ -46,6 +46,7 @@ final class Stages {
         long adjoints = session.kernel().spec().usesGradient() ? state.misfits.length - failures : 0;
         long measuring = session.kernel().adapts(AdaptationPart.SUBSPACE) ? session.measureNoise(state.ledger) : 0;
         state.tally = Tally.ofSolves(state.misfits.length + adjoints + measuring, failures);
+        state.ledger.lengthenPath((adjoints > 0 ? 2 : 1) + measuring);
     }
 
     /** Reweights to the next temperature, resamples, and moves. */
@@ -89,6 +90,7 @@ final class Stages {
                     adaptation.update(state.adaptation, new StageRound(session, population, state, ancestors, due));
             AdaptationState.Report report = state.adaptation.report();
             state.tally = state.tally.plus(report.cost());
+            state.ledger.lengthenPath(report.path());
             report.notices().forEach(notice -> state.ledger.notice(session.monitor(), notice));
         }
     }

@@ -7,16 +7,22 @@ import io.infgmc.problem.Problem;
 import io.infgmc.store.fs.Folder;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 
 /** The driver's side of a run: named Spark jobs that can be stopped, and that fail with their real cause. */
 public final class Cluster implements AutoCloseable {
+    /** More tasks than this for each core only add Spark's overhead. Fewer would leave cores idle at a job's end. */
+    public static final int TASKS_PER_SLOT = 4;
+    /** Executors may still be on their way. */
+    private static final int LEAST_TASK_LIMIT = 64;
+
     private final JavaSparkContext spark;
     private final Workers workers;
     private final Monitor monitor;
@@ -29,10 +35,14 @@ public final class Cluster implements AutoCloseable {
         this.spark = spark;
         this.monitor = monitor;
         this.concurrency = problem.model().maxConcurrency();
-        this.workers =
-                new Workers(UUID.randomUUID().toString(), broadcast(spark, () -> ProblemBytes.of(problem)), folder);
+        String token = UUID.randomUUID().toString();
+        this.workers = new Workers(
+                token,
+                broadcast(spark, () -> ProblemBytes.of(problem)),
+                broadcast(spark, () -> new SolverPool.Closer(token)),
+                folder);
         folder.writeText(workers.markerName(), "");
-        this.canceller = new Canceller(spark, workers.token(), monitor);
+        this.canceller = new Canceller(spark.sc(), token, monitor);
         this.memory = MemoryWatch.start();
     }
 
@@ -56,9 +66,14 @@ public final class Cluster implements AutoCloseable {
         return spark.getConf().getBoolean("spark.dynamicAllocation.enabled", false);
     }
 
-    /** How many partitions to give this many tasks: one each, unless the model limits its concurrent calls. */
+    public boolean isLocal() {
+        return spark.isLocal();
+    }
+
+    /** How many tasks to give this many pieces: one each, unless they are many or the model limits its concurrent calls. */
     public int partitions(int pieces) {
-        return Math.max(1, Math.min(concurrency, pieces));
+        int limit = Math.min(concurrency, Math.max(LEAST_TASK_LIMIT, TASKS_PER_SLOT * slots()));
+        return Math.max(1, Math.min(limit, pieces));
     }
 
     public Workers workers() {
@@ -93,11 +108,13 @@ public final class Cluster implements AutoCloseable {
             return canceller.run("infgmc: " + name, () -> memory.await(results::collect));
         } catch (OutOfMemoryError e) {
             MemoryReserve.release();
-            spark.cancelJobGroup(workers.token());
+            canceller.cancel();
             throw Failures.explain(name, e, spark.getConf());
         } catch (Exception e) { // Scala throws checked exceptions undeclared.
+            // If this thread was interrupted, the job is still running.
+            canceller.cancel();
             stopIfAsked();
-            throw Failures.explain(name, e, spark.getConf());
+            throw Failures.explain(name, canceller.finalFailure().orElse(e), spark.getConf());
         }
     }
 
@@ -111,18 +128,25 @@ public final class Cluster implements AutoCloseable {
     public void close() throws IOException {
         canceller.close();
         memory.close();
-        workers.release();
-        if (!spark.sc().isStopped()) {
-            if (!spark.isLocal()) {
-                // Spark cannot address each executor. This many tasks reach most; the rest free their solvers when they
-                // end.
-                Workers side = workers;
-                int tasks = 2 * spark.defaultParallelism();
-                var unused = spark.parallelize(new ArrayList<>(Collections.nCopies(tasks, 0)), tasks)
-                        .foreachAsync(task -> side.release());
+        try {
+            // First, so that no late task opens a solver again.
+            workers.folder().delete(workers.markerName());
+        } finally {
+            SolverPool.close(workers.token());
+            if (!spark.sc().isStopped()) {
+                workers.problem().broadcast().unpersist();
+                closeSolversOnExecutors();
             }
-            workers.problem().broadcast().unpersist();
         }
-        workers.folder().delete(workers.markerName());
+    }
+
+    /** It waits for them, unless one has gone. */
+    private void closeSolversOnExecutors() {
+        try {
+            workers.closer().broadcast().unpersist(true);
+        } catch (Exception e) { // Scala throws checked exceptions undeclared.
+            Logger.getLogger(Cluster.class.getName()).log(Level.FINE, "An executor did not answer", e);
+        }
+        workers.closer().close();
     }
 }

@@ -23,6 +23,8 @@ final class Failures {
     private static final Pattern KILLED = Pattern.compile(
             "(?i)(exit(ed with)?( exit)? (code|status):? ?)137\\b|OOMKilled|(exceeding|beyond) [^.]*memory limit");
 
+    private static final Pattern CANCELLED = Pattern.compile("Job \\d+ cancelled[^\\n]*?(?= ?SQLSTATE|\\n|$)");
+
     private Failures() {}
 
     static RuntimeException explain(String job, Throwable failure, SparkConf conf) {
@@ -51,6 +53,14 @@ final class Failures {
                 case "MemoryShortage" -> new MemoryShortage(quoted.group(2)).stop();
                 default -> new RunStoppedException(quoted.group(2), failure);
             };
+        }
+        if (failure instanceof InterruptedException) {
+            return new RunStoppedException("Stopped, since the thread was interrupted.", failure);
+        }
+        Matcher cancelled = CANCELLED.matcher(text);
+        if (cancelled.find()) {
+            return new RunStoppedException(
+                    "Stopped by Spark: " + cancelled.group().strip() + ".", failure);
         }
         if (text.contains("ExecutorLostFailure")) {
             return lostExecutors(text, failure, conf);

@@ -9,9 +9,4 @@ import java.util.List;
  * @param items what a task gets for each field
  * @param reader gives an item's field, on an executor
  */
-public record Fields<T>(List<T> items, Task<T, double[]> reader) {
-    /** Fields that the driver holds. */
-    public static Fields<double[]> of(List<double[]> fields) {
-        return new Fields<>(fields, (target, field) -> field);
-    }
-}
+public record Fields<T>(List<T> items, Task<T, double[]> reader) {}

@@ -2,6 +2,7 @@ package io.infgmc.driver.summary;
 
 import io.infgmc.chain.Tally;
 import io.infgmc.driver.settings.Key;
+import io.infgmc.driver.settings.OpenLengths;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.kernel.KernelType;
 import io.infgmc.problem.Problem;
@@ -47,9 +48,22 @@ record Advice(Problem problem, Settings settings, Outcome outcome) {
             return "At this rate the run would have to be over 20 times as long. "
                     + fasterKernel().orElseGet(this::otherWay);
         }
-        long draws = 100 * (long) Math.ceil(1.5 * outcome.draws() * shortfall / 100);
+        long unit = settings.isNested() ? 10 : 100;
+        long draws = unit * (long) Math.ceil(1.5 * outcome.draws() * shortfall / unit);
         return fasterKernel().map(text -> text + " Or keep this one. ").orElse("")
-                + "Draw more: `infgmc resume` with --set sampler.draws=" + draws + ".";
+                + "Draw more: `infgmc resume` with --set sampler.draws=" + draws + "."
+                + (settings.chains() >= OpenLengths.MANY_CHAINS && !settings.isNested()
+                        ? " A new run with sampler.warmup = auto and sampler.draws = auto would judge so many chains"
+                                + " together, and end far sooner."
+                        : "");
+    }
+
+    String forShortWarmup() {
+        if (!settings.isOpen(Key.WARMUP)) {
+            return "Run again with sampler.warmup = auto.";
+        }
+        return "Run again with sampler.warmup = "
+                + 4 * outcome.rounds().get(outcome.rounds().size() - 1).iteration() + ".";
     }
 
     String forDivergences() {

@@ -38,11 +38,11 @@ final class Cautions {
             cautions.add("The data inform more directions than the subspace may hold, which slows mixing. Raise"
                     + " sampler.subspace.max-rank.");
         }
-        settings.optional(Key.TARGET_ESS).ifPresent(target -> {
-            if (!(marginals.leastEss() >= target)) {
-                cautions.add("The run reached sampler.max-draws before sampler.target-ess. Resume with a larger cap.");
-            }
-        });
+        if (settings.isCapped()
+                && outcome.draws() >= settings.mostDraws()
+                && !(marginals.leastEss() >= settings.targetEss())) {
+            cautions.add("The run reached sampler.max-draws before sampler.target-ess. Resume with a larger cap.");
+        }
         long unmixed = outcome.stages().stream()
                 .filter(stage -> stage.correlation() > UNMIXED)
                 .count();

@@ -1,8 +1,9 @@
 package io.infgmc.driver.summary;
 
 import io.infgmc.chain.Tally;
-import io.infgmc.diagnostics.Marginal;
 import io.infgmc.diagnostics.Thresholds;
+import io.infgmc.driver.settings.Key;
+import io.infgmc.driver.settings.OpenLengths;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.problem.Problem;
 import java.util.ArrayList;
@@ -15,10 +16,15 @@ import java.util.stream.Stream;
 
 /**
  * Judges chains as Vehtari et al. (2021) advise, with a limit on R-hat that allows for the number of coordinates, and
- * then looks for the faults that those tests miss in a long run.
+ * then looks for the faults that those tests miss in a long run. Many short chains are judged by nested R-hat and the
+ * ESS of all together.
  */
 record ChainVerdict(Problem problem, Settings settings, Outcome outcome, Marginals marginals) {
     private static final int ESS_PER_CHAIN = 100;
+    /** Short chains that are worth fewer draws each have hardly moved, and so could not show that they drift. */
+    private static final int ESS_PER_SHORT_CHAIN = 3;
+    /** In Monte Carlo errors. */
+    private static final double HARMLESS_DRIFT = 0.5;
 
     /**
      * Chains seldom go where they would diverge, so the mass that they miss is larger than the share of divergences:
@@ -35,9 +41,8 @@ record ChainVerdict(Problem problem, Settings settings, Outcome outcome, Margina
     Verdict verdict() {
         List<Quantity> judged = marginals.judged();
         Advice advice = new Advice(problem, settings, outcome);
-        if (judged.stream()
-                .anyMatch(quantity -> Double.isNaN(quantity.marginal().essBulk()))) {
-            return new Verdict(List.of(advice.withoutEss()), Double.NaN);
+        if (judged.stream().anyMatch(quantity -> Double.isNaN(quantity.essBulk()))) {
+            return verdict(List.of(advice.withoutEss()), Double.NaN, Double.NaN, true);
         }
         // A quantity with an atom at its extreme has no tail ESS, and is judged by the others.
         Ess least = judged.stream()
@@ -45,22 +50,30 @@ record ChainVerdict(Problem problem, Settings settings, Outcome outcome, Margina
                 .filter(ess -> Double.isFinite(ess.size))
                 .min(Comparator.comparingDouble(Ess::size))
                 .orElseThrow();
-        int needed = ESS_PER_CHAIN * Math.max(2, settings.chains());
-        double limit = Thresholds.rHatLimit(judged.size(), settings.chains(), Math.max(least.size, needed));
+        long needed = neededEss();
+        double trusted = Math.max(least.size, (double) needed);
+        double limit = settings.isNested()
+                ? Thresholds.nestedRHatLimit(judged.size(), settings.groups(), trusted)
+                : Thresholds.rHatLimit(judged.size(), settings.chains(), trusted);
 
         SeparateModes modes = new SeparateModes(problem, marginals);
         Optional<String> apart = modes.amongChains();
         if (apart.isPresent()) {
-            return new Verdict(List.of(apart.get()), limit, false);
+            return verdict(List.of(apart.get()), limit, least.size, false);
+        }
+        Optional<String> drift = drift(judged, trusted, advice);
+        if (drift.isPresent()) {
+            // More draws dilute a drift. That is left to a run whose warm-up has done what it could.
+            return verdict(List.of(drift.get()), limit, least.size, settings.isOpen(Key.WARMUP));
         }
         List<String> lasting = Stream.of(
-                        divergences(Math.max(least.size, needed), advice),
+                        divergences(trusted, advice),
                         least.size < needed ? Optional.<String>empty() : modes.unvisited(outcome.landmarks()))
                 .flatMap(Optional::stream)
                 .toList();
         List<String> faults = new ArrayList<>(lasting);
         // What looks like a stray start may be a rare visit to a long tail, which a longer run would repeat.
-        strayStart(judged).ifPresent(faults::add);
+        strayStart(judged, trusted).ifPresent(faults::add);
         if (least.size < needed) {
             faults.add(String.format(
                     Locale.ROOT,
@@ -72,27 +85,51 @@ record ChainVerdict(Problem problem, Settings settings, Outcome outcome, Margina
                     least.purpose,
                     faults.isEmpty() ? advice.forLowEss(needed / least.size) : "Mend the above first."));
         }
-        disagreement(judged, limit).ifPresent(faults::add);
+        disagreement(judged, limit, advice).ifPresent(faults::add);
         boolean wantsMore = faults.isEmpty()
                 ? judged.stream().anyMatch(quantity -> hasThinlySeenTail(quantity, needed))
                 : lasting.isEmpty() || least.size < needed;
-        return new Verdict(faults, limit, wantsMore);
+        return verdict(faults, limit, least.size, wantsMore);
+    }
+
+    private long neededEss() {
+        if (!settings.isNested()) {
+            return (long) ESS_PER_CHAIN * Math.max(2, settings.chains());
+        }
+        long target = (long) Math.ceil(settings.optional(Key.TARGET_ESS).orElse(OpenLengths.USUAL_ESS));
+        return Math.max(Math.max(target, ESS_PER_CHAIN), (long) ESS_PER_SHORT_CHAIN * settings.chains());
+    }
+
+    private Verdict verdict(List<String> faults, double limit, double ess, boolean wantsMore) {
+        if (!settings.isNested()) {
+            return new Verdict(faults, limit, null, wantsMore);
+        }
+        double rHat = marginals.judged().stream().mapToDouble(Quantity::rHat).reduce(0, Math::max);
+        Summary.Nested nested = new Summary.Nested(settings.groups(), rHat, limit, ess, (double) neededEss());
+        return new Verdict(faults, Double.NaN, nested, wantsMore);
+    }
+
+    private Optional<String> drift(List<Quantity> judged, double ess, Advice advice) {
+        return judged.stream()
+                .filter(quantity -> quantity.drift() > HARMLESS_DRIFT / Math.sqrt(ess))
+                .max(Comparator.comparingDouble(Quantity::drift))
+                .map(quantity -> "The warm-up was too short: over all chains, the first draws of "
+                        + quantity.name(problem) + " differ from the later ones. " + advice.forShortWarmup());
     }
 
     /**
      * A run that has not yet been far into a long tail has too small an sd and too large an ESS, so one that stopped as
      * soon as it passed would favour that error. It goes on until the sd is as precise as a Gaussian's would be.
      */
-    private static boolean hasThinlySeenTail(Quantity quantity, int needed) {
+    private static boolean hasThinlySeenTail(Quantity quantity, long needed) {
         double margin = Math.min(MOST_TAIL_MARGIN, (quantity.mixing().kurtosis() - 1) / 2);
-        return quantity.isReported() && quantity.mixing().essSpread() < margin * needed;
+        return quantity.isReported() && quantity.essSpread() < margin * needed;
     }
 
     private static Stream<Ess> sizes(Quantity quantity) {
-        Marginal marginal = quantity.marginal();
         return Stream.of(
-                new Ess(marginal.essBulk(), "bulk", "mean", quantity),
-                new Ess(marginal.essTail(), "tail", "quantiles", quantity),
+                new Ess(quantity.essBulk(), "bulk", "mean", quantity),
+                new Ess(quantity.essTail(), "tail", "quantiles", quantity),
                 ofSpread(quantity));
     }
 
@@ -102,30 +139,31 @@ record ChainVerdict(Problem problem, Settings settings, Outcome outcome, Margina
      */
     private static Ess ofSpread(Quantity quantity) {
         if (!quantity.mixing().isHeavyTailed()) {
-            return new Ess(quantity.mixing().essSpread(), "spread", "sd", quantity);
+            return new Ess(quantity.essSpread(), "spread", "sd", quantity);
         }
         double plain = Math.pow(quantity.marginal().sd() / quantity.marginal().mcseMean(), 2);
         return new Ess(quantity.isReported() ? plain : Double.NaN, "plain", "mean", quantity);
     }
 
-    private Optional<String> disagreement(List<Quantity> judged, double limit) {
-        Quantity worst = Collections.max(
-                judged,
-                Comparator.comparingDouble(quantity -> quantity.marginal().rHat()));
-        return worst.marginal().rHat() <= limit
-                ? Optional.empty()
-                : Optional.of(String.format(
-                        Locale.ROOT,
-                        "The chains disagree on %s: its R-hat is %.3f, where chance explains %.3f. If that outlasts a"
-                                + " large enough ESS, the posterior may have separate modes: try sampler.method = smc.",
-                        worst.name(problem),
-                        worst.marginal().rHat(),
-                        limit));
+    private Optional<String> disagreement(List<Quantity> judged, double limit, Advice advice) {
+        Quantity worst = Collections.max(judged, Comparator.comparingDouble(Quantity::rHat));
+        if (worst.rHat() <= limit) {
+            return Optional.empty();
+        }
+        String figures = String.format(Locale.ROOT, "R-hat is %.3f, where chance explains %.3f. ", worst.rHat(), limit);
+        return Optional.of(
+                settings.isNested()
+                        ? "The chains have not forgotten their starts: for " + worst.name(problem) + ", nested "
+                                + figures
+                                + advice.forShortWarmup()
+                                + " If that does not help, the posterior may have separate modes: try sampler.method = smc."
+                        : "The chains disagree on " + worst.name(problem) + ": its " + figures
+                                + "If that outlasts a large enough ESS, the posterior may have separate modes: try sampler.method = smc.");
     }
 
-    private Optional<String> strayStart(List<Quantity> judged) {
+    private Optional<String> strayStart(List<Quantity> judged, double ess) {
         return judged.stream()
-                .filter(quantity -> quantity.mixing().strayChain() >= 0)
+                .filter(quantity -> quantity.hasStrayStart(ess))
                 .max(Comparator.comparingInt(quantity -> quantity.mixing().strayDraws()))
                 .map(quantity -> String.format(
                         Locale.ROOT,

@@ -1,12 +1,15 @@
 package io.infgmc.driver.summary;
 
 import io.infgmc.diagnostics.Diagnostics;
+import io.infgmc.diagnostics.GroupedChains;
 import io.infgmc.diagnostics.Marginal;
 import io.infgmc.diagnostics.Mixing;
+import io.infgmc.driver.settings.Settings;
 import io.infgmc.driver.spark.Cluster;
 import io.infgmc.store.DrawLayout;
 import io.infgmc.store.DrawStore;
 import io.infgmc.store.Variable;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,12 +24,8 @@ public record Marginals(List<Quantity> quantities) {
     private static final long TASK_BYTES = 64L << 20;
     private static final int MOST_COLUMNS = 512;
 
-    /**
-     * One Spark job over blocks of columns, each of which reads only its own.
-     *
-     * @param populations whether the chains are SMC's populations, whose draws have no order
-     */
-    public static Marginals of(Cluster cluster, DrawStore store, int draws, boolean populations) {
+    /** One Spark job over blocks of columns, each of which reads only its own. */
+    public static Marginals of(Cluster cluster, DrawStore store, int draws, Settings settings) {
         DrawLayout layout = store.layout();
         long fitting = TASK_BYTES / ((long) Double.BYTES * layout.chains() * draws);
         int columns = Integer.highestOneBit((int) Math.max(1, Math.min(MOST_COLUMNS, fitting)));
@@ -37,18 +36,39 @@ public record Marginals(List<Quantity> quantities) {
                 blocks.add(new int[] {v, first, Math.min(width, first + columns)});
             }
         }
+        Method method = new Method(layout, draws, settings.isSmc(), settings.isNested() ? settings.groups() : 0);
         List<ArrayList<Quantity>> results = cluster.read("diagnostics", blocks, block -> {
             Variable variable = DIAGNOSED.get(block[0]);
-            Diagnostics diagnostics = new Diagnostics(layout.chains(), draws);
-            ArrayList<Quantity> quantities = new ArrayList<>();
-            for (double[][] column : store.readColumns(variable, block[1], block[2], draws)) {
-                Marginal marginal = populations ? ofPopulations(diagnostics, column) : diagnostics.of(column);
-                Mixing mixing = populations ? Mixing.UNKNOWN : Mixing.of(diagnostics, column, marginal);
-                quantities.add(new Quantity(variable, block[1] + quantities.size(), marginal, mixing));
-            }
-            return quantities;
+            return method.diagnose(variable, block[1], store.readColumns(variable, block[1], block[2], draws));
         });
         return new Marginals(results.stream().flatMap(List::stream).toList());
+    }
+
+    /**
+     * @param populations whether the chains are SMC's populations, whose draws have no order
+     * @param groups of chains that share a start; 0 unless they are nested
+     */
+    private record Method(DrawLayout layout, int draws, boolean populations, int groups) implements Serializable {
+        ArrayList<Quantity> diagnose(Variable variable, int first, double[][][] columns) {
+            ArrayList<Quantity> quantities = new ArrayList<>();
+            if (groups > 0) {
+                int coordinates = DIAGNOSED.stream().mapToInt(layout::width).sum();
+                GroupedChains grouped = new GroupedChains(layout.chains(), draws, groups, coordinates);
+                for (double[][] column : columns) {
+                    GroupedChains.Result found = grouped.of(column);
+                    quantities.add(new Quantity(
+                            variable, first + quantities.size(), found.marginal(), found.mixing(), found.nested()));
+                }
+                return quantities;
+            }
+            Diagnostics diagnostics = new Diagnostics(layout.chains(), draws);
+            for (double[][] column : columns) {
+                Marginal marginal = populations ? ofPopulations(diagnostics, column) : diagnostics.of(column);
+                Mixing mixing = populations ? Mixing.UNKNOWN : Mixing.of(diagnostics, column, marginal);
+                quantities.add(new Quantity(variable, first + quantities.size(), marginal, mixing, null));
+            }
+            return quantities;
+        }
     }
 
     /** The mean's error comes from the scatter of the independent populations. */
@@ -58,17 +78,7 @@ public record Marginals(List<Quantity> quantities) {
                 .mapToDouble(
                         particles -> Math.pow(Arrays.stream(particles).sum() / particles.length - pooled.mean(), 2))
                 .sum();
-        double error = Math.sqrt(squares / (column.length - 1) / column.length);
-        return new Marginal(
-                pooled.mean(),
-                pooled.sd(),
-                error,
-                pooled.q5(),
-                pooled.q50(),
-                pooled.q95(),
-                Double.NaN,
-                Double.NaN,
-                Double.NaN);
+        return pooled.withMcseMean(Math.sqrt(squares / (column.length - 1) / column.length));
     }
 
     List<Marginal> of(Variable variable) {
@@ -94,7 +104,7 @@ public record Marginals(List<Quantity> quantities) {
 
     /** The least bulk ESS of all that the verdict rests on; NaN if a chain is stuck. */
     public double leastEss() {
-        return Summaries.spread(judged(), Marginal::essBulk).min();
+        return judged().stream().mapToDouble(Quantity::essBulk).reduce(Double.POSITIVE_INFINITY, Math::min);
     }
 
     FitCheck.Fitted fitted() {

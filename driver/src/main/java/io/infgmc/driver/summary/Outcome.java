@@ -4,10 +4,12 @@ import io.infgmc.chain.Tally;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.kernel.KernelSpec;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What a sampler knows of its run, apart from the draws.
  *
+ * @param longestPath the solves that must follow one another; empty if the run began before they were counted
  * @param logEvidences one for each population; none for MCMC
  * @param notices mishaps on the way
  */
@@ -19,6 +21,7 @@ public record Outcome(
         Geometry subspace,
         Tally warmup,
         Tally sampling,
+        Optional<Long> longestPath,
         List<Summary.Round> rounds,
         List<Summary.Stage> stages,
         double[] logEvidences,

@@ -59,6 +59,7 @@ public record Summaries(Problem problem, Settings settings, Outcome outcome, Mar
                 spread(nodes, Marginal::essTail),
                 spread(nodes, Marginal::rHat).max(),
                 verdict.rHatLimit(),
+                verdict.nested(),
                 evidence.log(),
                 evidence.standardError(),
                 settings.isSmc()
@@ -66,7 +67,10 @@ public record Summaries(Problem problem, Settings settings, Outcome outcome, Mar
                         : Double.NaN,
                 outcome.warmup().failures() + outcome.sampling().failures(),
                 outcome.sampling().divergences(),
-                new Summary.Solves(outcome.warmup().solves(), outcome.sampling().solves()),
+                new Summary.Solves(
+                        outcome.warmup().solves(),
+                        outcome.sampling().solves(),
+                        outcome.longestPath().orElse(null)),
                 outcome.seconds(),
                 marginals.misfit(),
                 marginals.of(Variable.SUBSPACE),

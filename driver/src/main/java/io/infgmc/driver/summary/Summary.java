@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * {@code summary.json}; docs/outputs.md says what each field means. An undefined figure is NaN here and null there.
  *
  * @param lisRank absent for a kernel without a subspace
+ * @param nested absent unless the run has many short chains
  */
 public record Summary(
         String method,
@@ -26,6 +27,7 @@ public record Summary(
         Spread essTail,
         double rHatMax,
         double rHatLimit,
+        @Nullable Nested nested,
         double logEvidence,
         double logEvidenceSe,
         double effectiveParticles,
@@ -45,8 +47,21 @@ public record Summary(
     /** A figure over all nodes. */
     public record Spread(double min, double median, double max) {}
 
-    /** Forward, adjoint and tangent solves, over all chains. */
-    public record Solves(long warmup, long sampling) {}
+    /**
+     * The figures by which many short chains are judged, each at its worst over all that the verdict rests on.
+     *
+     * @param essMin of all chains together: the least of bulk, tail and spread
+     */
+    public record Nested(int groups, double rHatMax, double rHatLimit, double essMin, double essNeeded) {}
+
+    /**
+     * Forward, adjoint and tangent solves, over all chains.
+     *
+     * @param longestPath those that must follow one another, given any number of cores; absent if the run began before
+     *     they were counted
+     */
+    public record Solves(
+            long warmup, long sampling, @Nullable Long longestPath) {}
 
     /**
      * Wall-clock times, over all resumes.

@@ -2,7 +2,6 @@ package io.infgmc.store.fs;
 
 import io.infgmc.error.BadInputException;
 import io.infgmc.error.RunStoppedException;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -10,13 +9,18 @@ import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** A folder on the local disk or any Hadoop file system. Names are relative, with slashes. Writes are atomic. */
+/**
+ * A folder on the local disk or any Hadoop file system. Names are relative, with slashes. No reader sees a part of a
+ * write. The folder that a {@link Lease} gives is fenced: it changes nothing once another process has taken over.
+ */
 public abstract sealed class Folder implements Serializable permits LocalFolder, HadoopFolder {
     private static final long serialVersionUID = 1;
 
@@ -24,7 +28,8 @@ public abstract sealed class Folder implements Serializable permits LocalFolder,
     private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
 
     private static final Pattern LOCAL_SCHEME = Pattern.compile("^file:(//(localhost)?)?(?=/)");
-    private static final Pattern OWN_SCRATCH = Pattern.compile("(driver-)?[0-9a-f-]{36}");
+    /** Two writers of one thing may revoke each other's drafts, and then they try again. */
+    private static final int ATTEMPTS = 5;
 
     /** Where files are written before they take their names. */
     public static final String SCRATCH = "tmp";
@@ -35,10 +40,17 @@ public abstract sealed class Folder implements Serializable permits LocalFolder,
         void writeTo(OutputStream out) throws IOException;
     }
 
-    /** An open file, for reads at any place. */
-    public interface Ranges extends Closeable {
-        /** Exactly these bytes; {@link java.io.EOFException} if the file ends before. */
-        byte[] read(long offset, int length) throws IOException;
+    /** Looks at what is stored. */
+    @FunctionalInterface
+    public interface Condition {
+        boolean holds() throws IOException;
+    }
+
+    /** The file whose loss shows that another process has taken over; null if this folder is not fenced. */
+    final @Nullable String claim;
+
+    Folder(@Nullable String claim) {
+        this.claim = claim;
     }
 
     /** A local path, or a URI that Hadoop's default configuration can open. */
@@ -53,7 +65,7 @@ public abstract sealed class Folder implements Serializable permits LocalFolder,
             return HadoopFolder.at(location, hadoopOptions);
         }
         try {
-            return new LocalFolder(Path.of(path));
+            return new LocalFolder(Path.of(path), null);
         } catch (InvalidPathException e) {
             throw new BadInputException("\"" + location + "\" is not a folder's name: " + e.getReason() + ".", e);
         }
@@ -65,7 +77,7 @@ public abstract sealed class Folder implements Serializable permits LocalFolder,
     /** The path, if the folder is on the local disk. */
     public abstract Optional<Path> localPath();
 
-    /** The folder of this name inside this one, which need not exist. */
+    /** The folder of this name inside this one, which need not exist. It is not fenced. */
     public abstract Folder resolve(String name);
 
     public abstract boolean exists(String name) throws IOException;
@@ -78,23 +90,27 @@ public abstract sealed class Folder implements Serializable permits LocalFolder,
     /** Opens a file; a missing one gives {@link java.io.FileNotFoundException}. */
     public abstract InputStream open(String name) throws IOException;
 
-    /** As {@link #open}, for reads at any place. */
-    public abstract Ranges openRanges(String name) throws IOException;
+    /** A whole file, which another process may be replacing. */
+    public abstract byte[] read(String name) throws IOException;
 
-    /** Deletes a file, or a folder with all in it, if it exists. */
-    public abstract void delete(String name) throws IOException;
+    /** Exactly these bytes of such a file; {@link java.io.EOFException} if it ends before. */
+    public abstract byte[] read(String name, long offset, int length) throws IOException;
 
     /** The bytes that can still be written. */
     public abstract long freeBytes() throws IOException;
 
-    abstract void create(String name, Content content, boolean durable) throws IOException;
+    abstract Folder fencedBy(String newClaim);
 
-    abstract void replace(String source, String target) throws IOException;
+    /** Writes a file out of sight: under the name {@code scratch}, if the file system needs one. */
+    abstract Draft draft(String name, String scratch, Content content, boolean durable) throws IOException;
 
-    public final byte[] read(String name) throws IOException {
-        try (InputStream in = open(name)) {
-            return in.readAllBytes();
-        }
+    /** As {@link #delete}, past the fence. */
+    abstract void remove(String name) throws IOException;
+
+    /** Deletes a file, or a folder with all in it, if it exists. */
+    public final void delete(String name) throws IOException {
+        requireClaim();
+        remove(name);
     }
 
     public final String readText(String name) throws IOException {
@@ -115,32 +131,80 @@ public abstract sealed class Folder implements Serializable permits LocalFolder,
         publish(name, content, true);
     }
 
-    /** Removes what interrupted writes left behind. Only the holder of the {@link Lease} may. */
-    public final void clearScratch() throws IOException {
-        for (String name : list(SCRATCH)) {
-            // The folder may have been the user's, with a "tmp" of its own.
-            if (OWN_SCRATCH.matcher(name).matches()) {
-                delete(SCRATCH + "/" + name);
+    /**
+     * Writes some files in order, if a condition holds, where another task may be writing the same ones. Each writer
+     * first drafts all its files, then deletes its rivals' drafts, and only then tests the condition. So a writer that
+     * pauses after its test cannot undo the work of a later one. An object store has no drafts that a rival could
+     * delete, and there only the test protects.
+     */
+    public final void writeIf(Condition condition, Map<String, Content> files) {
+        String first = files.keySet().iterator().next();
+        String drafts = SCRATCH + "/" + UUID.nameUUIDFromBytes(first.getBytes(StandardCharsets.UTF_8));
+        for (int attempt = 1; ; attempt++) {
+            try {
+                publishOverRivals(condition, files, drafts);
+                return;
+            } catch (IOException e) {
+                if (attempt == ATTEMPTS) {
+                    throw unwritable(first, e);
+                }
             }
         }
     }
 
-    private void publish(String name, Content content, boolean durable) {
-        String scratch = SCRATCH + "/" + UUID.randomUUID();
+    private void publishOverRivals(Condition condition, Map<String, Content> files, String drafts) throws IOException {
+        String writer = UUID.randomUUID().toString();
+        List<Draft> own = new ArrayList<>();
         try {
-            create(scratch, content, durable);
-            replace(scratch, name);
-        } catch (IOException e) {
-            try {
-                delete(scratch);
-            } catch (IOException also) {
-                e.addSuppressed(also);
+            for (Map.Entry<String, Content> file : files.entrySet()) {
+                own.add(draft(file.getKey(), drafts + "/" + writer + own.size(), file.getValue(), false));
             }
-            throw new RunStoppedException(
-                    "Cannot write " + name + " in " + location() + ": " + e
-                            + ". Make room there, or mend the folder's permissions.",
-                    e);
+            requireClaim();
+            for (String name : list(drafts)) {
+                if (!name.startsWith(writer)) {
+                    remove(drafts + "/" + name);
+                }
+            }
+            if (condition.holds()) {
+                for (Draft draft : own) {
+                    draft.publish();
+                }
+            }
+        } finally {
+            for (Draft draft : own) {
+                draft.close();
+            }
+            remove(drafts);
         }
+    }
+
+    /** The claim is tested after drafting, since a process that takes over deletes the drafts that it finds. */
+    private void publish(String name, Content content, boolean durable) {
+        try (Draft draft = draft(name, SCRATCH + "/" + UUID.randomUUID(), content, durable)) {
+            requireClaim();
+            draft.publish();
+        } catch (IOException e) {
+            throw unwritable(name, e);
+        }
+    }
+
+    private void requireClaim() throws IOException {
+        if (claim != null && !exists(claim)) {
+            throw new RunStoppedException("This process has lost its hold on " + this + ", and has stopped: another"
+                    + " has taken the folder over, or " + claim + " was deleted. All that was committed is kept.");
+        }
+    }
+
+    private RunStoppedException unwritable(String name, IOException cause) {
+        try {
+            requireClaim();
+        } catch (IOException also) {
+            cause.addSuppressed(also);
+        }
+        return new RunStoppedException(
+                "Cannot write " + name + " in " + location() + ": " + cause
+                        + ". Make room there, or mend the folder's permissions.",
+                cause);
     }
 
     /** The error for a read that failed for a reason other than damage. */

@@ -2,13 +2,16 @@ package io.infgmc.store.fs;
 
 import io.infgmc.error.BadInputException;
 import java.io.BufferedInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -17,6 +20,7 @@ import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.PathIOException;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.jspecify.annotations.Nullable;
 
@@ -24,17 +28,30 @@ import org.jspecify.annotations.Nullable;
 final class HadoopFolder extends Folder {
     private static final long serialVersionUID = 1;
 
+    /** Makes a file appear whole, over any other, when its stream is closed. S3A has it, and renames by copying. */
+    private static final String ABORTABLE_STREAM = "fs.capability.outputstream.abortable";
+
+    private static final int[] REREAD_MILLIS = {50, 150, 400, 900};
+    /** Hadoop keeps no file context, and each new one builds a client. */
+    private static final Map<FileSystem, FileContext> CONTEXTS = new WeakHashMap<>();
+
+    @FunctionalInterface
+    private interface Reading {
+        byte[] from(FSDataInputStream in) throws IOException;
+    }
+
     private final String root;
     private final HashMap<String, String> options;
     private transient @Nullable FileSystem opened;
 
-    private HadoopFolder(String root, Map<String, String> options) {
+    private HadoopFolder(String root, Map<String, String> options, @Nullable String claim) {
+        super(claim);
         this.root = root;
         this.options = new HashMap<>(options);
     }
 
     static Folder at(String uri, Map<String, String> options) {
-        HadoopFolder folder = new HadoopFolder(uri.replaceFirst("(?<=[^:/])/+$", ""), options);
+        HadoopFolder folder = new HadoopFolder(uri.replaceFirst("(?<=[^:/])/+$", ""), options, null);
         try {
             folder.fileSystem();
             return folder;
@@ -73,7 +90,12 @@ final class HadoopFolder extends Folder {
 
     @Override
     public Folder resolve(String name) {
-        return new HadoopFolder(root + "/" + name, options);
+        return new HadoopFolder(root + "/" + name, options, null);
+    }
+
+    @Override
+    Folder fencedBy(String newClaim) {
+        return new HadoopFolder(root, options, newClaim);
     }
 
     @Override
@@ -88,13 +110,14 @@ final class HadoopFolder extends Folder {
 
     @Override
     public List<String> list(String name) throws IOException {
-        if (!exists(name)) {
+        try {
+            return Arrays.stream(fileSystem().listStatus(path(name)))
+                    .map(status -> status.getPath().getName())
+                    .sorted()
+                    .toList();
+        } catch (FileNotFoundException e) {
             return List.of();
         }
-        return Arrays.stream(fileSystem().listStatus(path(name)))
-                .map(status -> status.getPath().getName())
-                .sorted()
-                .toList();
     }
 
     @Override
@@ -103,25 +126,38 @@ final class HadoopFolder extends Folder {
     }
 
     @Override
-    public Ranges openRanges(String name) throws IOException {
-        FSDataInputStream in = fileSystem().open(path(name));
-        return new Ranges() {
-            @Override
-            public byte[] read(long offset, int length) throws IOException {
-                byte[] bytes = new byte[length];
-                in.readFully(offset, bytes);
-                return bytes;
-            }
-
-            @Override
-            public void close() throws IOException {
-                in.close();
-            }
-        };
+    public byte[] read(String name) throws IOException {
+        return patiently(name, FSDataInputStream::readAllBytes);
     }
 
     @Override
-    public void delete(String name) throws IOException {
+    public byte[] read(String name, long offset, int length) throws IOException {
+        return patiently(name, in -> {
+            byte[] bytes = new byte[length];
+            in.readFully(offset, bytes);
+            return bytes;
+        });
+    }
+
+    /**
+     * A file that is being replaced is missing for a moment on some file systems. On others, a stream fails if its file
+     * was replaced after it was opened.
+     */
+    private byte[] patiently(String name, Reading reading) throws IOException {
+        for (int attempt = 0; ; attempt++) {
+            try (FSDataInputStream in = fileSystem().open(path(name))) {
+                return reading.from(in);
+            } catch (FileNotFoundException | PathIOException e) {
+                if (attempt == REREAD_MILLIS.length) {
+                    throw e;
+                }
+                Pause.of(Duration.ofMillis(REREAD_MILLIS[attempt]));
+            }
+        }
+    }
+
+    @Override
+    void remove(String name) throws IOException {
         fileSystem().delete(path(name), true);
     }
 
@@ -131,7 +167,16 @@ final class HadoopFolder extends Folder {
     }
 
     @Override
-    void create(String name, Content content, boolean durable) throws IOException {
+    Draft draft(String name, String scratch, Content content, boolean durable) throws IOException {
+        if (fileSystem().hasPathCapability(path(name), ABORTABLE_STREAM)) {
+            FSDataOutputStream out = fileSystem().create(path(name), true);
+            return Draft.written(() -> content.writeTo(out), out::close, out::abort);
+        }
+        return Draft.written(
+                () -> create(scratch, content, durable), () -> replace(scratch, name), () -> remove(scratch));
+    }
+
+    private void create(String name, Content content, boolean durable) throws IOException {
         try (FSDataOutputStream out = fileSystem().create(path(name), true)) {
             content.writeTo(out);
             if (durable && out.hasCapability("hsync")) {
@@ -140,22 +185,31 @@ final class HadoopFolder extends Folder {
         }
     }
 
-    @Override
-    void replace(String source, String target) throws IOException {
+    private void replace(String source, String target) throws IOException {
         FileSystem files = fileSystem();
         files.mkdirs(path(target).getParent());
         if (files.exists(path(target))) {
             try {
-                FileContext.getFileContext(files.getUri(), files.getConf())
-                        .rename(path(source), path(target), Options.Rename.OVERWRITE);
+                contextOf(files).rename(path(source), path(target), Options.Rename.OVERWRITE);
                 return;
             } catch (UnsupportedFileSystemException e) {
-                // This file system has no rename that overwrites.
-                files.delete(path(target), false);
+                // This file system has no rename that overwrites. A draft that was revoked must not cost the old file.
+                if (files.exists(path(source))) {
+                    files.delete(path(target), false);
+                }
             }
         }
         if (!files.rename(path(source), path(target))) {
             throw new IOException("The file system refused to rename " + source);
         }
+    }
+
+    private static synchronized FileContext contextOf(FileSystem files) throws UnsupportedFileSystemException {
+        FileContext context = CONTEXTS.get(files);
+        if (context == null) {
+            context = FileContext.getFileContext(files.getUri(), files.getConf());
+            CONTEXTS.put(files, context);
+        }
+        return context;
     }
 }

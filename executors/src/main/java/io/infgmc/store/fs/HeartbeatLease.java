@@ -3,7 +3,6 @@ package io.infgmc.store.fs;
 import io.infgmc.error.RunStoppedException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.Executors;
@@ -40,37 +39,33 @@ final class HeartbeatLease implements Lease {
     static Lease acquire(Folder folder, Duration beat) throws IOException {
         String first = pulse(folder);
         if (first.isEmpty()) {
-            // On an object store, a live holder's file is missing for a moment in each beat.
-            pause(beat.dividedBy(2));
+            // On some file systems, a live holder's file is missing for a moment in each beat.
+            Pause.of(beat.dividedBy(2));
             first = pulse(folder);
         }
         for (int missed = 0; !first.isEmpty() && missed < MISSED_BEATS; missed++) {
-            pause(beat);
+            Pause.of(beat);
             if (!pulse(folder).equals(first)) {
                 throw LockLease.inUse(folder.location());
             }
         }
-        folder.writeText(NAME, UUID.randomUUID().toString());
-        HeartbeatLease lease = new HeartbeatLease(folder);
+        HeartbeatLease lease = new HeartbeatLease(Claim.stake(folder));
+        lease.folder.writeText(NAME, UUID.randomUUID().toString());
         lease.heart.scheduleWithFixedDelay(lease::beat, beat.toMillis(), beat.toMillis(), TimeUnit.MILLISECONDS);
         return lease;
     }
 
     private static String pulse(Folder folder) throws IOException {
         try {
-            return folder.readText(NAME);
+            return folder.exists(NAME) ? folder.readText(NAME) : "";
         } catch (FileNotFoundException e) {
             return "";
         }
     }
 
-    private static void pause(Duration time) throws InterruptedIOException {
-        try {
-            Thread.sleep(time.toMillis());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("Interrupted while waiting for the lease");
-        }
+    @Override
+    public Folder folder() {
+        return folder;
     }
 
     private synchronized void beat() {
@@ -89,8 +84,10 @@ final class HeartbeatLease implements Lease {
         heart.shutdown();
         try {
             folder.delete(NAME);
-        } catch (IOException e) {
-            Logger.getLogger(HeartbeatLease.class.getName()).log(Level.FINE, "The lease is left to lapse", e);
+        } catch (IOException | RunStoppedException e) {
+            Logger.getLogger(HeartbeatLease.class.getName())
+                    .log(Level.FINE, "The lease is left, to lapse or to its new holder", e);
         }
+        Claim.withdraw(folder);
     }
 }

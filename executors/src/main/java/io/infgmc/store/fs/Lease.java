@@ -18,7 +18,7 @@ public interface Lease extends AutoCloseable {
     static Lease acquire(Folder folder) {
         try {
             Optional<Path> path = folder.localPath();
-            Optional<Lease> lock = path.isPresent() ? LockLease.acquire(path.get()) : Optional.empty();
+            Optional<Lease> lock = path.isPresent() ? LockLease.acquire(folder, path.get()) : Optional.empty();
             return lock.isPresent() ? lock.get() : HeartbeatLease.acquire(folder);
         } catch (IOException e) {
             throw new BadInputException("Cannot write in " + folder + ": " + e + ". Choose another folder.", e);
@@ -29,6 +29,9 @@ public interface Lease extends AutoCloseable {
     static boolean isOwnEntry(String name) {
         return name.equals(NAME) || name.equals(Folder.SCRATCH);
     }
+
+    /** The folder, to be written only while this lease holds: after that, every change fails. */
+    Folder folder();
 
     @Override
     void close();

@@ -10,13 +10,16 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A folder reached without Hadoop, whose local file system is slow to load and forks a process for each file. */
 final class LocalFolder extends Folder {
@@ -25,9 +28,12 @@ final class LocalFolder extends Folder {
     /** The JDK copies each write to fresh native memory, whose pages cost more than the write if they are many. */
     private static final int PIECE_BYTES = 32 << 10;
 
+    private static final int REMOVALS = 10;
+
     private final String root;
 
-    LocalFolder(Path root) {
+    LocalFolder(Path root, @Nullable String claim) {
+        super(claim);
         this.root = root.toAbsolutePath().normalize().toString();
     }
 
@@ -47,7 +53,12 @@ final class LocalFolder extends Folder {
 
     @Override
     public Folder resolve(String name) {
-        return new LocalFolder(path(name));
+        return new LocalFolder(path(name), null);
+    }
+
+    @Override
+    Folder fencedBy(String newClaim) {
+        return new LocalFolder(path(""), newClaim);
     }
 
     @Override
@@ -76,32 +87,38 @@ final class LocalFolder extends Folder {
     }
 
     @Override
-    public Ranges openRanges(String name) throws IOException {
-        RandomAccessFile file = new RandomAccessFile(readable(name), "r");
-        return new Ranges() {
-            @Override
-            public byte[] read(long offset, int length) throws IOException {
-                byte[] bytes = new byte[length];
-                file.seek(offset);
-                file.readFully(bytes);
-                return bytes;
-            }
-
-            @Override
-            public void close() throws IOException {
-                file.close();
-            }
-        };
+    public byte[] read(String name) throws IOException {
+        try (InputStream in = open(name)) {
+            return in.readAllBytes();
+        }
     }
 
     @Override
-    public void delete(String name) throws IOException {
-        if (!exists(name)) {
-            return;
+    public byte[] read(String name, long offset, int length) throws IOException {
+        try (RandomAccessFile file = new RandomAccessFile(readable(name), "r")) {
+            byte[] bytes = new byte[length];
+            file.seek(offset);
+            file.readFully(bytes);
+            return bytes;
         }
-        try (Stream<Path> entries = Files.walk(path(name))) {
-            for (Path entry : entries.sorted(Comparator.reverseOrder()).toList()) {
-                Files.deleteIfExists(entry);
+    }
+
+    /** Other processes may be writing or deleting in the same place. */
+    @Override
+    void remove(String name) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                if (Files.isDirectory(path(name), LinkOption.NOFOLLOW_LINKS)) {
+                    for (String entry : list(name)) {
+                        remove(name + "/" + entry);
+                    }
+                }
+                Files.deleteIfExists(path(name));
+                return;
+            } catch (DirectoryNotEmptyException | NoSuchFileException e) {
+                if (attempt == REMOVALS) {
+                    throw e;
+                }
             }
         }
     }
@@ -116,7 +133,14 @@ final class LocalFolder extends Folder {
     }
 
     @Override
-    void create(String name, Content content, boolean durable) throws IOException {
+    Draft draft(String name, String scratch, Content content, boolean durable) throws IOException {
+        return Draft.written(
+                () -> create(scratch, content, durable),
+                () -> Files.move(path(scratch), withParent(name), StandardCopyOption.ATOMIC_MOVE),
+                () -> remove(scratch));
+    }
+
+    private void create(String name, Content content, boolean durable) throws IOException {
         try (FileOutputStream file = new FileOutputStream(withParent(name).toFile())) {
             OutputStream out = new BufferedOutputStream(file, PIECE_BYTES) {
                 @Override
@@ -132,11 +156,6 @@ final class LocalFolder extends Folder {
                 file.getFD().sync();
             }
         }
-    }
-
-    @Override
-    void replace(String source, String target) throws IOException {
-        Files.move(path(source), withParent(target), StandardCopyOption.ATOMIC_MOVE);
     }
 
     /** java.io calls a forbidden file "not found", which readers would take for damage. */

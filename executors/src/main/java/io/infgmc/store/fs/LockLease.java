@@ -18,37 +18,53 @@ final class LockLease implements Lease {
     private final Path path;
     private final RandomAccessFile file;
 
-    private LockLease(Path path, RandomAccessFile file) {
+    private Folder folder;
+
+    private LockLease(Folder folder, Path path, RandomAccessFile file) {
+        this.folder = folder;
         this.path = path;
         this.file = file;
     }
 
     /** The lease; or nothing, on a file system without locks. */
-    static Optional<Lease> acquire(Path folder) throws IOException {
-        if (!Files.isDirectory(folder)) {
-            Files.createDirectories(folder);
+    static Optional<Lease> acquire(Folder folder, Path root) throws IOException {
+        if (!Files.isDirectory(root)) {
+            Files.createDirectories(root);
         }
-        Path path = folder.toRealPath().resolve(NAME);
+        Path path = root.toRealPath().resolve(NAME);
         if (!HELD.add(path)) {
             throw inUse(folder.toString());
         }
         LockLease lease;
         try {
-            lease = new LockLease(path, new RandomAccessFile(path.toFile(), "rw"));
+            lease = new LockLease(folder, path, new RandomAccessFile(path.toFile(), "rw"));
         } catch (IOException e) {
             HELD.remove(path);
             throw e;
         }
+        boolean locked;
         try {
-            if (lease.file.getChannel().tryLock() != null) {
-                return Optional.of(lease);
-            }
+            locked = lease.file.getChannel().tryLock() != null;
         } catch (IOException e) {
             lease.close();
             return Optional.empty();
         }
-        lease.close();
-        throw inUse(folder.toString());
+        try {
+            if (!locked) {
+                throw inUse(folder.toString());
+            }
+            // A network file system may take a lock from a machine that has paused.
+            lease.folder = Claim.stake(folder);
+            return Optional.of(lease);
+        } catch (IOException | BadInputException e) {
+            lease.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public Folder folder() {
+        return folder;
     }
 
     static BadInputException inUse(String folder) {
@@ -58,6 +74,7 @@ final class LockLease implements Lease {
 
     @Override
     public void close() {
+        Claim.withdraw(folder);
         try {
             file.close();
         } catch (IOException e) {

@@ -35,7 +35,7 @@ public record TimeEstimate(double least, double most) {
         double steps = kernel.leapfrog() == 0 ? guess.tunedSteps() : (kernel.leapfrog() + 1) / 2.0;
         double iterations = settings.isSmc()
                 ? settings.draws() * guess.smcMoves()
-                : settings.count(Key.WARMUP) + (double) settings.draws() * settings.count(Key.THIN);
+                : settings.warmup() + (double) settings.draws() * settings.count(Key.THIN);
         double subspace = resolved.adapts(AdaptationPart.SUBSPACE) ? SUBSPACE_UPDATES * hessian : 0;
         return guess.overhead() * settings.chains() * (subspace + iterations * (timing.prior() + steps * step));
     }

@@ -110,7 +110,7 @@ final class CheckCommand implements Callable<Integer> {
                 "Time",
                 "roughly " + span(estimate.least() / cores) + " to " + span(estimate.most() / cores) + " on " + cores
                         + (cores == 1 ? " core" : " cores") + ", and some seconds for Spark"
-                        + (settings.isSet(Key.TARGET_ESS) ? "; more if sampler.target-ess is not met by then" : ""));
+                        + (settings.isCapped() ? "; more if sampler.target-ess is not met by then" : ""));
     }
 
     /** Two digits, in the unit that suits. */

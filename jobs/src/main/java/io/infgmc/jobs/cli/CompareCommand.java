@@ -63,7 +63,7 @@ final class CompareCommand implements Callable<Integer> {
         Lease lease = Lease.acquire(folder);
         PrintWriter err = spec.commandLine().getErr();
         err.println("Writing to " + Folders.shown(folder));
-        try (var engine = new Engine(spark, folder, err)) {
+        try (var engine = new Engine(spark, lease.folder(), err)) {
             return comparison.run((title, run) -> {
                 err.println(title);
                 err.flush();

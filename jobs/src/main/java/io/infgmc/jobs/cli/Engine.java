@@ -48,6 +48,7 @@ final class Engine implements AutoCloseable {
                             + String.join(" ", Vectorization.JVM_OPTIONS) + ", as conf/spark.properties does.");
                 }
                 context = start();
+                YarnDriver.noteContext();
                 ExecutorWatch.start(context, display);
             }
             return run.execute(context, display);

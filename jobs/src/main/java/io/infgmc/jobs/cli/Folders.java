@@ -3,6 +3,7 @@ package io.infgmc.jobs.cli;
 import io.infgmc.error.BadInputException;
 import io.infgmc.secret.Secrets;
 import io.infgmc.store.fs.Folder;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
@@ -20,9 +21,9 @@ final class Folders {
 
     private Folders() {}
 
-    /** A path or a Hadoop URI, for a command that starts no Spark. */
-    static Folder at(String location) {
-        return at(location, SparkSettings.given(System.getProperties()));
+    /** Whether a name means a place under the working folder. */
+    static boolean isRelative(String location) {
+        return !location.contains(":/") && !new File(location).isAbsolute();
     }
 
     /** A path or a Hadoop URI, reached with the {@code spark.hadoop.*} among these properties. */

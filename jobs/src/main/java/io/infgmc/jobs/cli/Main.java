@@ -2,8 +2,10 @@ package io.infgmc.jobs.cli;
 
 import io.infgmc.secret.Secrets;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.commons.io.output.TeeWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -50,10 +52,17 @@ public final class Main {
         LastWords.prepare("");
         LastWords.keepWatch();
         try {
-            int status = execute(commandLine(), args);
+            boolean onYarn = YarnDriver.isThisProcess(System.getProperties());
+            StringWriter messages = new StringWriter();
+            CommandLine line = commandLine();
+            if (onYarn) {
+                line.setErr(new PrintWriter(new TeeWriter(line.getErr(), messages), true));
+            }
+            int status = execute(line, args);
             LastWords.withdraw();
-            // YARN takes any call of exit, even with status 0, for a failure of the application.
-            if (status != 0) {
+            if (onYarn) {
+                YarnDriver.finish(status, messages.toString());
+            } else if (status != 0) {
                 System.exit(status);
             }
         } catch (OutOfMemoryError e) {

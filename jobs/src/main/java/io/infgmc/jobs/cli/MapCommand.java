@@ -21,7 +21,6 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,6 +43,9 @@ final class MapCommand implements Callable<Integer> {
     @Mixin
     private OutOption out;
 
+    @Mixin
+    private ConfOption properties;
+
     @Override
     public Integer call() throws IOException {
         Setup setup = configuration.setup();
@@ -56,7 +58,7 @@ final class MapCommand implements Callable<Integer> {
                         + " directions, so its sds may be too large. Give Java a larger heap (INFGMC_HEAP)."));
         Footprint.of(setup.problem(), fitted.settings()).requireMemory(1);
         MapFiles files = out.claim(
-                SparkSettings.of(null, Map.of(), System.getProperties()),
+                SparkSettings.of(null, properties.given(), System.getProperties()),
                 folder -> new MapFiles(folder, setup.problem()));
         PrintWriter err = spec.commandLine().getErr();
         Laplace laplace = Laplace.of(setup.problem(), hessians(setup.problem(), fitted.settings()), (iterate, step) -> {

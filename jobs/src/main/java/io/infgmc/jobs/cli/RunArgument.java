@@ -17,9 +17,12 @@ final class RunArgument {
     @Mixin
     private Overrides overrides;
 
+    @Mixin
+    private ConfOption properties;
+
     /** Opens the run. A script may repeat the overrides that made it, but reading can change none. */
     RunFolder open() {
-        RunFolder run = RunFolder.open(Folders.at(location));
+        RunFolder run = RunFolder.open(Folders.at(location, properties.all()));
         Map<String, String> stored = new HashMap<>(run.manifest().configuration());
         stored.putAll(run.manifest().settings());
         overrides.byKey().forEach((key, value) -> {

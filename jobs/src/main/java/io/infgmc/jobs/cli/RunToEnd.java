@@ -7,23 +7,25 @@ import io.infgmc.store.fs.Folder;
 import picocli.CommandLine;
 
 /** What {@code run} and {@code resume} do once they hold a run folder. */
-record RunToEnd(Run run, Folder folder) {
+record RunToEnd(Run run) {
     /** Samples, writes the results, prints the verdict, and lets go of the folder. */
     void execute(SparkSettings spark, CommandLine command) {
         try (run) {
-            RunFolder finished = sample(spark, command);
+            sample(spark, command);
+            RunFolder finished = RunFolder.open(run.heldFolder());
             ReportCommand.writeOrWarn(finished, command.getErr());
             SummaryText.print(finished, command.getOut());
         }
     }
 
-    private RunFolder sample(SparkSettings spark, CommandLine command) {
+    private void sample(SparkSettings spark, CommandLine command) {
+        Folder folder = run.heldFolder();
         command.getErr().println("Writing to " + Folders.shown(folder));
         command.getErr().flush();
         String goOn = "\nTo go on: " + Folders.resumeCommand(folder);
         LastWords.prepare(goOn);
         try (var engine = new Engine(spark, folder, command.getErr())) {
-            return engine.execute(run);
+            engine.execute(run);
         } catch (RunStoppedException e) {
             throw new RunStoppedException(e.getMessage() + goOn, e);
         }

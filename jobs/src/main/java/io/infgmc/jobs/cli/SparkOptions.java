@@ -1,8 +1,7 @@
 package io.infgmc.jobs.cli;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that starts Spark, as a mixin. */
@@ -13,8 +12,8 @@ final class SparkOptions {
             description = "local[N] or spark://HOST:PORT. Default: spark-submit's, or else all cores of this machine.")
     private @Nullable String master;
 
-    @Option(names = "--conf", paramLabel = "KEY=VALUE", description = "Sets a Spark property. May be repeated.")
-    private Map<String, String> properties = new LinkedHashMap<>();
+    @Mixin
+    private ConfOption properties;
 
     /**
      * Checks the options against what spark-submit has set, and starts nothing.
@@ -22,7 +21,7 @@ final class SparkOptions {
      * @throws io.infgmc.error.BadInputException if they cannot work
      */
     SparkSettings settings() {
-        SparkSettings settings = SparkSettings.of(master, properties, System.getProperties());
+        SparkSettings settings = SparkSettings.of(master, properties.given(), System.getProperties());
         settings.master().requireReachable();
         return settings;
     }

@@ -14,14 +14,7 @@ record SparkSettings(Master master, Map<String, String> properties) {
 
     /** @param system where spark-submit and {@code -D} leave their properties */
     static SparkSettings of(@Nullable String url, Map<String, String> options, Properties system) {
-        Map<String, String> properties = given(system);
-        options.forEach((key, value) -> {
-            if (!key.startsWith("spark.")) {
-                throw new BadInputException("--conf " + key + " is no Spark property: those begin with 'spark.'."
-                        + " For a setting of the configuration, use --set.");
-            }
-            properties.put(key, value);
-        });
+        Map<String, String> properties = given(options, system);
         boolean submitted = properties.containsKey(DEPLOY_MODE);
         Master master = choose(url, properties.get(MASTER), submitted)
                 .withAttempts(properties.getOrDefault("spark.task.maxFailures", "4"));
@@ -30,20 +23,29 @@ record SparkSettings(Master master, Map<String, String> properties) {
         return new SparkSettings(master, properties);
     }
 
-    /** The system properties that are Spark's. */
-    static Map<String, String> given(Properties system) {
+    /** The system properties that are Spark's, under the values of {@code --conf}. */
+    static Map<String, String> given(Map<String, String> options, Properties system) {
         Map<String, String> properties = new TreeMap<>();
         for (String key : system.stringPropertyNames()) {
             if (key.startsWith("spark.")) {
                 properties.put(key, system.getProperty(key));
             }
         }
+        options.forEach((key, value) -> {
+            if (!key.startsWith("spark.")) {
+                throw new BadInputException("--conf " + key + " is no Spark property: those begin with 'spark.'."
+                        + " For a setting of the configuration, use --set.");
+            }
+            properties.put(key, value);
+        });
         return properties;
     }
 
     /** Whether the driver runs on some node of a cluster, whose working folder is gone afterwards. */
     boolean isClusterMode() {
-        return "cluster".equals(properties.get(DEPLOY_MODE));
+        // In its pod, a driver on Kubernetes is submitted once more, as a client, and only this property tells.
+        return "cluster".equals(properties.get(DEPLOY_MODE))
+                || Boolean.parseBoolean(properties.get("spark.kubernetes.submitInDriver"));
     }
 
     /** Whether spark-submit started this process, and so has shipped the jars. */

@@ -34,7 +34,7 @@ final class SummaryText {
     private void finished(RunFolder run, Summary summary) {
         boolean smc = run.settings().isSmc();
         row("Verdict", summary.converged() ? "converged" : "not converged");
-        sampler(run.settings(), summary.draws());
+        sampler(run.settings(), Integer.toString(summary.draws()));
         row(
                 "Unknowns",
                 summary.dimension()
@@ -49,6 +49,15 @@ final class SummaryText {
                     "Log evidence",
                     number("%.3f", summary.logEvidence()) + ", standard error "
                             + number("%.3f", summary.logEvidenceSe()));
+        } else if (summary.nested() != null) {
+            Summary.Nested nested = summary.nested();
+            row(
+                    "Total ESS",
+                    "min " + number("%.0f", nested.essMin()) + ", needed " + number("%.0f", nested.essNeeded()));
+            row(
+                    "Nested R-hat",
+                    "max " + number("%.3f", nested.rHatMax()) + ", limit " + number("%.3f", nested.rHatLimit())
+                            + ", in " + nested.groups() + " groups");
         } else {
             Summary.Spread ess = summary.essBulk();
             row(
@@ -62,7 +71,10 @@ final class SummaryText {
                 (summary.solves().warmup() + summary.solves().sampling())
                         + (summary.failedEvaluations() == 0
                                 ? ""
-                                : ", and " + summary.failedEvaluations() + " that failed"));
+                                : ", and " + summary.failedEvaluations() + " that failed")
+                        + (summary.solves().longestPath() == null
+                                ? ""
+                                : "; " + summary.solves().longestPath() + " on the longest path"));
         Summary.Seconds seconds = summary.seconds();
         row(
                 "Time",
@@ -83,13 +95,16 @@ final class SummaryText {
         Status status = run.status();
         Progress progress = status.progress();
         row("Verdict", "unfinished");
-        sampler(run.settings(), run.settings().draws());
+        sampler(
+                run.settings(),
+                run.settings().draws()
+                        + (!run.settings().isSmc() && run.settings().isOpen(Key.DRAWS) ? " or more" : ""));
         row("Phase", ProgressLine.name(progress.phase()) + committed(progress));
         if (!Double.isNaN(progress.acceptance())) {
             row("Acceptance", number("%.2f", progress.acceptance()));
         }
         row("Stored draws", status.draws() + " for each chain");
-        if (status.draws() >= LEAST_DRAWS_TO_JUDGE) {
+        if (status.draws() >= LEAST_DRAWS_TO_JUDGE && !run.settings().isNested()) {
             // Diagnostics of all nodes would take a Spark job. The misfit stands in, since it is often the slowest to
             // mix.
             Marginal misfit =
@@ -113,7 +128,7 @@ final class SummaryText {
         };
     }
 
-    private void sampler(Settings settings, int draws) {
+    private void sampler(Settings settings, String draws) {
         String groups = (settings.isSmc() ? " population" : " chain") + (settings.chains() == 1 ? "" : "s");
         row(
                 "Sampler",

@@ -138,7 +138,9 @@ public final class Comparison {
         Map<String, String> values = new HashMap<>(settings.given());
         values.remove(Key.TARGET_ESS.path());
         values.remove(Key.PATIENCE.path());
-        values.put(Key.WARMUP.path(), Integer.toString(settings.count(Key.WARMUP) / REHEARSAL_DIVISOR));
+        values.remove(Key.GROUPS.path());
+        values.remove(Key.STARTS.path());
+        values.put(Key.WARMUP.path(), Integer.toString(settings.warmup() / REHEARSAL_DIVISOR));
         values.put(Key.DRAWS.path(), Integer.toString(Math.max(1, settings.draws() / REHEARSAL_DIVISOR)));
         values.put(Key.SUBSPACE_MAX_UPDATES.path(), "1");
         return Settings.of(values);

@@ -51,6 +51,20 @@ final class Headline {
     }
 
     private static String chainFigures(Summary summary) {
+        Summary.Nested nested = summary.nested();
+        return (nested == null ? longChainFigures(summary) : nestedFigures(nested))
+                + sharedFigures(summary, "warm-up " + duration(summary.seconds().warmup()));
+    }
+
+    private static String nestedFigures(Summary.Nested nested) {
+        return figure("Least total ESS", Html.fixed(nested.essMin(), 0), Html.fixed(nested.essNeeded(), 0) + " needed")
+                + figure(
+                        "Largest nested R-hat",
+                        Html.fixed(nested.rHatMax(), 3),
+                        "limit " + Html.fixed(nested.rHatLimit(), 3));
+    }
+
+    private static String longChainFigures(Summary summary) {
         return figure(
                         "Least node ESS",
                         Html.fixed(summary.essBulk().min(), 0),
@@ -58,8 +72,7 @@ final class Headline {
                 + figure(
                         "Largest R-hat",
                         Html.fixed(summary.rHatMax(), 3),
-                        "limit " + Html.fixed(summary.rHatLimit(), 3))
-                + sharedFigures(summary, "warm-up " + duration(summary.seconds().warmup()));
+                        "limit " + Html.fixed(summary.rHatLimit(), 3));
     }
 
     private static String smcFigures(Summary summary) {

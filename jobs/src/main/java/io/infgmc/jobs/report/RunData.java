@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 record RunData(
         boolean smc,
+        boolean nested,
         int chains,
         int draws,
         Domain domain,
@@ -66,6 +67,7 @@ record RunData(
         new TreeMap<>(KnownFields.laplace(run)).forEach((name, field) -> fields.put(name, domain.shown(field)));
         return new RunData(
                 smc,
+                summary.nested() != null,
                 summary.chains(),
                 summary.draws(),
                 domain,

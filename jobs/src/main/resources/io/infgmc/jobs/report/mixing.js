@@ -19,7 +19,8 @@ function addMixing() {
     fieldFigure("R-hat", rHat, sharedPalette(d3.interpolateCividis, "R-hat", rHat)),
     monteCarloError(),
   ], sentences(`ESS is how many independent draws the ${whole(data.chains * data.draws)} stored`
-    + " ones are worth. R-hat nears 1 as the chains agree.", geometryNote), mapColumns);
+    + " ones are worth. R-hat nears 1 as the chains agree.",
+    data.nested && "Short chains keep it higher, so the verdict rests on nested R-hat.", geometryNote), mapColumns);
 }
 
 function mixingFigures(mixing, label) {

@@ -12,7 +12,7 @@ import java.util.Map;
 /** A configuration after includes, overrides and substitutions, whose keys are all known ones. */
 public record Document(Config config, Sources sources, KeyRules rules, Reading reading, ShownValues shown) {
     /** The name of the configuration among a run's inputs. */
-    static final String STORED_NAME = "run.conf";
+    public static final String STORED_NAME = "run.conf";
 
     public static Document load(Path file, List<String> overrides, KeyRules rules) {
         HoconFiles parser = new HoconFiles(true);
