@@ -323,6 +323,18 @@
       </properties>
     </profile>
     <profile>
+      <id>hadoop</id>
+      <modules>
+        <module>jobs/clusters</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>s3</id>
+      <modules>
+        <module>jobs/clusters</module>
+      </modules>
+    </profile>
+    <profile>
       <id>bench</id>
       <modules>
         <module>bench</module>

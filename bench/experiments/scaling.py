@@ -72,12 +72,12 @@ def rounds(_: Namespace) -> None:
     """Bytes to the driver and the driver's own time in a round of warm-up, from Spark's event log."""
 
     def rows() -> Iterator[list[object]]:
-        for chains in (4, 32, 256):
+        for chains in (4, 32, 256, 1000):
             log = fresh("events")
             log.mkdir()
             properties = ["enabled=true", f"dir={log}", "compress=false", "rolling.enabled=false"]
             options = [f"--conf=spark.eventLog.{word}" for word in properties]
-            run("rounds", ELLIPTIC, f"chains={chains} warmup=18 subspace.lag=2 draws=6", options, INFGMC_HEAP="1g")
+            run("rounds", ELLIPTIC, f"chains={chains} warmup=10 subspace.lag=1 draws=1", options, INFGMC_HEAP="1g")
             events = [json.loads(line) for line in next(log.glob("local-*")).read_text().splitlines()]
             yield [chains, *per_round(events)]
 
@@ -102,5 +102,5 @@ def per_round(events: list[dict], first: int = 3, last: int = 7) -> list[float]:
     for info in sorted((task["Task Info"] for task in tasks), key=lambda info: info["Launch Time"]):
         idle += max(0, info["Launch Time"] - busy_until)
         busy_until = max(busy_until, info["Getting Result Time"] or info["Finish Time"])
-    totals = [results("warm-up") / 1e6, results("subspace") / 1e6, shuffled / 1e6, (idle + end - busy_until) / 1e3]
+    totals = [results("warm-up") / 1e6, (results("subspace") + results("fields")) / 1e6, shuffled / 1e6, (idle + end - busy_until) / 1e3]
     return [total / (last - first) for total in totals]

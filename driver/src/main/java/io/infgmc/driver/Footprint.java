@@ -33,6 +33,7 @@ public record Footprint(double driverBytes, double taskBytes, double diskBytes, 
     /** The states of more stay in files. */
     private static final int HELD_CHAINS = 8;
 
+    private static final int BYTES_PER_CHAIN = 500;
     private static final int WORK_ARRAYS_PER_DRAW = 8;
     private static final int FIGURES_PER_PARTICLE = 60;
 
@@ -48,7 +49,8 @@ public record Footprint(double driverBytes, double taskBytes, double diskBytes, 
         double draws = (double) settings.chains() * settings.draws();
         double states = settings.isSmc()
                 ? draws * Double.BYTES * FIGURES_PER_PARTICLE
-                : vector * Math.min(settings.groups(), HELD_CHAINS) * VECTORS_PER_CHAIN;
+                : vector * Math.min(settings.groups(), HELD_CHAINS) * VECTORS_PER_CHAIN
+                        + (double) BYTES_PER_CHAIN * settings.chains();
         double shared = spec.type().metric() == KernelType.Metric.GLOBAL ? bases : 0;
         double solving = problem.model().solverBytes() + problem.prior().bytes() + bases / 2;
         if (kernel.adapts(AdaptationPart.COARSE_FORCES)) {

@@ -55,6 +55,11 @@ class RefusalTest {
         "leapfrog=3 path=2, Remove one",
         "method=smc particles=101, Use 104",
         "method=smc target-ess=100, raise sampler.particles",
+        "warmup=automatic, or auto",
+        "draws=auto patience=3, has no effect with sampler.draws = auto",
+        "chains=64 groups=4, is for 16 chains or more",
+        "chains=16 draws=auto groups=9, Lower sampler.groups to 8",
+        "chains=64 draws=auto starts=4, below the 8 groups",
         "chains=100000000, memory"
     })
     void badSettingsLeaveNothingBehind(String words, String message) {

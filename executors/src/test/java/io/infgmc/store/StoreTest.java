@@ -52,6 +52,45 @@ class StoreTest {
                 .toList();
     }
 
+    @Property(tries = 20, seed = "1")
+    void aLateWriterCannotShortenABlock(@ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int count)
+            throws IOException {
+        DrawStore store = new DrawStore(folder, RUN, new DrawLayout(1, 7, 20, 3, 0));
+        List<Draw> draws = draws(6, 20, new Random(seed));
+        store.writeBlock(0, 0, draws);
+
+        store.writeBlock(0, 0, draws.subList(0, count));
+        assertThat(store.readBlock(0, 0, 6).get(5).field())
+                .isEqualTo(draws.get(5).field());
+
+        List<Draw> others = draws(count, 20, new Random(seed + 1));
+        store.writeBlock(0, 0, others);
+        assertThat(store.readBlock(0, 0, count).get(0).field())
+                .isEqualTo(others.get(0).field());
+    }
+
+    @Property(tries = 40, seed = "1")
+    void aStateReadsBackAndAnyDamageIsNoticed(@ForAll long seed, @ForAll @IntRange(min = 1, max = 30) int nodes)
+            throws IOException {
+        Random random = new Random(seed);
+        StateFiles files = new StateFiles(folder, RUN);
+        State state = new State(
+                random.doubles(nodes).toArray(),
+                3,
+                random.doubles(2).toArray(),
+                random.doubles(random.nextBoolean() ? nodes : 0).toArray());
+        StateFiles.Place place = files.write("job", List.of(state, state)).get(1);
+        assertThat(files.read(place)).usingRecursiveComparison().isEqualTo(state);
+        assertThatThrownBy(() -> new StateFiles(folder, new RunIdentity(new UUID(3, 4), false)).read(place))
+                .isInstanceOf(DamagedFileException.class);
+
+        Path file = root.resolve("states/job/" + place.task());
+        byte[] bytes = Files.readAllBytes(file);
+        bytes[place.length() + random.nextInt(place.length())] ^= 4;
+        Files.write(file, bytes);
+        assertThatThrownBy(() -> files.read(place)).isInstanceOf(DamagedFileException.class);
+    }
+
     @Property(tries = 40, seed = "1")
     void anyRangeOfDrawsReadsBack(
             @ForAll long seed,

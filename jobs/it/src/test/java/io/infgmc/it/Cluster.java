@@ -21,6 +21,12 @@ record Cluster(Path state, String url) {
         return cluster;
     }
 
+    List<ProcessHandle> workers() throws IOException {
+        return pids("worker-1", "worker-2").stream()
+                .map(pid -> ProcessHandle.of(pid).orElseThrow())
+                .toList();
+    }
+
     /** Kills an executor of this cluster as kill -9 does. */
     void killExecutor(long pid) throws IOException {
         ProcessHandle executor = ProcessHandle.of(pid).orElseThrow();
