@@ -9,6 +9,7 @@ import io.infgmc.store.ZarrWriter.Shape;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,14 +27,24 @@ public final class InferenceData {
     private final DrawLayout layout;
     private final ZarrWriter zarr;
 
-    private InferenceData(DrawStore store) {
+    private InferenceData(DrawStore store, Map<String, byte[]> written) {
         this.layout = store.layout();
-        this.zarr = new ZarrWriter(store.folder());
+        this.zarr = new ZarrWriter(store.folder(), written);
     }
 
     /** Declares this many draws of each chain, which must all be written. */
     public static void describe(DrawStore store, Problem problem, Geometry subspace, int draws) {
-        InferenceData data = new InferenceData(store);
+        describe(store, problem, subspace, draws, new HashMap<>());
+    }
+
+    /**
+     * The same, again and again. Most of the files stay as they are, and each write is slow on a remote store.
+     *
+     * @param written by name, what earlier calls have written; this call adds to it
+     */
+    public static void describe(
+            DrawStore store, Problem problem, Geometry subspace, int draws, Map<String, byte[]> written) {
+        InferenceData data = new InferenceData(store, written);
         data.zarr.group("", ATTRIBUTES);
         data.draws(problem, draws);
         problem.observations().ifPresent(data::observations);

@@ -2,6 +2,7 @@ package io.infgmc.store;
 
 import io.infgmc.store.fs.Folder;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -22,8 +23,12 @@ final class ZarrWriter {
     private final Folder folder;
     private final Map<String, Object> metadata = new TreeMap<>();
 
-    ZarrWriter(Folder folder) {
+    private final Map<String, byte[]> written;
+
+    /** Leaves alone a file that is in {@code written} as it would be, and adds the others. */
+    ZarrWriter(Folder folder, Map<String, byte[]> written) {
         this.folder = folder;
+        this.written = written;
     }
 
     /** A group; "" is the root. */
@@ -85,7 +90,7 @@ final class ZarrWriter {
     /** Gathers all metadata in the one file that readers try first. */
     void consolidate() {
         Map<String, Object> all = new TreeMap<>(Map.of("zarr_consolidated_format", 1, "metadata", metadata));
-        folder.writeText(DrawStore.ZARR + "/.zmetadata", Json.write(all));
+        write(DrawStore.ZARR + "/.zmetadata", Json.write(all).getBytes(StandardCharsets.UTF_8));
     }
 
     private void describe(
@@ -109,12 +114,19 @@ final class ZarrWriter {
 
     private void onlyChunk(String path, Shape shape, byte[] chunk) {
         if (chunk.length > 0) {
-            folder.write(firstChunk(path, shape.sizes.size()), out -> out.write(chunk));
+            write(firstChunk(path, shape.sizes.size()), chunk);
         }
     }
 
     private void document(String name, Object content) {
         metadata.put(name, content);
-        folder.writeText(DrawStore.ZARR + "/" + name, Json.write(content));
+        write(DrawStore.ZARR + "/" + name, Json.write(content).getBytes(StandardCharsets.UTF_8));
+    }
+
+    private void write(String name, byte[] bytes) {
+        if (!Arrays.equals(written.get(name), bytes)) {
+            folder.write(name, out -> out.write(bytes));
+            written.put(name, bytes);
+        }
     }
 }

@@ -20,10 +20,11 @@ final class IdleCores {
                 session.cluster().isLocal() ? cores >= OpenLengths.MANY_CHAINS && cores >= 2L * chains : cores > chains;
         if (notable && !advised) {
             advised = true;
+            int suited = cores * -Math.floorDiv(-OpenLengths.MANY_CHAINS, cores);
             session.monitor()
                     .warn("This run has " + chains + (chains == 1 ? " chain" : " chains") + ", so " + (cores - chains)
                             + " of its " + cores
-                            + " cores are mostly idle. A new run ends sooner with sampler.chains = " + cores
+                            + " cores are mostly idle. A new run ends sooner with sampler.chains = " + suited
                             + ", sampler.warmup = auto and sampler.draws = auto.");
         }
     }

@@ -10,8 +10,10 @@ import io.infgmc.store.InferenceData;
 import io.infgmc.store.StateFiles;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -31,6 +33,7 @@ final class Journal {
     private long lastCommit = System.nanoTime();
     private double commitSeconds;
     private int describedDraws;
+    private final Map<String, byte[]> describedFiles = new HashMap<>();
 
     private Journal(Session session, Checkpoints<McmcCheckpoint> checkpoints, ChainStates states, McmcState state) {
         this.session = session;
@@ -95,7 +98,8 @@ final class Journal {
         states.files().keepOnly(needed);
         int draws = state.draws(session.settings());
         if (state.layout != null && draws != describedDraws) {
-            InferenceData.describe(session.draws(state.layout), session.problem(), state.subspace(), draws);
+            InferenceData.describe(
+                    session.draws(state.layout), session.problem(), state.subspace(), draws, describedFiles);
             describedDraws = draws;
         }
         new Status(

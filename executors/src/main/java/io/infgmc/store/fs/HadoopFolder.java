@@ -53,8 +53,11 @@ final class HadoopFolder extends Folder {
     static Folder at(String uri, Map<String, String> options) {
         HadoopFolder folder = new HadoopFolder(uri.replaceFirst("(?<=[^:/])/+$", ""), options, null);
         try {
-            folder.fileSystem();
-            return folder;
+            // An executor may have another default file system than the driver.
+            Path full = folder.fileSystem().makeQualified(new Path(folder.root));
+            boolean gainsHost = new Path(folder.root).toUri().getAuthority() == null
+                    && full.toUri().getAuthority() != null;
+            return gainsHost ? new HadoopFolder(full.toString(), options, null) : folder;
         } catch (IOException | RuntimeException e) {
             throw new BadInputException(
                     "Hadoop cannot open " + uri + ": " + e.getMessage()

@@ -3,12 +3,10 @@ package io.infgmc.it;
 import static io.infgmc.it.Trial.Method.MCMC;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.infgmc.store.fs.Folder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -39,7 +37,7 @@ class HadoopIT {
 
     @BeforeEach
     void pose(@TempDir Path home) throws Exception {
-        run = new RemoteRun(Trial.in(home, MCMC), hadoop.uri(home.getFileName().toString()), Map.of());
+        run = new RemoteRun(Trial.in(home, MCMC), hadoop.uri(home.getFileName().toString()), MiniHadoop.CLIENT_OPTIONS);
     }
 
     @Test
@@ -48,7 +46,7 @@ class HadoopIT {
         run.assertSameDrawsAsAtHome();
 
         String withoutHost = run.uri().replaceFirst("//[^/]*", "//");
-        Command.infgmc("summary", withoutHost).run().failedWith(2, withoutHost.substring("hdfs://".length()));
+        Command.infgmc("summary", withoutHost).run().failedWith(2, "Hadoop cannot open");
         assertThat(Command.infgmc("summary", withoutHost)
                         .env("HADOOP_CONF_DIR", hadoop.configuration())
                         .run()
@@ -153,12 +151,12 @@ class HadoopIT {
 
     @Test
     void aPausedDriverIsFenced() throws Exception {
-        run.assertAPausedDriverIsFenced(command -> command);
+        run.assertAPausedDriverIsFenced(Build.MODEL_JAR.toString());
     }
 
     @Test
     void aFileThatIsBeingReplacedIsAlwaysWhole() throws Exception {
-        Overwrites.assertEveryReadIsWhole(Folder.of(run.uri()));
+        Overwrites.assertEveryReadIsWhole(run.folder());
     }
 
     private static Command submitToStandalone(String deployMode, Object... options) {

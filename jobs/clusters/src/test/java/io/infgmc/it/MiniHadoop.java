@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
@@ -18,6 +19,12 @@ import org.apache.hadoop.yarn.server.MiniYARNCluster;
  * @param sparkHome the embedded Spark, with its module for YARN
  */
 record MiniHadoop(MiniDFSCluster hdfs, MiniYARNCluster yarn, Path configuration, Path sparkHome) {
+    /** By default a client that closes a file before the name node has heard of its block sleeps for 400 ms. */
+    static final Map<String, String> CLIENT_OPTIONS = Map.of(
+            "dfs.client.block.write.locateFollowingBlock.initial.delay.ms", "5",
+            "dfs.client.block.write.locateFollowingBlock.retries", "12",
+            "dfs.replication", "1");
+
     static MiniHadoop start(Path home) throws Exception {
         Configuration settings = new YarnConfiguration();
         settings.set("yarn.resourcemanager.bind-host", "127.0.0.1");
@@ -39,13 +46,16 @@ record MiniHadoop(MiniDFSCluster hdfs, MiniYARNCluster yarn, Path configuration,
 
         Configuration site = new Configuration(false);
         site.set("fs.defaultFS", hdfs.getURI().toString());
-        site.set("dfs.replication", "1");
+        CLIENT_OPTIONS.forEach(site::set);
         for (String key : List.of("address", "scheduler.address", "webapp.address")) {
             site.set("yarn.resourcemanager." + key, yarn.getConfig().get("yarn.resourcemanager." + key));
         }
         Path configuration = Files.createDirectory(home.resolve("conf"));
-        try (Writer out = Files.newBufferedWriter(configuration.resolve("core-site.xml"))) {
-            site.writeXml(out);
+        // Each client lays its own defaults over the files that it has read before.
+        for (String name : List.of("core-site.xml", "hdfs-site.xml", "yarn-site.xml")) {
+            try (Writer out = Files.newBufferedWriter(configuration.resolve(name))) {
+                site.writeXml(out);
+            }
         }
         return new MiniHadoop(hdfs, yarn, configuration, sparkWithYarn(home.resolve("spark")));
     }

@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 
@@ -22,7 +22,24 @@ import org.apache.hadoop.fs.FileSystem;
 record RemoteRun(Trial trial, String uri, Map<String, String> options) {
     /** A command that is safe to repeat. A slow store would otherwise spend most of the run on checkpoints. */
     Object[] arguments(Object configuration) {
-        return new Object[] {"run", configuration, "--out", uri, "--resume", "--set", "sampler.checkpoint-seconds=2"};
+        return Stream.concat(
+                        Stream.of(
+                                "run",
+                                configuration,
+                                "--out",
+                                uri,
+                                "--resume",
+                                "--set",
+                                "sampler.checkpoint-seconds=2"),
+                        Stream.of(conf()))
+                .toArray();
+    }
+
+    /** The options, for a command. */
+    Object[] conf() {
+        return options.entrySet().stream()
+                .map(option -> "--conf=spark.hadoop." + option)
+                .toArray();
     }
 
     Object[] arguments() {
@@ -51,13 +68,14 @@ record RemoteRun(Trial trial, String uri, Map<String, String> options) {
     }
 
     /** Pauses a driver until another has taken its run over and finished it, and then lets it go on. */
-    void assertAPausedDriverIsFenced(UnaryOperator<Command> reaching) throws Exception {
+    void assertAPausedDriverIsFenced(String classPath) throws Exception {
         holdInSampling();
-        try (Running first = reaching.apply(Command.infgmc(arguments())).start()) {
+        try (Running first =
+                Command.infgmc(arguments()).env("INFGMC_CLASSPATH", classPath).start()) {
             awaitHold(first);
             first.signal("STOP");
             trial.gate().open();
-            reaching.apply(Command.infgmc(arguments())).run().succeeded();
+            Command.infgmc(arguments()).env("INFGMC_CLASSPATH", classPath).run().succeeded();
             Map<Path, byte[]> finished = contents();
 
             first.signal("CONT");

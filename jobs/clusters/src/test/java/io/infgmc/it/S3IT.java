@@ -77,14 +77,12 @@ class S3IT {
     @Test
     void aRunAndItsExtensionGiveTheLocalDraws() throws Exception {
         RemoteRun run = new RemoteRun(Trial.in(home, MCMC), "s3a://runs/extended", options);
-        reaching(Command.infgmc(run.arguments()))
-                .with("--set", "sampler.draws=105")
-                .run()
-                .succeeded();
-        reaching(Command.infgmc(run.arguments())).run().succeeded();
+        infgmc(run.arguments()).with("--set", "sampler.draws=105").run().succeeded();
+        infgmc(run.arguments()).run().succeeded();
 
         run.assertSameDrawsAsAtHome();
-        assertThat(reaching(Command.infgmc("summary", run.uri()))
+        assertThat(infgmc("summary", run.uri())
+                        .with(run.conf())
                         .run()
                         .succeeded()
                         .out())
@@ -93,7 +91,7 @@ class S3IT {
 
     @Test
     void aPausedDriverIsFenced() throws Exception {
-        new RemoteRun(Trial.in(home, MCMC), "s3a://runs/paused", options).assertAPausedDriverIsFenced(S3IT::reaching);
+        new RemoteRun(Trial.in(home, MCMC), "s3a://runs/paused", options).assertAPausedDriverIsFenced(classPath());
     }
 
     @Test
@@ -116,12 +114,14 @@ class S3IT {
         assertThat(folder.readText("file")).isEqualTo("old");
     }
 
-    /** With S3A's jars, which are on this JVM's class path, and its options. */
-    private static Command reaching(Command command) {
-        String jars = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+    /** With S3A's jars, which are on this JVM's class path. */
+    private static String classPath() {
+        return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
                 .filter(jar -> jar.matches(".*(hadoop-aws|software.amazon|wildfly).*"))
-                .collect(Collectors.joining(File.pathSeparator));
-        options.forEach((key, value) -> command.with("--conf", "spark.hadoop." + key + "=" + value));
-        return command.env("INFGMC_CLASSPATH", Build.MODEL_JAR + File.pathSeparator + jars);
+                .collect(Collectors.joining(File.pathSeparator, Build.MODEL_JAR + File.pathSeparator, ""));
+    }
+
+    private static Command infgmc(Object... words) {
+        return Command.infgmc(words).env("INFGMC_CLASSPATH", classPath());
     }
 }
