@@ -16,8 +16,8 @@ record ChainRound(Session session, ChainStates states, Schedule schedule, long i
         implements Round {
     /** No part of adaptation gains from more, and they come to the driver. */
     private static final int MOST_FIELDS = 32;
-    /** Many short chains meet a third as often as long ones, and their subspace should rest on as many Hessians. */
-    private static final int NESTED_HESSIANS = 6;
+    /** Many short chains meet a quarter as often as long ones, and their subspace should rest on as many Hessians. */
+    private static final int NESTED_HESSIANS = 8;
 
     @Override
     public boolean isDue(AdaptationPart part) {

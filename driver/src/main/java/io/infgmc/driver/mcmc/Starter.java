@@ -123,7 +123,8 @@ final class Starter {
         }
         Problem problem = session.problem();
         boolean cheap = problem.model().hasAdjoint() || Differences.cost(problem) <= CHEAP_HESSIAN;
-        return Math.max(settings.groups(), cheap ? MOST_STARTS : 0);
+        int searched = problem.dimension() <= FEW_UNKNOWNS ? MOST_STARTS : MOST_STARTS / 2;
+        return Math.max(settings.groups(), cheap ? searched : 0);
     }
 
     /** It follows the solves that the first starts took, and not the clock, so that draws repeat. */

@@ -24,7 +24,7 @@ record WarmupReview(Session session, ChainStates states, McmcState state) {
     private static final int SHORTEST_JUDGED = 100;
 
     /** Slow mixing doubles the warm-up's length up to this, past which the kernel has learnt what it can. */
-    private static final int LONG_ENOUGH = 1150;
+    private static final int LONG_ENOUGH = 1200;
 
     /** Of the variances between and within chains: an R-hat of 1.4. */
     private static final double MOST_DISAGREEMENT = 1;

@@ -106,6 +106,12 @@ final class Waves {
         if (behind.isEmpty()) {
             return List.of();
         }
+        if (session.settings().isNested() && behind.size() <= session.cluster().slots()) {
+            // Each has a core. Equal time then wastes less than equal work, since one of many always meets a dear move.
+            return behind.stream()
+                    .map(chain -> leg(chain, until, longestSeconds()))
+                    .toList();
+        }
         boolean paceKnown = !Double.isNaN(secondsPerIteration);
         long longestLeg = end(behind.get(0), until) - behind.get(0).iteration();
         long perSlot =
@@ -114,12 +120,12 @@ final class Waves {
                 .limit((session.cluster().isElastic() ? 2 : 1)
                         * perSlot
                         * session.cluster().slots())
-                .map(chain -> new Leg(
-                        chain,
-                        state.origins.isEmpty() ? null : state.origins.get(chain.index()),
-                        end(chain, until),
-                        paceKnown ? longestSeconds() : waveSeconds))
+                .map(chain -> leg(chain, end(chain, until), paceKnown ? longestSeconds() : waveSeconds))
                 .toList();
+    }
+
+    private Leg leg(ParkedChain chain, long until, double seconds) {
+        return new Leg(chain, state.origins.isEmpty() ? null : state.origins.get(chain.index()), until, seconds);
     }
 
     private long end(ParkedChain chain, long until) {

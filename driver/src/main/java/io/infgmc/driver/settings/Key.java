@@ -18,7 +18,7 @@ public enum Key {
             "warmup-attempts",
             "4",
             Rule.count(1),
-            "The most warm-ups, where one leaves a chain behind or mixes badly; 8 with `warmup = auto`"),
+            "The most warm-ups, where one leaves a chain behind or mixes badly; 9 with `warmup = auto`"),
     DRAWS("draws", "1000", Rule.countOrAuto(1), "Draws kept for each chain; `auto` until the verdict holds"),
     THIN("thin", "1", Rule.count(1), "Iterations for each kept draw"),
     TARGET_ESS(

@@ -12,10 +12,10 @@ public record OpenLengths(Settings settings) {
 
     /** Of all chains together. */
     private static final int FIRST_WARMUP_MOVES = 600;
-    /** Three rounds of 8 iterations for the geometry, and 12 in which a quick chain forgets where it was. */
-    private static final int SHORTEST_WARMUP = 36;
-    /** Enough for the shortest warm-up to double five times, with two to spare for stray chains. */
-    private static final int ATTEMPTS = 8;
+    /** Two rounds of 8 iterations for the geometry, and 12 in which a quick chain forgets where it was. */
+    private static final int SHORTEST_WARMUP = 28;
+    /** Enough for the shortest warm-up to double six times, with two to spare for stray chains. */
+    private static final int ATTEMPTS = 9;
 
     private static final int FEWEST_DRAWS = 16;
     /** A kernel that needs more draws than this for each effective one has another fault than the run's length. */

@@ -87,7 +87,7 @@ record ChainVerdict(Problem problem, Settings settings, Outcome outcome, Margina
         }
         disagreement(judged, limit, advice).ifPresent(faults::add);
         boolean wantsMore = faults.isEmpty()
-                ? judged.stream().anyMatch(quantity -> hasThinlySeenTail(quantity, needed))
+                ? judged.stream().anyMatch(quantity -> hasThinlySeenTail(quantity, needed, judged.size()))
                 : lasting.isEmpty() || least.size < needed;
         return verdict(faults, limit, least.size, wantsMore);
     }
@@ -121,8 +121,10 @@ record ChainVerdict(Problem problem, Settings settings, Outcome outcome, Margina
      * A run that has not yet been far into a long tail has too small an sd and too large an ESS, so one that stopped as
      * soon as it passed would favour that error. It goes on until the sd is as precise as a Gaussian's would be.
      */
-    private static boolean hasThinlySeenTail(Quantity quantity, long needed) {
-        double margin = Math.min(MOST_TAIL_MARGIN, (quantity.mixing().kurtosis() - 1) / 2);
+    private boolean hasThinlySeenTail(Quantity quantity, long needed, int coordinates) {
+        // Short chains stop at so few draws that, among many Gaussian coordinates, chance adds this much to a kurtosis.
+        double chance = settings.isNested() ? Math.sqrt(2 * Math.log(coordinates) * 24 / quantity.essSpread()) : 0;
+        double margin = Math.min(MOST_TAIL_MARGIN, (quantity.mixing().kurtosis() - chance - 1) / 2);
         return quantity.isReported() && quantity.essSpread() < margin * needed;
     }
 
