@@ -75,7 +75,11 @@ def wait(_: Namespace) -> None:
         result = run("wait", conf, settings, ["--master", "local[64]"], INFGMC_CLASSPATH=str(home))
         return [f"`{settings}`", result["converged"], result["solves.longest_path"], result.wall_seconds]
 
-    table("The wait", ["Settings", "Converged", "Longest path", "Wall, s"], map(row, [MANY, f"chains=4 {OPEN}", "chains=4"]))
+    table(
+        "The wait",
+        ["Settings", "Converged", "Longest path", "Wall, s"],
+        map(row, [MANY, f"chains=4 {OPEN}", "chains=4"]),
+    )
 
 
 def thousand(_: Namespace) -> None:

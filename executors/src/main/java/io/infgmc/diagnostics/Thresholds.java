@@ -43,8 +43,8 @@ public final class Thresholds {
     }
 
     /**
-     * The same for nested R-hat. Once the starts are forgotten, each of the K groups' means has a variance of σ² K / ess,
-     * so R-hat² = 1 + χ²(K - 1)/(K - 1) × K / ess. There is no customary floor: more draws show a fainter memory.
+     * The same for nested R-hat. Once the starts are forgotten, each of the K groups' means has a variance of
+     * σ² K / ess, so R-hat² = 1 + χ²(K - 1)/(K - 1) × K / ess. There is no floor: more draws show a fainter memory.
      */
     public static double nestedRHatLimit(int coordinates, int groups, double ess) {
         double scatter = ChiSquaredDistribution.of(groups - 1)

@@ -53,7 +53,7 @@ class GroupedChainsTest {
         return results.stream().mapToDouble(figure).average().orElseThrow();
     }
 
-    /** One estimate scatters by under a fifth, and so their mean by 1%. Ending a sum at its first dip adds a few more. */
+    /** One estimate scatters by under a fifth, and their mean by 1%. Ending a sum at its first dip adds a few. */
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.5, 0.9, 0.99})
     void theEssIsThatOfTheMeanHoweverShortTheChainsAre(double memory) {

@@ -34,7 +34,7 @@ public final class NewFolder {
             if (entries.contains(Manifest.NAME) || entries.contains(ManifestFile.BACKUP)) {
                 throw new BadInputException(
                         folder + " is in use: it holds a run, and runs are never overwritten. Choose"
-                                + " another folder, or go on with this run by `infgmc resume` or `infgmc run --resume`.");
+                                + " another folder, or go on with this run by `infgmc resume` or `run --resume`.");
             }
             List<String> leftOver = wasInterrupted(folder) ? StoredInputs.ENTRIES : List.of();
             if (entries.stream().anyMatch(name -> !Lease.isOwnEntry(name) && !leftOver.contains(name))) {

@@ -10,7 +10,6 @@ import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.driver.spark.Task;
 import io.infgmc.driver.summary.Landmark;
-import io.infgmc.geometry.Differences;
 import io.infgmc.kernel.AdaptationPart;
 import io.infgmc.kernel.KernelSpec;
 import io.infgmc.kernel.KernelType;
@@ -18,7 +17,6 @@ import io.infgmc.kernel.Steps;
 import io.infgmc.kernel.Tuning;
 import io.infgmc.optimize.GaussNewton;
 import io.infgmc.optimize.Iterate;
-import io.infgmc.problem.Problem;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -37,20 +35,6 @@ final class Starter {
 
     private static final int START_ITERATIONS = 30;
 
-    /** A mode that draws a fifth of the starts is missed by so many less than once in a thousand runs. */
-    private static final int MOST_STARTS = 32;
-
-    /**
-     * Solves for the starts, for each move of warm-up. A solve of few unknowns is mostly quick, and there modes are
-     * common.
-     */
-    private static final int ALLOWANCE = 1;
-
-    private static final int FEW_UNKNOWNS = 100;
-    private static final int ALLOWANCE_FOR_FEW = 16;
-    /** Many short chains have cores to spare. They fit all their starts at once, unless a Hessian takes more solves. */
-    private static final int CHEAP_HESSIAN = 200;
-
     private static final int MOST_LANDMARKS = 8;
 
     private final Session session;
@@ -59,10 +43,12 @@ final class Starter {
     private final McmcState state;
     private final KernelSpec kernel;
     private final double[] mean;
+    private final StartCount count;
 
     Starter(Session session, Journal journal) {
         this.session = session;
         this.settings = session.settings();
+        this.count = new StartCount(session, settings);
         this.journal = journal;
         this.state = journal.state();
         this.kernel = session.kernel().spec();
@@ -80,7 +66,7 @@ final class Starter {
             state.starts.addAll(
                     field.isPresent() || atMap
                             ? List.of(Iterate.at(field.orElse(mean), 0))
-                            : priorDraws(fitted ? firstStarts() : settings.groups()));
+                            : priorDraws(fitted ? count.first() : settings.groups()));
         }
         if (!fitted && settings.isSet(Key.STARTS)) {
             state.ledger.notice(
@@ -104,51 +90,10 @@ final class Starter {
     private void fit() throws IOException {
         Descent descent = new Descent(session, journal, START_TOLERANCE, START_ITERATIONS);
         descent.run();
-        if (session.kernel().helpsItself() && wantedStarts() > state.starts.size()) {
-            state.starts.addAll(priorDraws(wantedStarts()));
+        if (session.kernel().helpsItself() && count.wanted(state.starts) > state.starts.size()) {
+            state.starts.addAll(priorDraws(count.wanted(state.starts)));
             descent.run();
         }
-    }
-
-    /** Those that are fitted before anything is known of their cost. More chains than this share them. */
-    private int firstStarts() {
-        if (!session.kernel().helpsItself()) {
-            return settings.chains();
-        }
-        if (settings.isSet(Key.STARTS)) {
-            return settings.count(Key.STARTS);
-        }
-        if (!settings.isNested()) {
-            return Math.min(settings.chains(), MOST_STARTS);
-        }
-        Problem problem = session.problem();
-        boolean cheap = problem.model().hasAdjoint() || Differences.cost(problem) <= CHEAP_HESSIAN;
-        int searched = problem.dimension() <= FEW_UNKNOWNS ? MOST_STARTS : MOST_STARTS / 2;
-        return Math.max(settings.groups(), cheap ? searched : 0);
-    }
-
-    /** It follows the solves that the first starts took, and not the clock, so that draws repeat. */
-    private int wantedStarts() {
-        if (settings.isSet(Key.STARTS) || settings.isNested()) {
-            return firstStarts();
-        }
-        int chains = firstStarts();
-        double each = state.starts.stream()
-                .limit(chains)
-                .mapToLong(Iterate::solves)
-                .average()
-                .orElseThrow();
-        int allowance = session.problem().dimension() <= FEW_UNKNOWNS ? ALLOWANCE_FOR_FEW : ALLOWANCE;
-        int affordable = (int) Math.min(MOST_STARTS, (double) allowance * chains * usualWarmup() / each);
-        // A few more would find little, and yet delay every chain.
-        return affordable >= 3 * chains ? affordable : chains;
-    }
-
-    /** A warm-up of open length begins short, but a mode is worth as much to it. */
-    private int usualWarmup() {
-        return settings.isOpen(Key.WARMUP)
-                ? Integer.parseInt(Key.WARMUP.defaultValue().orElseThrow())
-                : settings.warmup();
     }
 
     /** The starts that are still missing from so many. */
@@ -177,7 +122,7 @@ final class Starter {
                 solves + weights.path());
     }
 
-    /** The states at some starts, with the gradient if the kernel needs it. A task gets an item, and finds its start. */
+    /** The states at the starts that some items give, with the gradient if the kernel needs it. */
     static <T> List<KeptState> states(
             Session session, ChainStates states, List<T> items, Task<T, Iterate> startOf, double[] anchor) {
         boolean withGradient = session.kernel().spec().usesGradient();
@@ -218,7 +163,7 @@ final class Starter {
     private long pathOfStarts() {
         int first =
                 settings.text(Key.START).equals("auto") && state.starts.get(0).finished()
-                        ? firstStarts()
+                        ? count.first()
                         : state.starts.size();
         return longest(state.starts.stream().limit(first))
                 + longest(state.starts.stream().skip(first));

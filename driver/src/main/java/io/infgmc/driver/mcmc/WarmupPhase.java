@@ -8,7 +8,7 @@ import io.infgmc.chain.Tally;
 import io.infgmc.chain.WarmupRound;
 import io.infgmc.driver.adapt.Adaptation;
 import io.infgmc.driver.adapt.AdaptationState;
-import io.infgmc.driver.mcmc.WarmupReview.Strays;
+import io.infgmc.driver.mcmc.StraySearch.Strays;
 import io.infgmc.driver.progress.Phase;
 import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.ResolvedKernel;
@@ -41,7 +41,7 @@ final class WarmupPhase {
         this.state = journal.state();
         this.kernel = session.kernel();
         this.adaptation = new Adaptation(session);
-        this.review = new WarmupReview(session, journal.states(), state);
+        this.review = new WarmupReview(session, state);
         this.waves = new Waves(session, journal, 1);
     }
 
@@ -86,7 +86,9 @@ final class WarmupPhase {
     /** All Spark jobs come before the first change of the state. */
     private void endRound(long iteration) {
         Schedule schedule = schedule();
-        Strays strays = review.mayRescue() && schedule.seeksStrays(iteration) ? review.strays() : Strays.NONE;
+        Strays strays = review.mayRescue() && schedule.seeksStrays(iteration)
+                ? new StraySearch(session, journal.states(), state).strays()
+                : Strays.NONE;
         if (!strays.chains().isEmpty()) {
             rescue(iteration, strays);
             return;

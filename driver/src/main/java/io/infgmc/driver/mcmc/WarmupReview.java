@@ -5,21 +5,12 @@ import io.infgmc.adapt.StepTuner;
 import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
-import io.infgmc.driver.spark.Shared;
-import io.infgmc.geometry.Geometry;
 import io.infgmc.kernel.AdaptationPart;
 import io.infgmc.kernel.Steps;
-import io.infgmc.linalg.Dense;
-import io.infgmc.optimize.Basin;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Judges, from the round that has just ended, whether warm-up has gone wrong and should begin again. */
-record WarmupReview(Session session, ChainStates states, McmcState state) {
+record WarmupReview(Session session, McmcState state) {
     /** A shorter warm-up has rounds too short to judge. */
     private static final int SHORTEST_JUDGED = 100;
 
@@ -41,16 +32,6 @@ record WarmupReview(Session session, ChainStates states, McmcState state) {
     /** Of all chains. A Gaussian that fits badly after so many does so because the posterior is none. */
     private static final int MOVES_FOR_A_FIT = 4 * LONG_ENOUGH;
 
-    /**
-     * The chains in modes of negligible mass.
-     *
-     * @param solves what it cost to know
-     * @param path those of them that had to follow one another
-     */
-    record Strays(Set<Integer> chains, long solves, long path) {
-        static final Strays NONE = new Strays(Set.of(), 0, 0);
-    }
-
     boolean mayBeginAgain() {
         Settings settings = session.settings();
         boolean judged = session.kernel().helpsItself()
@@ -63,39 +44,6 @@ record WarmupReview(Session session, ChainStates states, McmcState state) {
     /** Weighing a mode takes Hessians. */
     boolean mayRescue() {
         return mayBeginAgain() && session.kernel().adapts(AdaptationPart.SUBSPACE);
-    }
-
-    /** Only chains whose energy is far above the lowest are weighed, so a healthy run pays nothing. */
-    Strays strays() {
-        Geometry subspace = state.subspace();
-        double[] energies = energies(subspace);
-        int lowest = chains().min(Comparator.comparingDouble(k -> energies[k])).orElseThrow();
-        double limit = energies[lowest] + Basin.LEAST_GAP + 2 * Basin.chance(subspace.rank());
-        List<Integer> weighed = Stream.concat(Stream.of(lowest), chains().filter(k -> energies[k] > limit))
-                .toList();
-        if (weighed.size() == 1) {
-            return Strays.NONE;
-        }
-        ModeWeights weights = new ModeWeights(
-                session,
-                states.fields(weighed.stream().map(state.chains::get).toList()),
-                state.tuning().anchor());
-        Set<Integer> strays = IntStream.range(1, weighed.size())
-                .filter(weights::isNegligible)
-                .mapToObj(weighed::get)
-                .collect(Collectors.toSet());
-        return new Strays(strays, weights.solves(), weights.path());
-    }
-
-    private double[] energies(Geometry subspace) {
-        double[] mean = session.problem().prior().mean();
-        try (Shared<Geometry> shared = session.cluster().share(subspace)) {
-            List<Double> energies = states.ask("look for strays", state.chains, at -> {
-                double[] coordinates = shared.value().coordinates(at.field(), mean);
-                return at.misfit() + 0.5 * Dense.dot(coordinates, coordinates);
-            });
-            return energies.stream().mapToDouble(Double::doubleValue).toArray();
-        }
     }
 
     /** Whether the last round shows chains that are stuck, apart or slow, where a longer warm-up could still help. */
@@ -143,9 +91,5 @@ record WarmupReview(Session session, ChainStates states, McmcState state) {
                 .step();
         return session.kernel().fixedStep().isEmpty()
                 && Math.abs(Math.log(Steps.angleOf(step) / Steps.angleOf(state.step))) > SETTLED_STEP;
-    }
-
-    private Stream<Integer> chains() {
-        return IntStream.range(0, state.chains.size()).boxed();
     }
 }

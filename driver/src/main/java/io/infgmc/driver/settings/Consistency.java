@@ -61,7 +61,8 @@ final class Consistency {
     static BadSettingException patienceWithoutEffect() {
         return new BadSettingException(
                 Key.PATIENCE,
-                "sampler.patience has no effect with sampler.draws = auto. Remove it; sampler.max-draws ends such a run.");
+                "sampler.patience has no effect with sampler.draws = auto. Remove it;"
+                        + " sampler.max-draws ends such a run.");
     }
 
     private static void checkStarts(Settings settings) {

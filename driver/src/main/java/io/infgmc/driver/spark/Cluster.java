@@ -70,7 +70,7 @@ public final class Cluster implements AutoCloseable {
         return spark.isLocal();
     }
 
-    /** How many tasks to give this many pieces: one each, unless they are many or the model limits its concurrent calls. */
+    /** The tasks for so many pieces: one each, unless they are many or the model limits its concurrent calls. */
     public int partitions(int pieces) {
         int limit = Math.min(concurrency, Math.max(LEAST_TASK_LIMIT, TASKS_PER_SLOT * slots()));
         return Math.max(1, Math.min(limit, pieces));

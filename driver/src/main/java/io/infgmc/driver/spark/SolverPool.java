@@ -28,8 +28,8 @@ public final class SolverPool {
     }
 
     /**
-     * Closes a run's pool in each JVM that has read it from a broadcast, once that is destroyed. No job is sure to reach
-     * every executor, but the removal of a broadcast is, and Spark closes what it removes from memory.
+     * Closes a run's pool in each JVM that has read it from a broadcast, once that is removed. No job is sure to
+     * reach every executor, but the removal of a broadcast is, and Spark closes what it removes from memory.
      */
     public record Closer(String token) implements Serializable, AutoCloseable {
         @Override

@@ -34,6 +34,7 @@ record ChainVerdict(Problem problem, Settings settings, Outcome outcome, Margina
     private static final double BIAS_PER_DIVERGENCE = 20;
 
     private static final double MOST_TAIL_MARGIN = 4;
+    private static final String TRY_SMC = "the posterior may have separate modes: try sampler.method = smc.";
 
     /** One effective sample size of one quantity. */
     private record Ess(double size, String kind, String purpose, Quantity quantity) {}
@@ -158,9 +159,9 @@ record ChainVerdict(Problem problem, Settings settings, Outcome outcome, Margina
                         ? "The chains have not forgotten their starts: for " + worst.name(problem) + ", nested "
                                 + figures
                                 + advice.forShortWarmup()
-                                + " If that does not help, the posterior may have separate modes: try sampler.method = smc."
+                                + " If that does not help, " + TRY_SMC
                         : "The chains disagree on " + worst.name(problem) + ": its " + figures
-                                + "If that outlasts a large enough ESS, the posterior may have separate modes: try sampler.method = smc.");
+                                + "If that outlasts a large enough ESS, " + TRY_SMC);
     }
 
     private Optional<String> strayStart(List<Quantity> judged, double ess) {

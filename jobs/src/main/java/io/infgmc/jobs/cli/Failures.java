@@ -4,6 +4,7 @@ import io.infgmc.error.BadInputException;
 import io.infgmc.error.MemoryShortage;
 import io.infgmc.error.RunStoppedException;
 import java.io.PrintWriter;
+import java.lang.reflect.InaccessibleObjectException;
 import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -41,6 +42,13 @@ final class Failures {
                 if (cause instanceof BadInputException || cause instanceof RunStoppedException) {
                     err.println("infgmc: " + cause.getMessage());
                     return cause instanceof BadInputException || shortage.isPresent() ? BAD_INPUT : FAILED;
+                }
+                if (cause instanceof InaccessibleObjectException) {
+                    err.println(
+                            "infgmc: Spark needs Java's packages opened, and this JVM has not: " + cause.getMessage()
+                                    + ". Give spark-submit --properties-file conf/spark.properties,"
+                                    + " or copy the --add-opens from that file.");
+                    return BAD_INPUT;
                 }
             }
             if (shortage.isPresent()) {

@@ -27,9 +27,9 @@ final class OutOption {
     /** Runs the first step on the output folder. If that finds bad input, a folder that was just made under runs/ is removed. */
     <T> T claim(SparkSettings spark, Function<Folder, T> step) {
         if (spark.isClusterMode() && (location == null || Folders.isRelative(location))) {
-            throw new BadInputException(
-                    "In cluster mode the driver's working folder is lost when it ends. Give --out a"
-                            + " place that all machines share: a URI such as hdfs://… or s3a://…, or the full path of a mount.");
+            throw new BadInputException("In cluster mode the driver's working folder is lost when it ends. Give --out a"
+                    + " place that all machines share: a URI such as hdfs://… or s3a://…,"
+                    + " or the full path of a mount.");
         }
         if (location != null) {
             return step.apply(Folders.at(location, spark.properties()));

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.infgmc.error.BadInputException;
 import io.infgmc.linalg.Vectorization;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.lang.reflect.InaccessibleObjectException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
@@ -15,6 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 
 class SparkSettingsTest {
     private static Properties submitted(String master) {
@@ -67,6 +72,19 @@ class SparkSettingsTest {
     @ValueSource(strings = {"bin/infgmc", "conf/spark.properties", "docs/java-api.md"})
     void everyWayToStartAJvmHasTheVectorOptions(String file) {
         assertThat(Path.of("..", file)).content(UTF_8).contains(Vectorization.JVM_OPTIONS);
+    }
+
+    @Test
+    void aDriverWithoutTheOpenedPackagesIsToldWhereTheyAre() {
+        StringWriter err = new StringWriter();
+        var failure = new IllegalArgumentException(new InaccessibleObjectException("java.nio is closed"));
+
+        int status = Failures.ofCommand(failure, new CommandLine(CommandSpec.create()).setErr(new PrintWriter(err)));
+
+        assertThat(status).isEqualTo(2);
+        assertThat(err.toString())
+                .contains("java.nio is closed", "conf/spark.properties")
+                .doesNotContain("\tat ");
     }
 
     @Test
