@@ -22,6 +22,8 @@ record WarmupReview(Session session, McmcState state) {
 
     /** The change in the logarithm of the step's angle, over a round, that counts as none. */
     private static final double SETTLED_STEP = 0.4;
+    /** Half the largest angle. What more tuning could save from here would not pay for another warm-up. */
+    private static final double LONG_STEP = Math.PI / 4;
     /** A chain that accepts under this share of the target is stuck. */
     private static final double LEAST_OF_TARGET = 0.25;
 
@@ -90,6 +92,7 @@ record WarmupReview(Session session, McmcState state) {
                         state.chains.stream().map(ParkedChain::tuner).toList())
                 .step();
         return session.kernel().fixedStep().isEmpty()
+                && Steps.angleOf(step) < LONG_STEP
                 && Math.abs(Math.log(Steps.angleOf(step) / Steps.angleOf(state.step))) > SETTLED_STEP;
     }
 }
