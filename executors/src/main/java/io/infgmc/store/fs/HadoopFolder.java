@@ -2,6 +2,7 @@ package io.infgmc.store.fs;
 
 import io.infgmc.error.BadInputException;
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +21,6 @@ import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.PathIOException;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,7 @@ final class HadoopFolder extends Folder {
     /** Makes a file appear whole, over any other, when its stream is closed. S3A has it, and renames by copying. */
     private static final String ABORTABLE_STREAM = "fs.capability.outputstream.abortable";
 
-    private static final int[] REREAD_MILLIS = {50, 150, 400, 900};
+    private static final int[] REREAD_MILLIS = {0, 1, 2, 3, 6, 12, 25, 50, 100, 200, 400, 700};
     /** Hadoop keeps no file context, and each new one builds a client. */
     private static final Map<FileSystem, FileContext> CONTEXTS = new WeakHashMap<>();
 
@@ -144,14 +144,17 @@ final class HadoopFolder extends Folder {
 
     /**
      * A file that is being replaced is missing for a moment on some file systems. On others, a stream fails if its file
-     * was replaced after it was opened.
+     * was replaced after it was opened, and each of S3A's streams says so with another exception.
      */
     private byte[] patiently(String name, Reading reading) throws IOException {
         for (int attempt = 0; ; attempt++) {
+            boolean found = false;
             try (FSDataInputStream in = fileSystem().open(path(name))) {
+                found = true;
                 return reading.from(in);
-            } catch (FileNotFoundException | PathIOException e) {
-                if (attempt == REREAD_MILLIS.length) {
+            } catch (IOException e) {
+                boolean mayPass = found ? !(e instanceof EOFException) : e instanceof FileNotFoundException;
+                if (!mayPass || attempt == REREAD_MILLIS.length) {
                     throw e;
                 }
                 Pause.of(Duration.ofMillis(REREAD_MILLIS[attempt]));
