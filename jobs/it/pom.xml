@@ -15,6 +15,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <!-- Tests with this tag are left to -Phadoop, with the other clusters. -->
+    <cluster.tag>cluster</cluster.tag>
   </properties>
 
   <dependencies>
@@ -102,6 +104,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <excludedGroups>${cluster.tag}</excludedGroups>
           <systemPropertyVariables>
             <infgmc.version>${project.version}</infgmc.version>
             <oldest.spark.version>${spark.version}</oldest.spark.version>
@@ -123,6 +126,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>hadoop</id>
+      <properties>
+        <cluster.tag>none-is-left-out</cluster.tag>
+      </properties>
+    </profile>
     <profile>
       <!-- Failsafe does not heed -DskipTests by itself. -->
       <id>skip-tests</id>

@@ -105,6 +105,16 @@ class ManyChainsTest {
     }
 
     @Test
+    void smcHasNoCapOnDrawsToWarnOf() {
+        Summary summary = Runs.run(LinearCase.of(2, 1, 1, 1).problem(), "method=smc particles=200" + OPEN, folder)
+                .requireSummary();
+
+        assertThat(summary.warnings()).noneMatch(warning -> warning.contains("max-draws"));
+        assertThat(summary.solves().longestPath())
+                .isBetween(1L, summary.solves().sampling() / 10);
+    }
+
+    @Test
     void theLongestPathCountsWhatCannotBeDoneAtOnce() {
         Summary summary = Runs.run(
                         LINEAR.problem(), "kernel=pcn start=prior chains=5 warmup=24 draws=30 thin=2", folder)

@@ -239,7 +239,7 @@ public final class Settings {
 
     /** The ESS that the run goes on to; 0 if there is none. */
     public double targetEss() {
-        return optional(Key.TARGET_ESS).orElse(isOpen(Key.DRAWS) ? OpenLengths.USUAL_ESS : 0);
+        return optional(Key.TARGET_ESS).orElse(!isSmc() && isOpen(Key.DRAWS) ? OpenLengths.USUAL_ESS : 0);
     }
 
     /** Whether {@code sampler.max-draws} is what ends a run that does not converge. */
