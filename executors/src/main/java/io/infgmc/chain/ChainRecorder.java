@@ -19,16 +19,21 @@ import java.util.List;
  * damaged one is computed again, and a task that runs twice writes the same draws.
  */
 public final class ChainRecorder {
+    /** The state at which a chain ended its warm-up. It may be in a file, and only a repair needs it. */
+    @FunctionalInterface
+    public interface Origin {
+        State read() throws IOException;
+    }
+
     private final Target target;
     private final SamplingPlan plan;
     private final DrawStore store;
     private final Kernel kernel;
-    private final State origin;
+    private final Origin origin;
     private Repairs repairs = Repairs.NONE;
     private long kernelNanos;
 
-    /** A recorder for the chain that ended its warm-up at {@code origin}. */
-    public ChainRecorder(Target target, SamplingPlan plan, DrawStore store, State origin) {
+    public ChainRecorder(Target target, SamplingPlan plan, DrawStore store, Origin origin) {
         this.target = target;
         this.plan = plan;
         this.store = store;
@@ -127,14 +132,14 @@ public final class ChainRecorder {
         while (first > 0 && !store.isIntact(chain.index(), first - 1, blockDraws)) {
             first--;
         }
-        State state = origin;
+        State state = origin.read();
         if (first > 0) {
             double[] field = store.readBlock(chain.index(), first - 1, blockDraws)
                     .get(blockDraws - 1)
                     .field();
             // A chain that has not moved since warm-up keeps its stored state. An iterative solver may have reached
             // that from another first guess, so solving again could change its last bits.
-            if (!Arrays.equals(field, origin.field())) {
+            if (!Arrays.equals(field, state.field())) {
                 state = target.solve(field).state(plan.spec().usesGradient());
             }
         }

@@ -43,7 +43,7 @@ class ChainRecorderTest {
         ChainRecorder recorder() {
             var sampling =
                     new SamplingPlan(Setups.spec(type), Setups.tuning(type, TOY), 0.2, thin, Setups.geometry(TOY), 1);
-            return new ChainRecorder(TOY.open(Toy.Offer.BOTH), sampling, store(), start().state());
+            return new ChainRecorder(TOY.open(Toy.Offer.BOTH), sampling, store(), start()::state);
         }
 
         Chain advance(Chain chain, int draws) throws IOException {

@@ -1,5 +1,6 @@
 package io.infgmc.driver.mcmc;
 
+import io.infgmc.adapt.StepTuner;
 import io.infgmc.chain.Tally;
 import io.infgmc.driver.adapt.AdaptationState;
 import io.infgmc.driver.progress.Phase;
@@ -58,6 +59,10 @@ final class McmcState {
 
     Tally tally() {
         return chains.stream().map(ParkedChain::tally).reduce(Tally.ZERO, Tally::plus);
+    }
+
+    StepTuner pooledTuner() {
+        return StepTuner.pooled(chains.stream().map(ParkedChain::tuner).toList());
     }
 
     /** The solves of the busiest chain, in this round or in all sampling. */

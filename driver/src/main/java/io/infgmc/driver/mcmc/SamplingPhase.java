@@ -8,7 +8,6 @@ import io.infgmc.chain.SamplingPlan;
 import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.spark.Shared;
-import io.infgmc.posterior.State;
 import io.infgmc.store.DrawStore;
 import io.infgmc.store.StateFiles;
 import java.io.IOException;
@@ -58,8 +57,8 @@ final class SamplingPhase {
         }
     }
 
-    private static State origin(Waves.Leg leg, StateFiles states) throws IOException {
-        return Objects.requireNonNull(leg.origin()).read(states);
+    private static ChainRecorder.Origin origin(Waves.Leg leg, StateFiles states) {
+        return () -> Objects.requireNonNull(leg.origin()).read(states);
     }
 
     /** Checks every stored draw, and computes again those that are damaged. */

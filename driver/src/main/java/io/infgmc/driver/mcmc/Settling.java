@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
  * @param groups chain c began at the start of group c mod this
  */
 record Settling(List<Trace> traces, int groups) {
-    /** Of the variances between and within chains. At this the round spans 2.5 times the chains' memory. */
-    private static final double MOST_DISAGREEMENT = 1;
+    /** Of the variances between and within chains: an R-hat of 1.4, in a round of 2.5 times the chains' memory. */
+    static final double MOST_DISAGREEMENT = 1;
 
     private static final double APART = 4;
     /** A chain that only drifts is worth under 2 draws, however long it is. */

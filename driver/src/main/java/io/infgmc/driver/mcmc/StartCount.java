@@ -43,7 +43,7 @@ record StartCount(Session session, Settings settings) {
 
     /** How many in all. It follows the solves that the first starts took, since the clock would not repeat. */
     int wanted(List<Iterate> fitted) {
-        if (settings.isSet(Key.STARTS) || settings.isNested()) {
+        if (!session.kernel().helpsItself() || settings.isSet(Key.STARTS) || settings.isNested()) {
             return first();
         }
         int chains = first();

@@ -90,8 +90,9 @@ final class Starter {
     private void fit() throws IOException {
         Descent descent = new Descent(session, journal, START_TOLERANCE, START_ITERATIONS);
         descent.run();
-        if (session.kernel().helpsItself() && count.wanted(state.starts) > state.starts.size()) {
-            state.starts.addAll(priorDraws(count.wanted(state.starts)));
+        int wanted = count.wanted(state.starts);
+        if (wanted > state.starts.size()) {
+            state.starts.addAll(priorDraws(wanted));
             descent.run();
         }
     }

@@ -100,11 +100,11 @@ final class WarmupPhase {
         if (last && review.mayBeginAgain() && review.wantsLonger()) {
             List<KeptState> states = solvedAgain(state.chains);
             record(iteration, learnt.reopened(kernel.adapts(AdaptationPart.GAUSSIAN_FIT)), strays);
-            beginAgain(state.attempt.next(iteration, 2), states, pooledTuner());
+            beginAgain(state.attempt.next(iteration, 2), states, state.pooledTuner());
             return;
         }
         record(iteration, learnt, strays);
-        StepTuner tuner = pooledTuner();
+        StepTuner tuner = state.pooledTuner();
         state.chains.replaceAll(chain -> ParkedChain.at(chain.index(), chain.state(), last ? 0 : iteration, tuner));
         state.roundEnd = schedule.roundEndAfter(iteration);
         if (last) {
@@ -167,7 +167,7 @@ final class WarmupPhase {
         AdaptationState.Report report = learnt.report();
         report.notices().forEach(notice -> state.ledger.notice(session.monitor(), notice));
         Tally tally = state.tally();
-        state.step = kernel.fixedStep().orElse(pooledTuner().step());
+        state.step = kernel.fixedStep().orElse(state.pooledTuner().step());
         state.warmup = state.warmup.plus(report.cost()).plus(tally).plus(Tally.ofSolves(strays.solves(), 0));
         state.ledger.lengthenPath(state.mostSolves() + strays.path() + report.path());
         state.rounds.add(new Summary.Round(
@@ -176,10 +176,6 @@ final class WarmupPhase {
                 report.distance(),
                 state.step,
                 tally.acceptance()));
-    }
-
-    private StepTuner pooledTuner() {
-        return StepTuner.pooled(state.chains.stream().map(ParkedChain::tuner).toList());
     }
 
     /** The geometry in whose coordinates the chains gather moments during this round, if adaptation will ask for any. */

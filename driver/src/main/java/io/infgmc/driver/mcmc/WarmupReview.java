@@ -1,7 +1,6 @@
 package io.infgmc.driver.mcmc;
 
 import io.infgmc.adapt.Moments;
-import io.infgmc.adapt.StepTuner;
 import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
@@ -16,9 +15,6 @@ record WarmupReview(Session session, McmcState state) {
 
     /** Slow mixing doubles the warm-up's length up to this, past which the kernel has learnt what it can. */
     private static final int LONG_ENOUGH = 1200;
-
-    /** Of the variances between and within chains: an R-hat of 1.4. */
-    private static final double MOST_DISAGREEMENT = 1;
 
     /** The change in the logarithm of the step's angle, over a round, that counts as none. */
     private static final double SETTLED_STEP = 0.4;
@@ -72,7 +68,7 @@ record WarmupReview(Session session, McmcState state) {
                 && !fitHasSeenEnough
                 && pooled.independentDraws(state.subspace()) < LEAST_YIELD * pooled.count();
         return fitsBadly
-                || Moments.disagreement(moments) > MOST_DISAGREEMENT
+                || Moments.disagreement(moments) > Settling.MOST_DISAGREEMENT
                 || areStuck()
                 || (open && (stepHasMoved() || !settling.haveSettled()));
     }
@@ -88,9 +84,7 @@ record WarmupReview(Session session, McmcState state) {
 
     /** Whether the round took the step far from where the round before had left it. */
     private boolean stepHasMoved() {
-        double step = StepTuner.pooled(
-                        state.chains.stream().map(ParkedChain::tuner).toList())
-                .step();
+        double step = state.pooledTuner().step();
         return session.kernel().fixedStep().isEmpty()
                 && Steps.angleOf(step) < LONG_STEP
                 && Math.abs(Math.log(Steps.angleOf(step) / Steps.angleOf(state.step))) > SETTLED_STEP;
