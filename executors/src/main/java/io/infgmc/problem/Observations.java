@@ -17,12 +17,19 @@ public final class Observations implements Serializable {
     private final double[] sds;
     private final String[] names;
     private final @Nullable Points positions;
+    private final Circumstance @Nullable [] circumstances;
 
-    private Observations(double[] values, double[] sds, String[] names, @Nullable Points positions) {
+    private Observations(
+            double[] values,
+            double[] sds,
+            String[] names,
+            @Nullable Points positions,
+            Circumstance @Nullable [] circumstances) {
         this.values = values;
         this.sds = sds;
         this.names = names;
         this.positions = positions;
+        this.circumstances = circumstances;
     }
 
     /** Measurements that share one noise level. */
@@ -46,19 +53,25 @@ public final class Observations implements Serializable {
         }
         String[] names =
                 IntStream.range(0, values.length).mapToObj(String::valueOf).toArray(String[]::new);
-        return new Observations(values.clone(), sds.clone(), names, null);
+        return new Observations(values.clone(), sds.clone(), names, null, null);
     }
 
     /** The same measurements with names, for the outputs. */
     public Observations named(List<String> newNames) {
         requireOneEach("names", newNames.size(), count());
-        return new Observations(values, sds, newNames.toArray(String[]::new), positions);
+        return new Observations(values, sds, newNames.toArray(String[]::new), positions, circumstances);
     }
 
     /** The same measurements with their sensors' positions, for the outputs. */
     public Observations at(Points sensors) {
         requireOneEach("positions", sensors.count(), count());
-        return new Observations(values, sds, names, sensors);
+        return new Observations(values, sds, names, sensors, circumstances);
+    }
+
+    /** The same measurements with what each of them measures and when, for the outputs. */
+    public Observations under(List<Circumstance> each) {
+        requireOneEach("circumstances", each.size(), count());
+        return new Observations(values, sds, names, positions, each.toArray(Circumstance[]::new));
     }
 
     private static void requireOneEach(String what, int given, int count) {
@@ -86,5 +99,9 @@ public final class Observations implements Serializable {
 
     public Optional<Points> positions() {
         return Optional.ofNullable(positions);
+    }
+
+    public Optional<List<Circumstance>> circumstances() {
+        return Optional.ofNullable(circumstances).map(List::of);
     }
 }

@@ -12,10 +12,12 @@ public final class Points implements Serializable {
 
     private final double[][] coordinates;
     private final @Nullable Grid grid;
+    private final @Nullable Mesh mesh;
 
-    private Points(double[][] coordinates, @Nullable Grid grid) {
+    private Points(double[][] coordinates, @Nullable Grid grid, @Nullable Mesh mesh) {
         this.coordinates = coordinates;
         this.grid = grid;
+        this.mesh = mesh;
     }
 
     /** Scattered points, from one array of coordinates for each axis. */
@@ -28,7 +30,7 @@ public final class Points implements Serializable {
                 throw new BadInputException("Give every point one finite coordinate on each axis.");
             }
         }
-        return new Points(Arrays.stream(coordinates).map(double[]::clone).toArray(double[][]::new), null);
+        return new Points(Arrays.stream(coordinates).map(double[]::clone).toArray(double[][]::new), null, null);
     }
 
     /** The nodes of a grid, x running fastest. */
@@ -37,7 +39,12 @@ public final class Points implements Serializable {
         double[][] coordinates = new double[2][columns * grid.y().length];
         Arrays.setAll(coordinates[0], node -> grid.x()[node % columns]);
         Arrays.setAll(coordinates[1], node -> grid.y()[node / columns]);
-        return new Points(coordinates, grid);
+        return new Points(coordinates, grid, null);
+    }
+
+    /** The vertices of a mesh, in its order. */
+    public static Points of(Mesh mesh) {
+        return new Points(mesh.sharedCoordinates(), null, mesh);
     }
 
     public int count() {
@@ -60,5 +67,10 @@ public final class Points implements Serializable {
     /** The grid that these points form, if they were made from one. */
     public Optional<Grid> grid() {
         return Optional.ofNullable(grid);
+    }
+
+    /** The mesh whose vertices these points are, if they were made from one. */
+    public Optional<Mesh> mesh() {
+        return Optional.ofNullable(mesh);
     }
 }
