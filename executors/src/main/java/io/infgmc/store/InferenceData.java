@@ -1,9 +1,11 @@
 package io.infgmc.store;
 
 import io.infgmc.geometry.Geometry;
+import io.infgmc.problem.Circumstance;
 import io.infgmc.problem.Observations;
 import io.infgmc.problem.Problem;
 import io.infgmc.space.Grid;
+import io.infgmc.space.Mesh;
 import io.infgmc.space.Points;
 import io.infgmc.store.ZarrWriter.Shape;
 import java.io.IOException;
@@ -15,13 +17,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** All of {@code draws.zarr} but the draws' chunks: ArviZ's groups, coordinates, data, the grid and the subspace. */
+/** All of {@code draws.zarr} but the draws' chunks: ArviZ's groups, coordinates, data, grid or mesh, and the subspace. */
 public final class InferenceData {
-    private static final List<String> AXES = List.of("x", "y", "z");
+    static final List<String> AXES = List.of("x", "y", "z");
     private static final Map<String, String> ATTRIBUTES = Map.of("inference_library", "infgmc");
     private static final String EIGENFUNCTIONS = "subspace/eigenfunction";
     private static final String DATA = "observed_data";
-    private static final String CONSTANTS = "constant_data";
+    static final String CONSTANTS = "constant_data";
     private static final String GRID = CONSTANTS + "/grid_";
 
     private final DrawLayout layout;
@@ -49,6 +51,7 @@ public final class InferenceData {
         data.draws(problem, draws);
         problem.observations().ifPresent(data::observations);
         problem.nodes().flatMap(Points::grid).ifPresent(data::grid);
+        problem.nodes().flatMap(Points::mesh).ifPresent(data::mesh);
         if (store.layout().directions() > 0) {
             data.subspace(problem, subspace);
         }
@@ -66,11 +69,15 @@ public final class InferenceData {
         return functions;
     }
 
-    /** Where the nodes stand, with their grid if they form one. */
+    /** Where the nodes stand, with their grid or mesh if they form one. */
     public static Optional<Points> readNodes(DrawStore store) throws IOException {
         ZarrReader zarr = new ZarrReader(store.folder());
         if (!zarr.has(GRID + "x")) {
-            return readPositions(zarr, "posterior", store.layout().nodes());
+            Optional<Points> nodes =
+                    readPositions(zarr, "posterior", store.layout().nodes());
+            return nodes.isPresent() && StoredMesh.isIn(zarr)
+                    ? Optional.of(Points.of(StoredMesh.read(zarr, nodes.get())))
+                    : nodes;
         }
         return Optional.of(Points.of(new Grid(
                 zarr.vector(GRID + "x"),
@@ -80,7 +87,7 @@ public final class InferenceData {
                 zarr.flag(GRID + "cell_centred"))));
     }
 
-    /** The data, with their names and positions; none where the model returns a log likelihood. */
+    /** The data, with their names, positions and circumstances; none where the model returns a log likelihood. */
     public static Optional<Observations> readObservations(DrawStore store) throws IOException {
         int count = store.layout().observations();
         if (count == 0) {
@@ -89,7 +96,18 @@ public final class InferenceData {
         ZarrReader zarr = new ZarrReader(store.folder());
         Observations named = Observations.of(zarr.numbers(DATA + "/value", count), zarr.numbers(DATA + "/sd", count))
                 .named(zarr.strings(DATA + "/name", count));
-        return Optional.of(readPositions(zarr, DATA, count).map(named::at).orElse(named));
+        Observations placed = readPositions(zarr, DATA, count).map(named::at).orElse(named);
+        return Optional.of(zarr.has(DATA + "/quantity") ? placed.under(readCircumstances(zarr, count)) : placed);
+    }
+
+    private static List<Circumstance> readCircumstances(ZarrReader zarr, int count) throws IOException {
+        List<String> quantities = zarr.strings(DATA + "/quantity", count);
+        List<String> experiments = zarr.strings(DATA + "/experiment", count);
+        List<String> boundaries = zarr.strings(DATA + "/boundary", count);
+        double[] times = zarr.numbers(DATA + "/time", count);
+        return IntStream.range(0, count)
+                .mapToObj(i -> new Circumstance(quantities.get(i), experiments.get(i), boundaries.get(i), times[i]))
+                .toList();
     }
 
     private static Optional<Points> readPositions(ZarrReader zarr, String group, int count) throws IOException {
@@ -134,12 +152,40 @@ public final class InferenceData {
                 IntStream.range(0, count).mapToObj(observations::name).toList());
         List<String> coordinates = new ArrayList<>(positions(group, "observation", observations.positions()));
         coordinates.add("name");
+        observations.circumstances().ifPresent(each -> coordinates.addAll(circumstances(each)));
         Shape shape = Shape.vector("observation", count);
         double[] values =
                 IntStream.range(0, count).mapToDouble(observations::value).toArray();
         double[] sds = IntStream.range(0, count).mapToDouble(observations::sd).toArray();
         zarr.numbers(group + "/value", ElementType.FLOAT, shape, values, coordinates);
         zarr.numbers(group + "/sd", ElementType.FLOAT, shape, sds, coordinates);
+    }
+
+    /** Writes them as coordinates of the data, and returns their names. */
+    private List<String> circumstances(List<Circumstance> each) {
+        String dimension = "observation";
+        zarr.strings(
+                DATA + "/quantity",
+                dimension,
+                each.stream().map(Circumstance::quantity).toList());
+        zarr.strings(
+                DATA + "/experiment",
+                dimension,
+                each.stream().map(Circumstance::experiment).toList());
+        zarr.strings(
+                DATA + "/boundary",
+                dimension,
+                each.stream().map(Circumstance::boundary).toList());
+        zarr.vector(
+                DATA + "/time",
+                dimension,
+                each.stream().mapToDouble(Circumstance::time).toArray());
+        return List.of("quantity", "experiment", "boundary", "time");
+    }
+
+    private void mesh(Mesh mesh) {
+        zarr.group(CONSTANTS, ATTRIBUTES);
+        StoredMesh.write(zarr, mesh);
     }
 
     private void grid(Grid grid) {

@@ -3,6 +3,7 @@ package io.infgmc.store;
 import io.infgmc.store.fs.Folder;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -39,6 +40,19 @@ final class ZarrReader {
 
     double[] vector(String path) throws IOException {
         return numbers(path, array(path).shape[0]);
+    }
+
+    /** All of an array of 32-bit integers, with its last index running fastest. */
+    int[] integers(String path) throws IOException {
+        long count = Arrays.stream(array(path).shape).asLongStream().reduce(1, (a, b) -> a * b);
+        byte[] chunk = chunk(path, count * Integer.BYTES);
+        int[] values = new int[chunk.length / Integer.BYTES];
+        ElementType.littleEndian(chunk).asIntBuffer().get(values);
+        return values;
+    }
+
+    List<String> strings(String path) throws IOException {
+        return strings(path, array(path).shape[0]);
     }
 
     boolean flag(String path) throws IOException {

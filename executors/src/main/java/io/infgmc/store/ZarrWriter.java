@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the metadata of a Zarr v2 store, and arrays small enough for one chunk. Nothing is compressed. */
@@ -17,6 +18,10 @@ final class ZarrWriter {
     record Shape(List<String> dimensions, List<Integer> sizes, List<Integer> chunks) {
         static Shape vector(String dimension, int size) {
             return new Shape(List.of(dimension), List.of(size), List.of(Math.max(1, size)));
+        }
+
+        static Shape matrix(String rowDimension, int rows, String columnDimension, int columns) {
+            return new Shape(List.of(rowDimension, columnDimension), List.of(rows, columns), List.of(rows, columns));
         }
     }
 
@@ -53,6 +58,19 @@ final class ZarrWriter {
 
     void vector(String path, String dimension, double[] values) {
         numbers(path, ElementType.FLOAT, Shape.vector(dimension, values.length), values, List.of());
+    }
+
+    /** 32-bit integers that stay as they are throughout a run. They may be many, so they are asked for only once. */
+    void constantIntegers(String path, Shape shape, Supplier<int[]> values) {
+        describe(path, "<i4", null, "C", shape, List.of());
+        String name = firstChunk(path, shape.sizes.size());
+        if (!written.containsKey(name)) {
+            int[] integers = values.get();
+            byte[] chunk = new byte[Math.multiplyExact(Integer.BYTES, integers.length)];
+            ElementType.littleEndian(chunk).asIntBuffer().put(integers);
+            folder.write(name, out -> out.write(chunk));
+            written.put(name, new byte[0]);
+        }
     }
 
     /** A boolean without dimensions. */

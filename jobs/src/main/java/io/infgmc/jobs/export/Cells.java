@@ -1,6 +1,7 @@
 package io.infgmc.jobs.export;
 
 import io.infgmc.space.Grid;
+import io.infgmc.space.Mesh;
 import io.infgmc.space.Points;
 import java.util.stream.IntStream;
 
@@ -13,7 +14,9 @@ import java.util.stream.IntStream;
 record Cells(Points points, Type type, int[] corners, boolean holdValues) {
     enum Type {
         VERTEX(1, 1),
-        QUAD(9, 4);
+        TRIANGLE(5, 3),
+        QUAD(9, 4),
+        TETRAHEDRON(10, 4);
 
         final byte code;
         final int corners;
@@ -25,6 +28,10 @@ record Cells(Points points, Type type, int[] corners, boolean holdValues) {
     }
 
     static Cells of(Points nodes) {
+        Mesh mesh = nodes.mesh().orElse(null);
+        if (mesh != null) {
+            return new Cells(nodes, mesh.axes() == 2 ? Type.TRIANGLE : Type.TETRAHEDRON, oriented(mesh), false);
+        }
         Grid grid = nodes.grid().orElse(null);
         if (grid != null && grid.cellCentred()) {
             return quads(Grid.ofPoints(grid.xEdges(), grid.yEdges()), true);
@@ -33,6 +40,32 @@ record Cells(Points points, Type type, int[] corners, boolean holdValues) {
             return quads(grid, false);
         }
         return new Cells(nodes, Type.VERTEX, IntStream.range(0, nodes.count()).toArray(), false);
+    }
+
+    /** A mesh's cells may face either way, but VTK takes the volume of a left-handed one for negative. */
+    private static int[] oriented(Mesh mesh) {
+        int[] corners = mesh.cells();
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            if (determinant(mesh, cell) < 0) {
+                corners[cell * mesh.corners() + 1] = mesh.vertex(cell, 2);
+                corners[cell * mesh.corners() + 2] = mesh.vertex(cell, 1);
+            }
+        }
+        return corners;
+    }
+
+    /** Of the edges from a cell's first corner. A triangle's third edge is the unit vector along z. */
+    private static double determinant(Mesh mesh, int cell) {
+        double[][] e = {new double[3], new double[3], {0, 0, 1}};
+        for (int edge = 0; edge < mesh.axes(); edge++) {
+            for (int axis = 0; axis < mesh.axes(); axis++) {
+                e[edge][axis] = mesh.coordinate(mesh.vertex(cell, edge + 1), axis)
+                        - mesh.coordinate(mesh.vertex(cell, 0), axis);
+            }
+        }
+        return e[2][0] * (e[0][1] * e[1][2] - e[0][2] * e[1][1])
+                + e[2][1] * (e[0][2] * e[1][0] - e[0][0] * e[1][2])
+                + e[2][2] * (e[0][0] * e[1][1] - e[0][1] * e[1][0]);
     }
 
     /** Corners run anticlockwise. */

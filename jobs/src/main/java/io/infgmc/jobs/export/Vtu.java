@@ -20,8 +20,8 @@ public final class Vtu {
     }
 
     /**
-     * Writes a value for each node under each name, and leaves the stream open. A grid becomes quads, and scattered
-     * points become vertices. ParaView first shows the first field.
+     * Writes a value for each node under each name, and leaves the stream open. A mesh keeps its cells, a grid becomes
+     * quads, and scattered points become vertices. ParaView first shows the first field.
      */
     public static void write(OutputStream out, Points nodes, Map<String, double[]> fields) throws IOException {
         fields.forEach((name, values) -> {

@@ -10,6 +10,7 @@ import io.infgmc.driver.folder.RunFolder;
 import io.infgmc.space.Grid;
 import io.infgmc.space.Points;
 import io.infgmc.testing.ExampleRuns;
+import io.infgmc.testing.MeshRuns;
 import io.infgmc.testing.Python;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -27,11 +28,14 @@ class VtuTest {
     private static final String AWKWARD = "a<b & \"µ\"";
 
     private static final String READER = """
-            import json, sys, meshio
+            import json, sys, meshio, numpy
 
             def described(mesh):
                 (cells,) = mesh.cells
+                corners = mesh.points[cells.data][:, :, : cells.data.shape[1] - 1]
+                is_simplex = cells.type in ("triangle", "tetra")
                 return {
+                    "determinants": numpy.linalg.det(corners[:, 1:] - corners[:, :1]).tolist() if is_simplex else [],
                     "points": mesh.points.T.tolist(), "type": cells.type, "cells": cells.data.tolist(),
                     "pointData": {name: values.tolist() for name, values in mesh.point_data.items()},
                     "cellData": {name: values.tolist() for name, (values,) in mesh.cell_data.items()},
@@ -45,6 +49,7 @@ class VtuTest {
             double[][] points,
             String type,
             int[][] cells,
+            double[] determinants,
             Map<String, double[]> pointData,
             Map<String, double[]> cellData) {
         double centre(int cell, int axis) {
@@ -85,6 +90,10 @@ class VtuTest {
             Vtu.write(out, points, Map.of(AWKWARD, new double[] {0.1, Double.MIN_VALUE}));
         }
         files.add(column);
+        for (RunFolder run : List.of(MeshRuns.valley(), MeshRuns.slab())) {
+            FieldsFile.write(run);
+            files.add(ExampleRuns.path(run).resolve(FieldsFile.NAME));
+        }
         meshes = new Gson().fromJson(Python.run(List.of("meshio"), READER, files.toArray()), Mesh[].class);
     }
 
@@ -106,6 +115,27 @@ class VtuTest {
             assertThat(new Marginal(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7], v[8]))
                     .isEqualTo(rows.get(node));
         }
+    }
+
+    @Test
+    void trianglesRunAnticlockwiseAndKeepEveryDigitOfMapCoordinates() {
+        Mesh mesh = meshes[6];
+        Points given = Points.of(MeshRuns.valleyMesh());
+        assertThat(mesh.type).isEqualTo("triangle");
+        assertThat(mesh.points[0]).isEqualTo(given.coordinates(0));
+        assertThat(mesh.points[1]).isEqualTo(given.coordinates(1));
+        assertThat(Arrays.stream(mesh.determinants))
+                .hasSize(2 * (20 * 15 - 6 * 5 - 2 * 2))
+                .allMatch(twiceTheArea -> Math.abs(twiceTheArea - 100 * 100) < 1e-6);
+        assertThat(mesh.pointData.get("mean")).isEqualTo(means(MeshRuns.valley()));
+    }
+
+    @Test
+    void tetrahedraAreRightHanded() {
+        assertThat(meshes[7].type).isEqualTo("tetra");
+        assertThat(Arrays.stream(meshes[7].determinants))
+                .hasSize(6 * 8 * 8 * 3)
+                .allMatch(sixVolumes -> Math.abs(sixVolumes - 125 * 125 * 10) < 1e-4);
     }
 
     @Test

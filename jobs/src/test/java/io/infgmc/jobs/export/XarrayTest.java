@@ -8,9 +8,12 @@ import com.google.gson.reflect.TypeToken;
 import io.infgmc.driver.folder.RunFolder;
 import io.infgmc.problem.Observations;
 import io.infgmc.space.Grid;
+import io.infgmc.space.Mesh;
+import io.infgmc.space.Points;
 import io.infgmc.store.DrawLayout;
 import io.infgmc.store.Variable;
 import io.infgmc.testing.ExampleRuns;
+import io.infgmc.testing.MeshRuns;
 import io.infgmc.testing.Python;
 import io.infgmc.testing.Requirements;
 import java.nio.ByteBuffer;
@@ -62,7 +65,13 @@ class XarrayTest {
 
     @BeforeAll
     static void read() throws Exception {
-        runs = List.of(ExampleRuns.wide(), ExampleRuns.elliptic(), ExampleRuns.smc(), ExampleRuns.least());
+        runs = List.of(
+                ExampleRuns.wide(),
+                ExampleRuns.elliptic(),
+                ExampleRuns.smc(),
+                ExampleRuns.least(),
+                MeshRuns.valley(),
+                MeshRuns.pumping());
         String json =
                 Python.run(MODULES, READER, runs.stream().map(ExampleRuns::path).toArray());
         stores = new Gson().fromJson(json, new TypeToken<List<Map<String, Array>>>() {});
@@ -129,6 +138,52 @@ class XarrayTest {
                 .usingRecursiveComparison()
                 .isEqualTo(given);
         assertThat(ExampleRuns.least().nodes()).isEmpty();
+    }
+
+    @Test
+    void bothReadersFindTheMeshThatWasGiven() {
+        Mesh given = MeshRuns.valleyMesh();
+        Map<String, Array> store = stores.get(4);
+        assertThat(store.get("constant_data/mesh_cells").dimensions).containsExactly("cell", "corner");
+        assertThat(store.get("constant_data/mesh_cells").values())
+                .isEqualTo(Arrays.stream(given.cells()).asDoubleStream().toArray());
+        assertThat(store.get("constant_data/mesh_group_name").texts).containsExactly("west", "</script><b>", "井戸 𝜋");
+        assertThat(store.get("constant_data/mesh_facets").values())
+                .startsWith(0, 21, 21, 42)
+                .endsWith(209, 230);
+        assertThat(store.get("constant_data/mesh_facet_group").values())
+                .hasSize(45)
+                .startsWith(0)
+                .endsWith(2);
+        assertThat(store.get("constant_data/well_name").texts).containsExactly("<b>P1", "P2");
+        assertThat(store.get("constant_data/well_y").values())
+                .containsExactly(MeshRuns.NORTH + 800, MeshRuns.NORTH + 200);
+        assertThat(MeshRuns.valley().nodes().flatMap(Points::mesh).orElseThrow())
+                .usingRecursiveComparison()
+                .isEqualTo(given);
+    }
+
+    @Test
+    void bothReadersFindWhatEachDatumIs() {
+        assertThat(stores.get(4).get("observed_data/value").coordinates)
+                .contains("quantity", "experiment", "boundary", "time");
+        assertThat(stores.get(4).get("observed_data/quantity").texts)
+                .startsWith("head")
+                .endsWith("flow");
+        assertThat(stores.get(4).get("observed_data/boundary").texts)
+                .startsWith("")
+                .endsWith("west", "</script><b>");
+        assertThat(stores.get(4).get("observed_data/time").values()[0]).isNaN();
+        assertThat(stores.get(5).get("observed_data/time").values())
+                .startsWith(10_000)
+                .endsWith(10);
+        assertThat(stores.get(5).get("observed_data/experiment").texts)
+                .startsWith("first")
+                .endsWith("<b>second");
+        assertThat(MeshRuns.pumping().observations().orElseThrow().circumstances())
+                .isEqualTo(
+                        MeshRuns.pumpingProblem().observations().orElseThrow().circumstances());
+        assertThat(stores.get(0).keySet()).noneMatch(name -> name.matches(".*/(mesh_.*|well_.*|quantity|time)"));
     }
 
     @Test
