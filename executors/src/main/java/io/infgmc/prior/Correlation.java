@@ -1,6 +1,7 @@
 package io.infgmc.prior;
 
 import java.io.Serializable;
+import java.util.Optional;
 
 /** The description of a covariance with unit variances. */
 interface Correlation extends Serializable {
@@ -9,6 +10,10 @@ interface Correlation extends Serializable {
 
     /** What one open operator holds, with the set-up that it shares with other threads. */
     long bytes();
+
+    default Optional<Approximation> approximation() {
+        return Optional.empty();
+    }
 
     Covariance open();
 }

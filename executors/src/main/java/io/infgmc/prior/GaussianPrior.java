@@ -1,6 +1,7 @@
 package io.infgmc.prior;
 
 import java.io.Serializable;
+import java.util.Optional;
 
 /**
  * A Gaussian law N(mean, C) of a field's nodal values. An instance is an immutable description that is sent to the
@@ -32,6 +33,11 @@ public interface GaussianPrior extends Serializable {
     /** About how much memory the prior holds when it is open. */
     default long bytes() {
         return 0;
+    }
+
+    /** How far C and {@link #variances} are from the covariance that was asked for; empty if they are exact. */
+    default Optional<Approximation> approximation() {
+        return Optional.empty();
     }
 
     /** Makes the covariance operator, with its own workspace. */

@@ -37,6 +37,25 @@ final class Matern {
         correlation = smoothness == 0.5 ? r -> StrictMath.exp(-r) : new OctaveTable(this::sumBells)::at;
     }
 
+    /** The same function from plain sums. A stream's compensated sum may differ in its last bit between Java releases. */
+    static DoubleUnaryOperator portable(double smoothness) {
+        if (smoothness == 0.5 || smoothness > GAUSSIAN_SMOOTHNESS) {
+            return smoothness == 0.5 ? r -> StrictMath.exp(-r) : new Bell(1, 1)::shape;
+        }
+        List<Bell> terms = terms(smoothness);
+        double total = plainSum(terms, 0);
+        return new OctaveTable(distance -> plainSum(terms, distance) / total)::at;
+    }
+
+    private static double plainSum(List<Bell> terms, double distance) {
+        double sum = 0;
+        for (int k = 0; k < terms.size() && distance <= 10 * terms.get(k).width(); k++) {
+            Bell bell = terms.get(k);
+            sum += distance == 0 ? bell.weight() : bell.weight() * bell.shape(distance);
+        }
+        return sum;
+    }
+
     /** An offset along an axis, in units of that axis's length. */
     static double inLengths(double offset, double length) {
         double scaled = offset / length;
@@ -57,6 +76,15 @@ final class Matern {
     }
 
     private static List<Bell> mixture(double smoothness) {
+        List<Bell> terms = terms(smoothness);
+        double total = terms.stream().mapToDouble(Bell::weight).sum();
+        return terms.stream()
+                .map(bell -> new Bell(bell.weight() / total, bell.width()))
+                .toList();
+    }
+
+    /** The bells, before their weights are scaled to a sum of 1. */
+    private static List<Bell> terms(double smoothness) {
         double step = 1 / Math.sqrt(25 + 4 * smoothness);
         int top = 0;
         while (logWeight(smoothness, top * step) > NEGLIGIBLE_EXPONENT) {
@@ -66,10 +94,7 @@ final class Matern {
         for (int k = top; k >= 0 || logWeight(smoothness, k * step) > NEGLIGIBLE_EXPONENT; k--) {
             terms.add(new Bell(StrictMath.exp(logWeight(smoothness, k * step)), StrictMath.exp(0.5 * k * step)));
         }
-        double total = terms.stream().mapToDouble(Bell::weight).sum();
-        return terms.stream()
-                .map(bell -> new Bell(bell.weight() / total, bell.width()))
-                .toList();
+        return terms;
     }
 
     private static double logWeight(double smoothness, double logVariance) {

@@ -10,11 +10,17 @@ import org.apache.spark.ml.linalg.Vector;
 
 /**
  * Makes the built-in Gaussian priors. Their draws have the covariance that was asked for, to within 10⁻¹⁰ sdᵢ sdⱼ in
- * every entry; where that cannot be had, they throw {@link BadInputException}. A node whose sd is 0 stays at its mean.
+ * every entry, unless {@link GaussianPrior#approximation} says otherwise. A node whose sd is 0 stays at its mean.
  */
 public final class Priors {
-    /** The most nodes of a dense covariance matrix, or of a correlation function off a uniform grid. The factor then takes 256 MiB. */
+    /** The most nodes of a dense covariance matrix, or of an exact correlation function off a uniform grid. The factor then takes 256 MiB. */
     public static final int MAX_DENSE_NODES = 8192;
+
+    /** The most nodes of a correlation function off a uniform grid. */
+    public static final int MAX_SCATTERED_NODES = 1 << 21;
+
+    /** The most neighbours that can be asked for. */
+    public static final int MAX_NEIGHBOURS = 200;
 
     /** The most entries in the Cholesky factor of a sparse covariance matrix. The factor then takes 384 MiB. */
     public static final int MAX_FACTOR_ENTRIES = 1 << 25;
@@ -86,45 +92,37 @@ public final class Priors {
 
     /**
      * The covariance sdᵢ sdⱼ 2^(1-ν) / Γ(ν) z^ν K_ν(z), where z = √(2ν) r and r is the distance between nodes i and j
-     * once each axis is divided by its length. Evenly spaced nodes on a line or in a plane, row by row, use Fourier
-     * transforms; any others use a dense factor, up to {@link #MAX_DENSE_NODES}.
+     * once each axis is divided by its length. {@link #of(Points, double[], double[], CorrelationFunction)} says where it
+     * is exact.
      *
      * @param smoothness ν; infinity gives exp(-r²/2)
      * @param lengths one for all axes, or one for each
      */
     public static GaussianPrior matern(Points nodes, double[] mean, double[] sd, double smoothness, double... lengths) {
+        return of(nodes, mean, sd, CorrelationFunction.matern(smoothness, lengths));
+    }
+
+    /** {@link #of(Points, double[], double[], CorrelationFunction)} with one mean and one sd for all nodes. */
+    public static GaussianPrior of(Points nodes, double mean, double sd, CorrelationFunction function) {
+        return of(nodes, filled(nodes, mean), filled(nodes, sd), function);
+    }
+
+    /**
+     * The covariance sdᵢ sdⱼ times a correlation function. It is exact on evenly spaced nodes on a line or in a plane, row
+     * by row, with no turn; on up to 1200 vertices of a mesh; and on up to {@link #MAX_DENSE_NODES} other points. Beyond
+     * that each node is conditioned on enough neighbours to keep every correlation within 0.06, or 0.01 in a plane.
+     *
+     * @throws BadInputException if the input is bad, or that tolerance cannot be met
+     */
+    public static GaussianPrior of(Points nodes, double[] mean, double[] sd, CorrelationFunction function) {
         requireMoments(mean, sd, nodes.count());
-        if (!(smoothness >= Matern.MIN_SMOOTHNESS)) {
-            throw new BadInputException("The prior's smoothness is " + smoothness + ". Give at least "
-                    + Matern.MIN_SMOOTHNESS + "; 0.5 is the exponential correlation function.");
-        }
-        double[] axisLengths = axisLengths(lengths, nodes.axes());
-        Correlation correlation = Lattice.of(nodes, axisLengths)
-                .<Correlation>map(lattice -> LatticeCorrelation.of(lattice, smoothness))
-                .orElseGet(() -> ScatteredCorrelation.of(nodes, axisLengths, smoothness));
-        return new ScaledPrior(mean, sd, correlation);
+        return new ScaledPrior(mean, sd, function.on(nodes));
     }
 
     private static double[] filled(Points nodes, double value) {
         double[] values = new double[nodes.count()];
         Arrays.fill(values, value);
         return values;
-    }
-
-    private static double[] axisLengths(double[] lengths, int axes) {
-        if (lengths.length != 1 && lengths.length != axes) {
-            throw new BadInputException("The prior has " + lengths.length + " lengths, but its nodes have " + axes
-                    + " axes. Give one length, or one for each axis.");
-        }
-        double[] result = new double[axes];
-        for (int axis = 0; axis < axes; axis++) {
-            result[axis] = lengths[lengths.length == 1 ? 0 : axis];
-            if (!isPositive(result[axis])) {
-                throw new BadInputException("The prior's length is " + result[axis]
-                        + ". Give a positive, finite length, in the units of the coordinates.");
-            }
-        }
-        return result;
     }
 
     private static void requireMoments(double[] mean, double[] sd, int nodes) {

@@ -1,6 +1,7 @@
 package io.infgmc.prior;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /** N(mean, S R S), for a diagonal S of sds and a correlation R. A constant mean or sd is kept as one value. */
@@ -47,6 +48,11 @@ final class ScaledPrior implements GaussianPrior {
     @Override
     public long bytes() {
         return correlation.bytes() + Double.BYTES * (2L * dimension + mean.length + sd.length);
+    }
+
+    @Override
+    public Optional<Approximation> approximation() {
+        return correlation.approximation();
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.infgmc.prior;
 
 import io.infgmc.error.BadInputException;
-import io.infgmc.space.Points;
 import java.util.Arrays;
 
 /** A Matérn correlation on any points. Only the points travel; each JVM factorises the matrix once. */
@@ -15,25 +14,17 @@ final class ScatteredCorrelation implements Correlation {
 
     private final double smoothness;
 
-    private ScatteredCorrelation(double[][] coordinates, double smoothness) {
+    ScatteredCorrelation(double[][] coordinates, double smoothness) {
         this.coordinates = coordinates;
         this.smoothness = smoothness;
     }
 
-    static ScatteredCorrelation of(Points nodes, double[] lengths, double smoothness) {
-        if (nodes.count() > Priors.MAX_DENSE_NODES) {
-            throw new BadInputException("The prior's " + nodes.count() + " nodes are not a uniform grid on a line or"
-                    + " in a plane, listed row by row. Other nodes need a dense matrix, for at most "
-                    + Priors.MAX_DENSE_NODES + " of them. Use fewer nodes, or a uniform grid with exact coordinates.");
-        }
-        double[][] coordinates = new double[nodes.axes()][nodes.count()];
-        for (int axis = 0; axis < nodes.axes(); axis++) {
-            for (int node = 0; node < nodes.count(); node++) {
-                double offset = nodes.coordinate(node, axis) - nodes.coordinate(0, axis);
-                coordinates[axis][node] = Matern.inLengths(offset, lengths[axis]);
-            }
-        }
-        return new ScatteredCorrelation(coordinates, smoothness);
+    double[][] coordinates() {
+        return coordinates;
+    }
+
+    double smoothness() {
+        return smoothness;
     }
 
     /** That of a factor of full rank, so that the answer needs no factorisation. */

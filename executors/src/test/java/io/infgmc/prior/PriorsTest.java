@@ -90,8 +90,8 @@ class PriorsTest {
     @Test
     @Timeout(10)
     void whatIsTooLargeIsRefusedQuickly() {
-        Points scattered = Points.of(new SplittableRandom(1).doubles(1_000_000).toArray());
-        assertRefused(() -> Priors.exponential(scattered, 0, 1, 1), "at most 8192");
+        Points scattered = Points.of(new SplittableRandom(1).doubles(2_100_000).toArray());
+        assertRefused(() -> Priors.exponential(scattered, 0, 1, 1), "at most 2097152");
         assertRefused(() -> Priors.ofCovariance(new double[8193], new double[0][]), "at most 8192");
     }
 

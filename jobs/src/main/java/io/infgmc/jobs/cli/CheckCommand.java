@@ -10,6 +10,7 @@ import io.infgmc.driver.settings.Settings;
 import io.infgmc.jobs.check.Contract;
 import io.infgmc.jobs.check.Finding;
 import io.infgmc.jobs.check.ModelCheck;
+import io.infgmc.jobs.check.PriorAccuracy;
 import io.infgmc.jobs.check.TimeEstimate;
 import io.infgmc.jobs.check.Timing;
 import io.infgmc.jobs.config.Setup;
@@ -60,6 +61,7 @@ final class CheckCommand implements Callable<Integer> {
         String data =
                 problem.observations().map(all -> all.count() + " observations").orElse("a log density");
         line("Input", "valid: " + problem.dimension() + " unknowns, " + data);
+        line("Prior", PriorAccuracy.describe(problem.prior()));
         // First, because a model that does not fit cannot be tested.
         footprint(Footprint.of(problem, settings), PeakMemory.of(problem, settings, setup.inputs()), threads);
         try (Solver solver = Contract.open(problem.model())) {

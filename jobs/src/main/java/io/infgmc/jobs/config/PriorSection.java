@@ -11,12 +11,14 @@ import io.infgmc.jobs.csv.NodeNames;
 import io.infgmc.jobs.csv.PointsFile;
 import io.infgmc.jobs.csv.Unknowns;
 import io.infgmc.model.ForwardModel;
+import io.infgmc.prior.CorrelationFunction;
 import io.infgmc.prior.GaussianPrior;
 import io.infgmc.prior.Priors;
 import io.infgmc.prior.cosine.CosinePrior;
 import io.infgmc.space.Points;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -31,8 +33,20 @@ record PriorSection(Values values, Unknowns unknowns) {
     private static final String SD = FieldKey.SD.key;
     private static final String LENGTH = "prior.length";
     private static final String SMOOTHNESS = "prior.smoothness";
-    static final List<String> KEYS =
-            List.of(TYPE, MEAN, SD, LENGTH, SMOOTHNESS, FILE, POINTS, FieldKey.MEAN.columnKey, FieldKey.SD.columnKey);
+    private static final String ANGLE = "prior.angle";
+    private static final String NEIGHBOURS = "prior.neighbours";
+    static final List<String> KEYS = List.of(
+            TYPE,
+            MEAN,
+            SD,
+            LENGTH,
+            ANGLE,
+            SMOOTHNESS,
+            NEIGHBOURS,
+            FILE,
+            POINTS,
+            FieldKey.MEAN.columnKey,
+            FieldKey.SD.columnKey);
 
     private static final List<String> TYPES = List.of("exponential", "matern", "cosine", "independent", "covariance");
     private static final Set<String> INFINITY = Set.of("inf", "infinity", "Infinity");
@@ -120,7 +134,53 @@ record PriorSection(Values values, Unknowns unknowns) {
         double[] mean = mean();
         double[] sd = sd();
         double[] lengths = lengths(points);
-        return values.blame(TYPE, () -> Priors.matern(points, mean, sd, smoothness, lengths));
+        CorrelationFunction function =
+                withNeighbours(values.blame(TYPE, () -> CorrelationFunction.matern(smoothness, lengths))
+                        .turned(angle(points, lengths)));
+        GaussianPrior prior =
+                values.blame(values.has(NEIGHBOURS) ? NEIGHBOURS : TYPE, () -> Priors.of(points, mean, sd, function));
+        prior.approximation()
+                .filter(found -> !found.isWithinTolerance())
+                .ifPresent(found -> values.transcript()
+                        .warn(String.format(
+                                Locale.ROOT,
+                                "With %s = %s, a correlation of the prior is %.3f away from its function. Raise it,"
+                                        + " or set it to auto, which keeps within %s.",
+                                NEIGHBOURS,
+                                values.text(NEIGHBOURS),
+                                found.correlationError(),
+                                found.tolerance())));
+        return prior;
+    }
+
+    private double angle(Points points, double[] lengths) {
+        if (!values.has(ANGLE)) {
+            return 0;
+        }
+        if (points.axes() == 1) {
+            throw values.error(ANGLE, "turns x and y, but the nodes have only x. Remove it.");
+        }
+        double angle = values.number(ANGLE);
+        if (lengths.length == 1 && angle != 0) {
+            values.transcript()
+                    .warn(ANGLE + " has no effect with one " + LENGTH + ". Give a length for each axis, such as"
+                            + (points.axes() == 2 ? " [400, 150]." : " [400, 150, 10]."));
+        }
+        return angle;
+    }
+
+    private CorrelationFunction withNeighbours(CorrelationFunction function) {
+        if (!values.has(NEIGHBOURS)) {
+            return function;
+        }
+        String given = values.text(NEIGHBOURS);
+        if (given.equalsIgnoreCase("auto")) {
+            return function.withNeighbours();
+        }
+        if (!given.matches("[1-9][0-9]{0,8}") || Integer.parseInt(given) > Priors.MAX_NEIGHBOURS) {
+            throw values.invalid(NEIGHBOURS, "Give auto, or a whole number from 1 to " + Priors.MAX_NEIGHBOURS + ".");
+        }
+        return function.withNeighbours(Integer.parseInt(given));
     }
 
     private GaussianPrior cosine() {
