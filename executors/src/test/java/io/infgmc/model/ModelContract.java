@@ -66,11 +66,17 @@ public final class ModelContract {
     /** A solver with a history and a fresh one of a deserialised model give the same bits. */
     public static void assertRepeatable(ForwardModel model, Solver used, double[] field)
             throws IOException, ClassNotFoundException {
+        assertRepeatable(model, used, field, 2000 + 30L * model.outputs());
+    }
+
+    /** The same for a model that is sent with its mesh, and so may take this many bytes. */
+    public static void assertRepeatable(ForwardModel model, Solver used, double[] field, long mostBytes)
+            throws IOException, ClassNotFoundException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
             out.writeObject(model);
         }
-        assertThat(bytes.size()).isLessThan(2000 + 30 * model.outputs());
+        assertThat((long) bytes.size()).isLessThan(mostBytes);
         try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()));
                 Solver fresh = ((ForwardModel) in.readObject()).open()) {
             assertArrayEquals(gradientOfHalfSquare(fresh, field), gradientOfHalfSquare(used, field));

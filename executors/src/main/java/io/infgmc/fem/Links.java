@@ -1,0 +1,74 @@
+package io.infgmc.fem;
+
+import java.util.Arrays;
+
+/**
+ * The pairs of nodes that share a cell, which are the entries above the diagonal of a matrix on the mesh. Link k joins
+ * {@code from[k] < to[k]}, and the links are sorted by both.
+ *
+ * @param starts the first link from each node, and then their number
+ */
+public record Links(int[] starts, int[] from, int[] to) {
+    /** @param cells the nodes of each cell in turn, {@code size} to a cell */
+    public static Links of(int[] cells, int size, int nodes) {
+        int[][] pairs = Element.pairs(size);
+        int[] ends = new int[nodes + 1];
+        for (int first = 0; first < cells.length; first += size) {
+            for (int[] pair : pairs) {
+                ends[1 + Math.min(cells[first + pair[0]], cells[first + pair[1]])]++;
+            }
+        }
+        Arrays.parallelPrefix(ends, Integer::sum);
+        int[] repeated = new int[ends[nodes]];
+        for (int first = 0; first < cells.length; first += size) {
+            for (int[] pair : pairs) {
+                int one = cells[first + pair[0]];
+                int other = cells[first + pair[1]];
+                repeated[ends[Math.min(one, other)]++] = Math.max(one, other);
+            }
+        }
+        int[] starts = new int[nodes + 1];
+        int count = 0;
+        for (int node = 0, next = 0; node < nodes; starts[++node] = count) {
+            Arrays.sort(repeated, next, ends[node]);
+            for (; next < ends[node]; next++) {
+                if (count == starts[node] || repeated[next] != repeated[count - 1]) {
+                    repeated[count++] = repeated[next];
+                }
+            }
+        }
+        int[] from = new int[count];
+        for (int node = 0; node < nodes; node++) {
+            Arrays.fill(from, starts[node], starts[node + 1], node);
+        }
+        return new Links(starts, from, Arrays.copyOf(repeated, count));
+    }
+
+    public int count() {
+        return to.length;
+    }
+
+    public int nodes() {
+        return starts.length - 1;
+    }
+
+    /** The link between two nodes of one cell, in either order. */
+    public int between(int one, int other) {
+        int lower = Math.min(one, other);
+        return Arrays.binarySearch(to, starts[lower], starts[lower + 1], Math.max(one, other));
+    }
+
+    /** Adds L x to the result, for the matrix L whose links have these conductances: the net flow out of each node. */
+    public void addOutflows(double scale, double[] conductances, double[] block, int width, double[] result) {
+        for (int link = 0; link < to.length; link++) {
+            double conductance = scale * conductances[link];
+            int one = from[link] * width;
+            int other = to[link] * width;
+            for (int lane = 0; lane < width; lane++) {
+                double flow = conductance * (block[one + lane] - block[other + lane]);
+                result[one + lane] += flow;
+                result[other + lane] -= flow;
+            }
+        }
+    }
+}

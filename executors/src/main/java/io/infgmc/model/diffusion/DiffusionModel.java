@@ -1,0 +1,95 @@
+package io.infgmc.model.diffusion;
+
+import io.infgmc.fem.BlockLoops;
+import io.infgmc.model.ForwardModel;
+import io.infgmc.model.Solver;
+import io.infgmc.space.Mesh;
+import io.infgmc.space.Points;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Confined flow, S ∂h/∂t - div(exp(u) grad h) = recharge + wells, on triangles or tetrahedra. The field u has a value at each
+ * vertex and is linear between them. A field beyond ±400 is a numerical failure.
+ */
+public final class DiffusionModel implements ForwardModel {
+    private static final long serialVersionUID = 1;
+
+    private final Aquifer aquifer;
+    private final int degree;
+
+    private record Tables(Equations equations, Superposition outputs) {}
+
+    private transient @Nullable Tables shared;
+    private transient @Nullable DiffusionModel coarse;
+
+    DiffusionModel(Aquifer aquifer, int degree) {
+        this.aquifer = aquifer;
+        this.degree = degree;
+    }
+
+    /**
+     * Starts from steady flow with heads of degree 2, no flow through any boundary, no source and no measurement.
+     *
+     * @throws io.infgmc.error.BadInputException if the mesh is tangled or in pieces
+     */
+    public static DiffusionBuilder builder(Mesh mesh) {
+        return new DiffusionBuilder(mesh);
+    }
+
+    @Override
+    public int dimension() {
+        return aquifer.mesh().vertexCount();
+    }
+
+    @Override
+    public int outputs() {
+        return aquifer.sensors().length;
+    }
+
+    @Override
+    public boolean hasAdjoint() {
+        return true;
+    }
+
+    @Override
+    public boolean hasTangent() {
+        return true;
+    }
+
+    @Override
+    public Optional<Points> nodes() {
+        return Optional.of(Points.of(aquifer.mesh()));
+    }
+
+    @Override
+    public long solverBytes() {
+        return DiffusionSolver.bytes(tables().equations(), tables().outputs());
+    }
+
+    /** The same problem with heads of degree 1, if these are of degree 2. */
+    @Override
+    public synchronized Optional<ForwardModel> coarse() {
+        if (coarse == null && degree == 2) {
+            coarse = new DiffusionModel(aquifer, 1);
+        }
+        return Optional.ofNullable(coarse);
+    }
+
+    @Override
+    public Solver open() {
+        return open(BlockLoops.BEST);
+    }
+
+    Solver open(BlockLoops loops) {
+        return new DiffusionSolver(tables().equations(), tables().outputs(), loops);
+    }
+
+    private synchronized Tables tables() {
+        if (shared == null) {
+            Equations equations = new Equations(aquifer, degree);
+            shared = new Tables(equations, new Superposition(aquifer, equations));
+        }
+        return shared;
+    }
+}

@@ -1,0 +1,192 @@
+package io.infgmc.model.diffusion;
+
+import io.infgmc.fem.BlockLoops;
+import io.infgmc.linalg.frontal.FrontalCholesky;
+import io.infgmc.model.diffusion.Pass.Batch;
+import io.infgmc.model.diffusion.Pass.Load;
+import io.infgmc.model.diffusion.Pass.Reading;
+import java.util.Arrays;
+
+/**
+ * Solves for one batch of loads b, with both derivatives. With A = K + leakage + pM, the Chebyshev terms x of a
+ * {@link TimeWindow} follow from the solutions y, which are kept:
+ *
+ * <pre>
+ * y₀ = A⁻¹ b            x₀ = y₀
+ * yₖ₊₁ = A⁻¹ pM xₖ      xₖ₊₁ = cₖ (2 yₖ₊₁ - xₖ) - xₖ₋₁
+ * </pre>
+ *
+ * The steady state is the first line alone.
+ */
+final class Recurrence {
+    /** Blocks that all of a solver's batches share, each as long as the widest needs. */
+    static final class Workspace {
+        static final int BLOCKS = 4;
+
+        private final double[] solution;
+        private final double[] stored;
+        private double[] latest;
+        private double[] earlier;
+
+        Workspace(int length) {
+            solution = new double[length];
+            stored = new double[length];
+            latest = new double[length];
+            earlier = new double[length];
+        }
+
+        private void swap() {
+            double[] former = latest;
+            latest = earlier;
+            earlier = former;
+        }
+    }
+
+    private final Equations equations;
+    private final Pass pass;
+    private final Batch batch;
+    private final FrontalCholesky cholesky;
+    private final BlockLoops loops;
+    private final Workspace work;
+    private final int width;
+
+    /** The lengths of a block's free part, and of all of it. */
+    private final int free;
+
+    private final int all;
+    private final double[][] solutions;
+
+    Recurrence(Equations equations, Pass pass, Batch batch, FrontalCholesky cholesky, BlockLoops loops, Workspace work) {
+        this.equations = equations;
+        this.pass = pass;
+        this.batch = batch;
+        this.cholesky = cholesky;
+        this.loops = loops;
+        this.work = work;
+        width = batch.width();
+        free = equations.ordering.free() * width;
+        all = equations.nodes.count() * width;
+        solutions = new double[pass.steps() + 1][all];
+    }
+
+    /** cₖ. */
+    static double factor(int step) {
+        return step == 0 ? 1 : 2;
+    }
+
+    /** Adds this batch's part to the outputs. */
+    void solve(double[] conductances, double[] outputs) {
+        for (int step = 0; step < solutions.length; step++) {
+            double[] solution = solutions[step];
+            store(step > 0, work.latest, solution);
+            for (int lane = 0; step == 0 && lane < batch.loads().size(); lane++) {
+                batch.loads().get(lane).inflow().addTo(1, conductances, solution, width, lane);
+            }
+            solveFree(solution);
+            for (int lane = 0; step == 0 && lane < batch.loads().size(); lane++) {
+                Load load = batch.loads().get(lane);
+                load.heads().addTo(1, solution, width, lane);
+            }
+            for (Reading reading : batch.readings()) {
+                reading.addTo(reading.functional().dot(conductances, solution, width, reading.lane()), step, outputs);
+            }
+            advance(step, solution);
+        }
+    }
+
+    /** Adds the change of this batch's part of the outputs, for a change of the conductances. */
+    void tangent(double[] conductances, double[] changes, double[] outputs) {
+        double[] change = work.solution;
+        for (int step = 0; step < solutions.length; step++) {
+            store(step > 0, work.latest, change);
+            equations.links.addOutflows(-1, changes, solutions[step], width, change);
+            solveFree(change);
+            for (Reading reading : batch.readings()) {
+                double value = reading.functional().dot(conductances, change, width, reading.lane())
+                        + reading.functional().dotOfNetwork(changes, solutions[step], width, reading.lane());
+                reading.addTo(value, step, outputs);
+            }
+            advance(step, change);
+        }
+    }
+
+    /**
+     * Adds the derivatives, by the conductances, of a weighted sum of the outputs.
+     *
+     * @param sums room for {@link BlockLoops#addLinkProducts}
+     */
+    void adjoint(double[] conductances, double[] weights, double[] sums, double[] slopes) {
+        int kept = Math.min(width, BlockLoops.QUAD);
+        Arrays.fill(sums, 0, slopes.length * kept, 0);
+        double[] adjoint = work.solution;
+        for (int step = pass.steps(); step >= 0; step--) {
+            retreat(step, adjoint);
+            for (Reading reading : batch.readings()) {
+                double weight = reading.weightIn(weights, step);
+                reading.functional().addTo(weight, conductances, adjoint, width, reading.lane());
+                reading.functional().addSlopes(weight, solutions[step], width, reading.lane(), slopes);
+            }
+            solveFree(adjoint);
+            loops.addLinkProducts(equations.links, adjoint, solutions[step], width, sums);
+        }
+        for (int link = 0; link < slopes.length; link++) {
+            for (int lane = 0; lane < kept; lane++) {
+                slopes[link] -= sums[link * kept + lane];
+            }
+        }
+    }
+
+    /** Overwrites the block with pM times the term, or with zeros. */
+    private void store(boolean hasTerm, double[] term, double[] block) {
+        if (hasTerm) {
+            loops.multiply(pass.shift(), equations.freeStorage, term, width, block);
+        }
+        Arrays.fill(block, hasTerm ? free : 0, all, 0);
+    }
+
+    private void solveFree(double[] block) {
+        cholesky.solve(block, width);
+        Arrays.fill(block, free, all, 0);
+    }
+
+    /** Makes the term x of this step the latest, if a later step needs it. */
+    private void advance(int step, double[] solution) {
+        if (step == pass.steps()) {
+            return;
+        }
+        double[] latest = work.latest;
+        double[] earlier = work.earlier;
+        if (step == 0) {
+            System.arraycopy(solution, 0, latest, 0, free);
+            Arrays.fill(earlier, 0, free, 0);
+            return;
+        }
+        double factor = factor(step - 1);
+        for (int k = 0; k < free; k++) {
+            earlier[k] = factor * (2 * solution[k] - latest[k]) - earlier[k];
+        }
+        work.swap();
+    }
+
+    /** The transpose of {@link #advance}: from the next step's adjoint solution, this step's load but for its readings. */
+    private void retreat(int step, double[] adjoint) {
+        double[] latest = work.latest;
+        double[] earlier = work.earlier;
+        if (step == pass.steps()) {
+            Arrays.fill(adjoint, 0, all, 0);
+            Arrays.fill(latest, 0, step == 0 ? 0 : free, 0);
+            Arrays.fill(earlier, 0, step == 0 ? 0 : free, 0);
+            return;
+        }
+        double[] stored = work.stored;
+        loops.multiply(pass.shift(), equations.freeStorage, adjoint, width, stored);
+        double factor = factor(step);
+        double scale = step == 0 ? 1 : 2 * factor(step - 1);
+        for (int k = 0; k < free; k++) {
+            double term = stored[k] - factor * latest[k] - earlier[k];
+            earlier[k] = term;
+            adjoint[k] = scale * term;
+        }
+        work.swap();
+    }
+}
