@@ -9,6 +9,7 @@ import java.util.Arrays;
  */
 final class Blocks {
     static final int PANEL = 4;
+    static final int PAIR = 2 * PANEL;
     private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 64;
 
     final int count;
@@ -64,6 +65,10 @@ final class Blocks {
     /** The padded number of columns. */
     int stride(int block) {
         return padded(firstColumns[block + 1] - firstColumns[block]);
+    }
+
+    int height(int block) {
+        return rowStarts[block + 1] - rowStarts[block];
     }
 
     int borderStart(int block) {

@@ -28,6 +28,23 @@ final class DiagonalPanel {
         setRow(a, r3, 0, 0, 0, s3);
     }
 
+    /** Multiplies each of the panel's rows by the inverted square at its corner, from below that up to {@code a[end]}. */
+    static void divide(double[] a, int r0, int stride, int end) {
+        int r1 = r0 + stride, r2 = r1 + stride, r3 = r2 + stride;
+        double u00 = a[r0], u01 = a[r0 + 1], u02 = a[r0 + 2], u03 = a[r0 + 3], u11 = a[r1 + 1], u12 = a[r1 + 2];
+        double u13 = a[r1 + 3], u22 = a[r2 + 2], u23 = a[r2 + 3], u33 = a[r3 + 3];
+        for (int at = r3 + stride; at < end; at += stride) {
+            double a0 = a[at], a3 = a[at + 3], a1 = a[at + 1], a2 = a[at + 2];
+            setRow(
+                    a,
+                    at,
+                    a0 * u00,
+                    a0 * u01 + a1 * u11,
+                    a0 * u02 + a1 * u12 + a2 * u22,
+                    a0 * u03 + a1 * u13 + (a2 * u23 + a3 * u33));
+        }
+    }
+
     private static void setRow(double[] a, int at, double first, double second, double third, double fourth) {
         a[at] = first;
         a[at + 1] = second;

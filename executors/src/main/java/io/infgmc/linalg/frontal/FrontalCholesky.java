@@ -31,7 +31,7 @@ public final class FrontalCholesky {
         factor = new double[plan.factorLength()];
         packed = new double[plan.packedLength()];
         substitution = new Substitution(blocks, factor, solveLoops);
-        int tallest = IntStream.range(0, blocks.count).map(this::height).max().orElse(0);
+        int tallest = IntStream.range(0, blocks.count).map(blocks::height).max().orElse(0);
         ownRows = IntStream.range(0, tallest).toArray();
     }
 
@@ -55,6 +55,7 @@ public final class FrontalCholesky {
             eliminate(block);
             pack(block);
             updateLaterBlocks(block);
+            substitution.arrange(block, packed);
         }
         factorized = true;
     }
@@ -71,10 +72,6 @@ public final class FrontalCholesky {
             throw new IllegalStateException("No matrix is factorised");
         }
         substitution.solve(block, width);
-    }
-
-    private int height(int block) {
-        return blocks.rowStarts[block + 1] - blocks.rowStarts[block];
     }
 
     private void load(int block, double[] values) {
@@ -99,18 +96,44 @@ public final class FrontalCholesky {
 
     /** Turns a block that has had all its updates into columns of the factor, a panel at a time. */
     private void eliminate(int block) {
-        int start = blocks.starts[block], stride = blocks.stride(block), height = height(block);
+        int start = blocks.starts[block], stride = blocks.stride(block);
         for (int j = 0; j < stride; j += Blocks.PANEL) {
-            int row = start + j * stride;
-            if (j > 0) {
-                for (int i = 0; i < Blocks.PANEL; i++) {
-                    transpose(row + i * stride, j, i, Blocks.PANEL);
-                }
-                loops.subtract(factor, row, stride, j, packed, 0, Blocks.PANEL, start + j, stride, ownRows, j, height);
+            // Panels go in pairs, to fill long vectors: both are updated by all before them, and the second by the
+            // first.
+            if (j % Blocks.PAIR != 0) {
+                updateOwnColumns(block, j, Blocks.PANEL, j - Blocks.PANEL);
+            } else if (j > 0) {
+                updateOwnColumns(block, j, Math.min(Blocks.PAIR, stride - j), 0);
             }
-            DiagonalPanel.invert(factor, row + j, stride);
-            loops.divide(factor, row + j, stride, blocks.starts[block + 1]);
+            DiagonalPanel.invert(factor, start + j * stride + j, stride);
+            DiagonalPanel.divide(factor, start + j * stride + j, stride, blocks.starts[block + 1]);
         }
+    }
+
+    /** Updates some columns of a block, from its column j on, by the columns between {@code first} and j. */
+    private void updateOwnColumns(int block, int j, int columns, int first) {
+        int start = blocks.starts[block], stride = blocks.stride(block);
+        int width = loops.lanes() > columns ? Blocks.PAIR : columns, spare = width - columns;
+        int source = start + j * stride + first, depth = j - first;
+        if (spare > 0) {
+            clear(packed, 0, width * depth);
+        }
+        for (int i = 0; i < columns; i++) {
+            transpose(source + i * stride, depth, spare + i, width);
+        }
+        loops.subtract(
+                factor,
+                source,
+                stride,
+                depth,
+                packed,
+                0,
+                width,
+                start + j - spare,
+                stride,
+                ownRows,
+                j,
+                blocks.height(block));
     }
 
     private void pack(int block) {
@@ -136,7 +159,9 @@ public final class FrontalCholesky {
     private void updateLaterBlocks(int block) {
         int[] strips = updates.strips;
         int stride = blocks.stride(block);
-        for (int at = updates.stripStarts[block], end = updates.stripStarts[block + 1]; at < end; at += Updates.FIELDS) {
+        for (int at = updates.stripStarts[block], end = updates.stripStarts[block + 1];
+                at < end;
+                at += Updates.FIELDS) {
             loops.subtract(
                     factor,
                     strips[at + Updates.SOURCE],

@@ -20,7 +20,8 @@ public final class FrontalPlan {
 
     private FrontalPlan(Graph graph, double[][] coordinates) {
         var tree = new EliminationTree(graph, NestedDissection.order(graph, coordinates));
-        factorEntries = Blocks.requireArray(Arrays.stream(tree.counts).asLongStream().sum());
+        factorEntries =
+                Blocks.requireArray(Arrays.stream(tree.counts).asLongStream().sum());
         var groups = new Amalgamation(tree);
         positions = EliminationTree.inverse(groups.order);
         matrix = new LowerTriangle(graph, groups.order, positions);
@@ -87,11 +88,18 @@ public final class FrontalPlan {
         return (long) Double.BYTES * ((long) factorLength() + packedLength() + Substitution.workLength(unknowns()));
     }
 
+    /** With room for a vector that passes the last row's end. */
     int factorLength() {
-        return blocks.starts[blocks.count];
+        return blocks.starts[blocks.count] + Blocks.PAIR;
     }
 
+    /** The scratch space must hold any block, and any block's packed strips. */
     int packedLength() {
-        return Math.max(Blocks.PANEL * Amalgamation.WIDEST, Arrays.stream(updates.packedLengths).max().orElse(0));
+        int longest = 0;
+        for (int block = 0; block < blocks.count; block++) {
+            longest = Math.max(
+                    longest, Math.max(updates.packedLengths[block], blocks.height(block) * blocks.stride(block)));
+        }
+        return longest + Blocks.PAIR;
     }
 }

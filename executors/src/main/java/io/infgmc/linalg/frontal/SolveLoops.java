@@ -1,29 +1,26 @@
 package io.infgmc.linalg.frontal;
 
+import io.infgmc.linalg.Vectorization;
+
 /**
- * Substitution with one panel of the factor, for all right-hand sides. The panel starts at {@code l[corner]} with its
- * {@link DiagonalPanel}, and its rows lie a stride apart. They belong to the rows of x that {@code rows} names between
- * {@code from} and {@code to}.
+ * Substitution with a few columns of the factor, for one vector of the right-hand sides in x, from {@code side} on. The
+ * columns' rows belong to the rows of x that {@code rows} names between {@code from} and {@code to}.
  */
 interface SolveLoops {
-    SolveLoops BEST = new PlainSolveLoops();
+    SolveLoops BEST = Vectorization.choose(SolveLoops.class, PlainSolveLoops::new);
 
-    void forward(double[] l, int corner, int stride, int[] rows, int from, int to, double[] x, int width);
+    int lanes();
 
-    void backward(double[] l, int corner, int stride, int[] rows, int from, int to, double[] x, int width);
+    /** With a panel that starts at {@code l[corner]} with its {@link DiagonalPanel}, and whose rows lie a stride apart. */
+    void forward(double[] l, int corner, int stride, int[] rows, int from, int to, double[] x, int width, int side);
 
-    default void solve(Blocks blocks, double[] l, double[] x, int width) {
-        for (int block = 0; block < blocks.count; block++) {
-            int stride = blocks.stride(block), from = blocks.rowStarts[block], to = blocks.rowStarts[block + 1];
-            for (int j = 0; j < stride; j += Blocks.PANEL) {
-                forward(l, blocks.starts[block] + j * stride + j, stride, blocks.rows, from + j, to, x, width);
-            }
-        }
-        for (int block = blocks.count - 1; block >= 0; block--) {
-            int stride = blocks.stride(block), from = blocks.rowStarts[block], to = blocks.rowStarts[block + 1];
-            for (int j = stride - Blocks.PANEL; j >= 0; j -= Blocks.PANEL) {
-                backward(l, blocks.starts[block] + j * stride + j, stride, blocks.rows, from + j, to, x, width);
-            }
-        }
-    }
+    void backward(double[] l, int corner, int stride, int[] rows, int from, int to, double[] x, int width, int side);
+
+    /** With the part of a pair of panels that lies below their square of eight rows, which starts at {@code l[corner]}. */
+    void forwardBelow(double[] l, int corner, int[] rows, int from, int to, double[] x, int width, int side);
+
+    void backwardBelow(double[] l, int corner, int[] rows, int from, int to, double[] x, int width, int side);
+
+    /** Copies the first entries of each row, in order. It reads and writes whole vectors, so it may pass a row's end. */
+    void copyRows(double[] source, int from, int sourceStride, double[] target, int to, int targetStride, int rows);
 }

@@ -1,8 +1,12 @@
 package io.infgmc.linalg.frontal;
 
+import io.infgmc.linalg.Vectorization;
+
 /** The inner loops of the factorisation, on {@link Blocks} in the factor's array {@code l}. */
 interface UpdateLoops {
-    UpdateLoops BEST = new PlainUpdateLoops();
+    UpdateLoops BEST = Vectorization.choose(UpdateLoops.class, PlainUpdateLoops::new);
+
+    int lanes();
 
     /**
      * C -= A B. The rows of A start at {@code l[source]}, lie a stride apart and have {@code depth} entries, a multiple of
@@ -22,7 +26,4 @@ interface UpdateLoops {
             int[] rows,
             int from,
             int to);
-
-    /** Multiplies each row of a panel by the {@link DiagonalPanel} at its corner, from below that up to {@code l[end]}. */
-    void divide(double[] l, int corner, int stride, int end);
 }

@@ -93,7 +93,9 @@ final class Updates {
                     .add(listEnd - (end - row))
                     .add(listEnd);
             stripStarts[source + 1] += FIELDS;
-            for (int left = blocks.firstColumns[target] + column; row < last && blocks.rows[row] < left + width; row++) {
+            for (int left = blocks.firstColumns[target] + column;
+                    row < last && blocks.rows[row] < left + width;
+                    row++) {
                 packedAt[row] = packedLengths[source] + blocks.rows[row] - left;
                 packedStep[row] = (byte) width;
             }
@@ -107,7 +109,7 @@ final class Updates {
         if (stride >= 16 && depth >= DEEP && narrowStrips(rows, from, to, 16) == 4) {
             return 16;
         }
-        return stride >= 8 && narrowStrips(rows, from, to, 8) == 2 ? 8 : 4;
+        return stride >= 8 && (UpdateLoops.BEST.lanes() > 4 || narrowStrips(rows, from, to, 8) == 2) ? 8 : 4;
     }
 
     private static int narrowStrips(int[] rows, int from, int to, int width) {

@@ -79,7 +79,8 @@ class FrontalCholeskyTest {
             cholesky.factorize(values);
             for (int width = 1; width <= 8; width *= 2) {
                 // The last five entries lie past the unknowns, and must stay.
-                double[] expected = new Random(width).doubles(matrix.size * width + 5).toArray();
+                double[] expected =
+                        new Random(width).doubles(matrix.size * width + 5).toArray();
                 double[] block = matrix.times(plan, expected, width);
                 cholesky.solve(block, width);
                 assertArrayEquals(expected, block, 1e-10);
