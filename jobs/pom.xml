@@ -46,6 +46,11 @@
       <version>2.22.0</version>
     </dependency>
     <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>1.20.0</version>
+    </dependency>
+    <dependency>
       <!-- The report inlines its one bundled file, which needs none of its modules. -->
       <groupId>org.webjars.npm</groupId>
       <artifactId>d3</artifactId>
@@ -117,6 +122,10 @@
                 <relocation>
                   <pattern>org.jtransforms</pattern>
                   <shadedPattern>io.infgmc.shaded.org.jtransforms</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.locationtech.jts</pattern>
+                  <shadedPattern>io.infgmc.shaded.org.locationtech.jts</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.visnow</pattern>

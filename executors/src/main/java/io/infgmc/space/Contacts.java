@@ -52,8 +52,7 @@ final class Contacts {
 
     private void build(int node, int from, int to) {
         int[] vertices = new int[(to - from) * mesh.corners()];
-        Arrays.setAll(
-                vertices, i -> mesh.vertex(facets.cell(outer[from + i / mesh.corners()]), i % mesh.corners()));
+        Arrays.setAll(vertices, i -> mesh.vertex(facets.cell(outer[from + i / mesh.corners()]), i % mesh.corners()));
         double[] box = box(vertices);
         boxes[node] = box;
         if (to - from <= LEAF) {

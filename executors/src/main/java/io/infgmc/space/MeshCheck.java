@@ -15,7 +15,8 @@ public final class MeshCheck {
 
     private static final int ROUNDING_ULPS = 4;
     private static final MathContext SHOWN_DIGITS = new MathContext(9);
-    private static final String MERGE = "Make the parts share their nodes: in Gmsh, with Coherence or BooleanFragments.";
+    private static final String MERGE =
+            "Make the parts share their nodes: in Gmsh, with Coherence or BooleanFragments.";
 
     private final Mesh mesh;
     private final Facets facets;
@@ -36,6 +37,7 @@ public final class MeshCheck {
         check.requireNoOverlap();
         check.requireOnePiece();
         mesh.groups().forEach(check::requireFacets);
+        check.requireUsedVertices();
     }
 
     /** A position as messages give it, with digits enough for map coordinates. */
@@ -47,13 +49,11 @@ public final class MeshCheck {
     }
 
     private void requireVolumes() {
-        BitSet used = new BitSet();
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             int[] corners = Simplices.corners(mesh, cell);
             double longest = 0;
             double farthest = 0;
             for (int i = 0; i < corners.length; i++) {
-                used.set(corners[i]);
                 for (int axis = 0; axis < mesh.axes(); axis++) {
                     double coordinate = mesh.coordinate(corners[i], axis);
                     farthest = Math.max(farthest, Math.abs(coordinate));
@@ -70,6 +70,11 @@ public final class MeshCheck {
                         + ". Mesh that part again, and save the coordinates with all their digits.");
             }
         }
+    }
+
+    private void requireUsedVertices() {
+        BitSet used = new BitSet();
+        Arrays.stream(mesh.cells()).forEach(used::set);
         int unused = used.nextClearBit(0);
         if (unused < mesh.vertexCount()) {
             throw new BadInputException("The mesh's vertex at " + centre(unused) + " is in no cell. Remove it.");

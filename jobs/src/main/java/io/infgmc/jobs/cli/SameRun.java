@@ -7,7 +7,9 @@ import io.infgmc.error.BadInputException;
 import io.infgmc.jobs.config.InputChanges;
 import io.infgmc.jobs.config.Setup;
 import io.infgmc.jobs.config.document.Reading;
+import io.infgmc.jobs.mesh.Mesher;
 import io.infgmc.store.fs.Folder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,8 +45,11 @@ final class SameRun {
                 }
             }
         }
-        // All its draws must be of one posterior, so it keeps the reading of its inputs that it began with.
-        Setup posed = Reading.of(inputs) == Reading.LATEST ? setup : Setup.restore(inputs, List.of());
+        // All its draws must be of one posterior, so it keeps the reading of its inputs, and the mesh, that it began
+        // with.
+        boolean sameMesh =
+                Arrays.equals(inputs.get(Mesher.STORED_NAME), setup.inputs().get(Mesher.STORED_NAME));
+        Setup posed = Reading.of(inputs) == Reading.LATEST && sameMesh ? setup : Setup.restore(inputs, List.of());
         return Run.reopen(folder, posed.problem(), changes);
     }
 

@@ -3,6 +3,7 @@ package io.infgmc.jobs.config;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.infgmc.jobs.config.document.Document;
+import io.infgmc.jobs.config.document.Transcript;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,9 +11,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The keys in which a setup's {@link Setup#inputs} differ from those that a run has stored. */
 public record InputChanges(SortedSet<String> keys) {
+    /** The quoted parts of a key may hold anything, an equals sign too. */
+    private static final Pattern ENTRY =
+            Pattern.compile("((?:[^\" ]++|\"(?:[^\"\\\\]++|\\\\.)*+\")++) = (.*)", Pattern.DOTALL);
+
     /** A key differs if its value does, or the bytes of the file that it names. */
     public static InputChanges between(Map<String, byte[]> stored, Map<String, byte[]> given) {
         Map<String, String> before = values(stored);
@@ -22,7 +29,7 @@ public record InputChanges(SortedSet<String> keys) {
         keys.removeIf(key -> {
             String file = before.getOrDefault(key, "").replace("\"", "");
             return Objects.equals(before.get(key), after.get(key))
-                    && (!file.startsWith(key) || Arrays.equals(stored.get(file), given.get(file)));
+                    && (!file.startsWith(Transcript.stem(key)) || Arrays.equals(stored.get(file), given.get(file)));
         });
         return new InputChanges(keys);
     }
@@ -37,9 +44,9 @@ public record InputChanges(SortedSet<String> keys) {
         Map<String, String> values = new HashMap<>();
         new String(inputs.getOrDefault(Document.STORED_NAME, new byte[0]), UTF_8)
                 .lines()
-                .map(line -> line.split(" = ", 2))
-                .filter(parts -> parts.length == 2)
-                .forEach(parts -> values.put(parts[0], parts[1]));
+                .map(ENTRY::matcher)
+                .filter(Matcher::matches)
+                .forEach(entry -> values.put(entry.group(1), entry.group(2)));
         return values;
     }
 }

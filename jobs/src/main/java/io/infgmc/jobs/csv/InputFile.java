@@ -7,6 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 
 /**
  * The bytes of a file, read once, so that what is parsed is what a run stores.
@@ -14,12 +15,16 @@ import java.nio.file.Path;
  * @param name what messages call it
  */
 public record InputFile(String name, byte[] bytes) {
+    private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{|\\[\\s*+[\\[{])");
+
     /** The size limit of each kind of file. */
     public enum Limit {
         CONFIGURATION("a configuration", 1, "make it smaller"),
         TABLE("a table", 64, "make it smaller"),
         MATRIX("a matrix", 256, "make it smaller: a Matrix Market file leaves out the zeros"),
-        DRAWS("a table of draws", 256, "export one draw alone, with --chains and --draws");
+        DRAWS("a table of draws", 256, "export one draw alone, with --chains and --draws"),
+        MESH("a mesh", 1024, "use a coarser mesh"),
+        OUTLINE("an outline", 64, "simplify it");
 
         private final String kind;
         private final int mebibytes;
@@ -71,6 +76,20 @@ public record InputFile(String name, byte[] bytes) {
     /** The ending of a file name that suits the content. */
     public String extension() {
         return MatrixMarket.holds(this) ? ".mtx" : ".csv";
+    }
+
+    /** The same for a file that was read as one of this kind. */
+    public String extension(Limit kind) {
+        return switch (kind) {
+            case MESH -> ".msh";
+            case OUTLINE -> isJson() ? ".geojson" : ".csv";
+            default -> extension();
+        };
+    }
+
+    /** Whether the text begins as a JSON object or list does. */
+    public boolean isJson() {
+        return JSON_START.matcher(text()).lookingAt();
     }
 
     /** A line of this file, as messages name it. */

@@ -12,15 +12,19 @@ import com.typesafe.config.ConfigValueType;
 import io.infgmc.jobs.csv.InputFile;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.stream.Collectors;
 
 /** All that went into a problem: each value that was used, defaults included, and each file that was read. */
 public final class Transcript {
     static final String JSON_NUMBER = "-?(0|[1-9]\\d*)(\\.\\d+)?([eE][+-]?\\d+)?";
+    private static final int LONGEST_STEM = 80;
+    private static final int DIGEST_LENGTH = 13;
 
     private final SortedMap<String, ConfigValue> values = new TreeMap<>();
     private final SortedMap<String, byte[]> files = new TreeMap<>();
@@ -38,10 +42,27 @@ public final class Transcript {
     }
 
     /** A file is stored under the name of its key, which is safe and unique whatever the user called it. */
-    void file(String key, InputFile file) {
-        String name = key + (reading == Reading.BY_POSITION ? ".csv" : file.extension());
+    void file(String key, InputFile file, InputFile.Limit kind) {
+        String name = stem(key) + (reading == Reading.BY_POSITION ? ".csv" : file.extension(kind));
         files.put(name, file.bytes());
         values.put(key, ConfigValueFactory.fromAnyRef(name));
+    }
+
+    /**
+     * The name of a key's stored file, without its ending. A key may hold a user's text, which a file system could refuse,
+     * or confuse with the same in another case. Such a key keeps its plain letters, and a digest tells it from others.
+     */
+    public static String stem(String key) {
+        if (key.length() <= LONGEST_STEM && key.matches("[a-z0-9.-]+")) {
+            return key;
+        }
+        String plain = key.toLowerCase(Locale.ROOT).replace("\"", "").replaceAll("[^a-z0-9.]+", "-");
+        return plain.substring(0, Math.min(plain.length(), LONGEST_STEM)) + "-"
+                + UUID.nameUUIDFromBytes(key.getBytes(UTF_8)).toString().substring(0, DIGEST_LENGTH);
+    }
+
+    void derived(InputFile file) {
+        files.put(file.name(), file.bytes());
     }
 
     public void warn(String message) {

@@ -4,6 +4,7 @@ import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
+import com.typesafe.config.ConfigValueType;
 import io.infgmc.error.BadInputException;
 import io.infgmc.jobs.csv.InputFile;
 import io.infgmc.jobs.csv.Numeral;
@@ -154,13 +155,36 @@ public final class Values {
         throw invalid(key, "Give a block, such as { level = 2 }.");
     }
 
+    /** The names in a block, sorted, without those set to null; none if it is absent. This reads none of their values. */
+    public List<String> namesUnder(String block) {
+        if (!has(block)) {
+            return List.of();
+        }
+        if (!(document.config().getValue(block) instanceof ConfigObject children)) {
+            throw error(block, "is a block, not a value. Write " + block + " { NAME { ... } }.");
+        }
+        return children.entrySet().stream()
+                .filter(child -> child.getValue().valueType() != ConfigValueType.NULL)
+                .map(Map.Entry::getKey)
+                .sorted()
+                .toList();
+    }
+
     public InputFile file(String key, InputFile.Limit limit) {
         String name = text(key);
         InputFile file = blame(
                 key,
                 () -> document.sources()
                         .fetch(name, document.config().getValue(key).origin(), limit));
-        transcript.file(key, file);
+        transcript.file(key, file, limit);
+        return file;
+    }
+
+    /** A file that is made from the other inputs, and stored with them. A stored run's is read, and never made again. */
+    public InputFile derived(String name, Supplier<byte[]> make) {
+        Map<String, byte[]> stored = document.sources().stored();
+        InputFile file = stored == null ? new InputFile(name, make.get()) : Sources.storedFile(stored, name);
+        transcript.derived(file);
         return file;
     }
 
