@@ -150,7 +150,8 @@ public final class MeshRuns {
                 .toArray();
     }
 
-    private static FacetGroup path(String name, int first, int stride, int edges) {
+    /** Edges along evenly numbered vertices. */
+    public static FacetGroup path(String name, int first, int stride, int edges) {
         return new FacetGroup(
                 name,
                 IntStream.range(0, 2 * edges)

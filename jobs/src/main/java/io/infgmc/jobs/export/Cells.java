@@ -3,6 +3,7 @@ package io.infgmc.jobs.export;
 import io.infgmc.space.Grid;
 import io.infgmc.space.Mesh;
 import io.infgmc.space.Points;
+import io.infgmc.space.Simplex;
 import java.util.stream.IntStream;
 
 /**
@@ -46,7 +47,7 @@ record Cells(Points points, Type type, int[] corners, boolean holdValues) {
     private static int[] oriented(Mesh mesh) {
         int[] corners = mesh.cells();
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            if (determinant(mesh, cell) < 0) {
+            if (isLeftHanded(Simplex.ofCell(mesh, cell).sides())) {
                 corners[cell * mesh.corners() + 1] = mesh.vertex(cell, 2);
                 corners[cell * mesh.corners() + 2] = mesh.vertex(cell, 1);
             }
@@ -54,18 +55,16 @@ record Cells(Points points, Type type, int[] corners, boolean holdValues) {
         return corners;
     }
 
-    /** Of the edges from a cell's first corner. A triangle's third edge is the unit vector along z. */
-    private static double determinant(Mesh mesh, int cell) {
-        double[][] e = {new double[3], new double[3], {0, 0, 1}};
-        for (int edge = 0; edge < mesh.axes(); edge++) {
-            for (int axis = 0; axis < mesh.axes(); axis++) {
-                e[edge][axis] = mesh.coordinate(mesh.vertex(cell, edge + 1), axis)
-                        - mesh.coordinate(mesh.vertex(cell, 0), axis);
-            }
+    /** A triangle's third side is the unit vector along z. */
+    private static boolean isLeftHanded(double[][] sides) {
+        double[] a = sides[0];
+        double[] b = sides[1];
+        double[] c = sides.length == 3 ? sides[2] : new double[] {0, 0, 1};
+        double determinant = 0;
+        for (int k = 0; k < 3; k++) {
+            determinant += c[k] * (a[(k + 1) % 3] * b[(k + 2) % 3] - a[(k + 2) % 3] * b[(k + 1) % 3]);
         }
-        return e[2][0] * (e[0][1] * e[1][2] - e[0][2] * e[1][1])
-                + e[2][1] * (e[0][2] * e[1][0] - e[0][0] * e[1][2])
-                + e[2][2] * (e[0][0] * e[1][1] - e[0][1] * e[1][0]);
+        return determinant < 0;
     }
 
     /** Corners run anticlockwise. */

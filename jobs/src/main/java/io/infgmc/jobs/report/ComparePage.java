@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The report of a comparison: its table, and the runs side by side. */
 public final class ComparePage {
-    private static final int MOST_NODES = 130 * 130;
     private static final int MOST_VALUES = 300_000;
 
     private static final Map<String, String> HEADINGS = Map.of(
@@ -53,7 +52,7 @@ public final class ComparePage {
         RunFolder first = runs.values().iterator().next();
         Summary summary = first.requireSummary();
         Optional<Points> nodes = first.nodes();
-        Domain domain = Domain.of(nodes, summary.dimension(), Math.min(MOST_NODES, MOST_VALUES / (2 * runs.size())));
+        Domain domain = Domain.of(nodes, first.observations(), summary.dimension(), MOST_VALUES / (2 * runs.size()));
         List<Entry> entries = new ArrayList<>();
         runs.forEach((label, run) -> entries.add(entry(label, run, domain)));
         Data data = new Data(
@@ -65,7 +64,8 @@ public final class ComparePage {
                 entries);
         String subtitle = "A comparison of " + Html.counted(runs.size(), "sampler") + " on "
                 + Html.counted(summary.dimension(), "unknown");
-        new Page(subtitle, verdict(entries) + table(header, rows), "", data, List.of("compare")).write(folder);
+        new Page(subtitle, verdict(entries) + table(header, rows), "", data, Page.scripts(domain, List.of("compare")))
+                .write(folder);
     }
 
     private static Entry entry(String label, RunFolder run, Domain domain) {

@@ -1,5 +1,6 @@
 package io.infgmc.jobs.report;
 
+import io.infgmc.problem.Observations;
 import io.infgmc.space.Grid;
 import io.infgmc.space.Points;
 import java.util.Arrays;
@@ -15,19 +16,32 @@ import org.jspecify.annotations.Nullable;
  * @param count the nodes of the whole field
  * @param coordinates as [axis][shown node]; no axes where there is no geometry
  * @param grid the shown nodes' grid, if they form one
+ * @param site the mesh on the shown nodes, if there is one
  */
 record Domain(
         int count,
         int[] nodes,
         double[][] coordinates,
-        @Nullable Grid grid) {
+        @Nullable Grid grid,
+        @Nullable Site site) {
+    private static final int MOST_IN_A_MAP = 130 * 130;
+
     /** A line chart is no wider than this. */
     private static final int MOST_ON_A_LINE = 2000;
 
+    /** With as many nodes as a picture can use, but no more than {@code most}. */
+    static Domain of(Optional<Points> known, Optional<Observations> data, int count, int most) {
+        return known.flatMap(Points::mesh)
+                .map(mesh -> Site.of(mesh, data, most))
+                .map(site -> new Domain(count, site.nodes(), picked(known.orElseThrow(), site.nodes()), null, site))
+                .orElseGet(() -> of(known, count, Math.min(most, MOST_IN_A_MAP)));
+    }
+
+    /** For nodes with no mesh. */
     static Domain of(Optional<Points> known, int count, int most) {
         int onLine = Math.min(most, MOST_ON_A_LINE);
         if (known.isEmpty()) {
-            return new Domain(count, Spacing.evenly(count, onLine), new double[0][], null);
+            return new Domain(count, Spacing.evenly(count, onLine), new double[0][], null, null);
         }
         Points points = known.get();
         return points.grid()
@@ -42,9 +56,13 @@ record Domain(
     }
 
     private static Domain at(Points points, int[] nodes, @Nullable Grid grid) {
+        return new Domain(points.count(), nodes, picked(points, nodes), grid, null);
+    }
+
+    private static double[][] picked(Points points, int[] nodes) {
         double[][] coordinates = new double[points.axes()][];
         Arrays.setAll(coordinates, axis -> Spacing.pick(points.coordinates(axis), nodes));
-        return new Domain(points.count(), nodes, coordinates, grid);
+        return coordinates;
     }
 
     private static Domain onGrid(Points points, Grid grid, int most) {

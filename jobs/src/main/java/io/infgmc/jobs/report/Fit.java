@@ -24,12 +24,16 @@ record Fit(
         double[][] positions,
         Map<String, double[]> predicted) {
 
-    private static final int MOST_SHOWN = 1000;
+    static final int MOST_SHOWN = 1000;
 
     static Fit of(Observations data, List<Marginal> predicted) {
-        int[] shown = Spacing.evenly(data.count(), MOST_SHOWN);
+        return of(data, predicted, data.count(), Spacing.evenly(data.count(), MOST_SHOWN));
+    }
+
+    /** Those that are shown of a part of the data, which has {@code count} in all. */
+    static Fit of(Observations data, List<Marginal> predicted, int count, int[] shown) {
         return new Fit(
-                data.count(),
+                count,
                 shown,
                 Arrays.stream(shown).mapToObj(i -> Html.shortened(data.name(i))).toList(),
                 Arrays.stream(shown).mapToDouble(data::value).toArray(),

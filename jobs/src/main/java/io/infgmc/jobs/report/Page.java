@@ -18,19 +18,22 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
 import java.util.Properties;
+import java.util.stream.Stream;
 
 /**
  * One HTML file that holds its styles, scripts and data, and may load nothing else.
  *
  * @param top markup above the charts
  * @param foot markup below them
- * @param scripts this page's own, after those that all pages share
+ * @param scripts in the order in which they run
  */
 record Page(String subtitle, String top, String foot, Object data, List<String> scripts) {
     static final String NAME = "report.html";
 
     private static final List<String> SHARED_SCRIPTS =
-            List.of("text", "layout", "frame", "chart", "colour", "plane", "solid", "field", "traces");
+            List.of("text", "layout", "frame", "chart", "colour", "plane", "solid", "traces");
+
+    private static final List<String> MESH_SCRIPTS = List.of("cut", "view", "site");
 
     private static final String HEAD = """
             <!DOCTYPE html>
@@ -45,9 +48,18 @@ record Page(String subtitle, String top, String foot, Object data, List<String> 
     /** Gson escapes angle brackets, so no text can end the script element that holds it. */
     private static final Gson GSON = new GsonBuilder()
             .registerTypeAdapter(double[].class, (JsonSerializer<double[]>) (values, type, context) -> packed(values))
+            .registerTypeAdapter(char[].class, (JsonSerializer<char[]>) (values, type, context) -> packed(values))
             .registerTypeAdapter(Double.class, (JsonSerializer<Double>)
                     (value, type, context) -> Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE)
             .create();
+
+    /** A page's own scripts, after those that draw fields on its domain. */
+    static List<String> scripts(Domain domain, List<String> own) {
+        return Stream.of(
+                        SHARED_SCRIPTS, domain.site() == null ? List.<String>of() : MESH_SCRIPTS, List.of("field"), own)
+                .flatMap(List::stream)
+                .toList();
+    }
 
     /** Writes the page into a folder, whose name is its title. */
     void write(Folder folder) {
@@ -60,10 +72,8 @@ record Page(String subtitle, String top, String foot, Object data, List<String> 
             out.write(Html.element("footer", foot) + "\n");
             out.write(Html.element("script type=\"application/json\" id=\"data\"", GSON.toJson(data)) + "\n");
             out.write(Html.element("script", d3()) + "\n<script>\n\"use strict\";\n");
-            for (List<String> names : List.of(SHARED_SCRIPTS, scripts)) {
-                for (String name : names) {
-                    out.write(resource(name + ".js"));
-                }
+            for (String name : scripts) {
+                out.write(resource(name + ".js"));
             }
             out.write("</script>\n</html>\n");
             out.flush();
@@ -74,8 +84,18 @@ record Page(String subtitle, String top, String foot, Object data, List<String> 
     private static JsonObject packed(double[] values) {
         byte[] bytes = new byte[Double.BYTES * values.length];
         ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(values);
+        return packed("float64", bytes);
+    }
+
+    private static JsonObject packed(char[] values) {
+        byte[] bytes = new byte[Character.BYTES * values.length];
+        ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asCharBuffer().put(values);
+        return packed("uint16", bytes);
+    }
+
+    private static JsonObject packed(String type, byte[] bytes) {
         JsonObject packed = new JsonObject();
-        packed.addProperty("float64", Base64.getEncoder().withoutPadding().encodeToString(bytes));
+        packed.addProperty(type, Base64.getEncoder().withoutPadding().encodeToString(bytes));
         return packed;
     }
 

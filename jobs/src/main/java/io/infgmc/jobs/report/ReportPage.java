@@ -9,7 +9,7 @@ public final class ReportPage {
     public static final String NAME = Page.NAME;
 
     private static final List<String> SCRIPTS =
-            List.of("posterior", "fit", "ranks", "mixing", "tempering", "subspace", "pairs", "run");
+            List.of("posterior", "fit", "series", "ranks", "mixing", "tempering", "subspace", "pairs", "run");
 
     private ReportPage() {}
 
@@ -17,12 +17,13 @@ public final class ReportPage {
     public static void write(RunFolder run) {
         Summary summary = run.requireSummary();
         boolean smc = run.settings().isSmc();
+        RunData data = RunData.of(run, summary);
         new Page(
                         Headline.description(summary, smc),
                         Headline.of(summary, FolderWarnings.of(run, summary.warnings()), smc),
                         Provenance.of(run.manifest()),
-                        RunData.of(run, summary),
-                        SCRIPTS)
+                        data,
+                        Page.scripts(data.domain(), SCRIPTS))
                 .write(run.folder());
     }
 }

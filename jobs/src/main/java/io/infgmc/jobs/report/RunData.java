@@ -4,6 +4,7 @@ import io.infgmc.diagnostics.Marginal;
 import io.infgmc.driver.folder.RunFolder;
 import io.infgmc.driver.summary.Summary;
 import io.infgmc.jobs.export.NodeFigures;
+import io.infgmc.problem.Observations;
 import io.infgmc.space.Points;
 import io.infgmc.store.DrawLayout;
 import io.infgmc.store.Variable;
@@ -33,6 +34,7 @@ record RunData(
         double coverage,
         List<Example> examples,
         @Nullable Fit fit,
+        @Nullable Readings readings,
         List<Mixing> mixing,
         Pairs pairs,
         double[] eigenvalues,
@@ -40,7 +42,6 @@ record RunData(
         History<Summary.Round> rounds,
         History<Summary.Stage> stages) {
 
-    private static final int MOST_NODES = 130 * 130;
     private static final int MOST_CHAINS = 8;
     private static final int MOST_STEPS = 500;
     private static final int EXAMPLES = 4;
@@ -59,7 +60,8 @@ record RunData(
         boolean smc = run.settings().isSmc();
         List<Marginal> marginals = run.marginals();
         Optional<Points> nodes = run.nodes();
-        Domain domain = Domain.of(nodes, summary.dimension(), MOST_NODES);
+        Optional<Observations> observations = run.observations();
+        Domain domain = Domain.of(nodes, observations, summary.dimension(), Integer.MAX_VALUE);
         Map<String, double[]> fields = NodeFigures.of(Spacing.pick(marginals, domain.nodes()));
         fields.keySet().removeAll(List.of("q50", "ess_tail"));
         Optional<double[]> truth = KnownFields.truth(run, nodes);
@@ -74,8 +76,9 @@ record RunData(
                 fields,
                 truth.map(field -> coverage(field, marginals)).orElse(Double.NaN),
                 examples(run, domain),
-                run.observations()
-                        .map(data -> Fit.of(data, summary.predicted()))
+                observations.map(data -> Fit.of(data, summary.predicted())).orElse(null),
+                observations
+                        .flatMap(data -> data.circumstances().map(each -> Readings.of(data, each, summary.predicted())))
                         .orElse(null),
                 smc ? List.of() : mixing(run, marginals),
                 Pairs.of(run),

@@ -15,7 +15,7 @@ const KINDS = {
     .attr("stroke-width", series.weight ?? 1.8).attr("stroke-linejoin", "round").attr("stroke-dasharray", series.dash)
     .attr("d", d3.line(p => p.x, p => p.y).defined(p => Number.isFinite(p.y))(points)),
   dots: (path, points, series) => path.style("fill", series.colour).attr("d",
-    circles(points.filter(p => Number.isFinite(p.y)).map(p => [p.x, p.y]), points.length > 80 ? 1.7 : 3)),
+    circles(points.filter(p => Number.isFinite(p.y)).map(p => [p.x, p.y]), series.radius ?? (points.length > 80 ? 1.7 : 3))),
   band: (path, points, series) => path.style("fill", series.colour).attr("fill-opacity", 0.22)
     .attr("d", d3.area(p => p.x, p => p.low, p => p.high).defined(p => Number.isFinite(p.low + p.high))(points)),
   whiskers: (path, points, series) => path.style("stroke", series.colour).attr("stroke-width", 1)

@@ -7,15 +7,20 @@ function palette(interpolate, domain, label) {
   return { domain, label, colour: scale };
 }
 
-/** One scale for all of some fields. */
+const extentAt = (values, nodes) => d3.extent(nodes, node => Number.isFinite(values[node]) ? values[node] : undefined);
+
+/** One scale for all of some fields. Its at(nodes) is the scale for those nodes alone. */
 function sharedPalette(interpolate, label, ...fields) {
-  return palette(interpolate, extentOf(fields.filter(Boolean).flat()), label);
+  const known = fields.filter(Boolean);
+  const at = nodes => palette(interpolate, extentOf(known.flatMap(field => extentAt(field, nodes))), label);
+  return { ...palette(interpolate, extentOf(known.flat()), label), at };
 }
 
 /** Red above zero, and blue below. */
 function signedPalette(label, values) {
   const size = d3.max(extentOf(values), Math.abs);
-  return palette(t => d3.interpolateRdBu(1 - t), [-size, size], label);
+  const at = nodes => signedPalette(label, extentAt(values, nodes));
+  return { ...palette(t => d3.interpolateRdBu(1 - t), [-size, size], label), at };
 }
 
 function addColourBar(svg, { domain, label, colour }, left, top, bottom) {

@@ -2,24 +2,26 @@
 
 const axes = data.domain.coordinates.length;
 const isMapped = axes >= 2;
-const mapColumns = axes === 2 && shownAspect > 1.4 ? 2 : 3;
+const isMeshed = Boolean(data.domain.site);
+const mapColumns = (isMeshed ? spanOf(choice.box, 0) / spanOf(choice.box, 1) : axes === 2 && shownAspect) > 1.4 ? 2 : 3;
 
 /** Nodes with no geometry have no neighbours, so no line joins them. */
 const along = axes === 1
   ? { axis: { label: "x" }, x: data.domain.coordinates[0], value: "line", interval: "band" }
   : { axis: { label: "node", integer: true }, x: data.domain.nodes, value: "dots", interval: "boxes" };
 
-const geometryNote = sentences(
+const geometryNote = isMeshed ? siteNote : sentences(
   thinned(data.domain.nodes.length, data.domain.count, "nodes"),
   axes === 0 && "The nodes have no positions, and stand in their order.",
   axes === 2 && shownAspect !== spans[0] / spans[1] && "The domain is too thin to be drawn to scale.",
   axes === 3 && "Drag to turn.");
 
-const sensorNote = isMapped && sensorCount > 0
+const sensorNote = isMeshed ? markerNote : isMapped && sensorCount > 0
   && sentences("White dots are sensors.", thinned(sensorCount, data.fit.count, "sensors"));
 
 function fieldFigure(title, values, colours) {
   if (!values?.some(Number.isFinite)) return undefined;
+  if (isMeshed) return siteFigure(title, values, colours);
   if (!isMapped) return profiles(title, colours.label, [{ y: values, colour: ACCENT }]);
   return { title, draw: (holder, width) => (axes === 2 ? drawPlane : drawSolid)(holder, width, values, colours) };
 }

@@ -1,4 +1,4 @@
-// Scales and axes. An axis is { label, log?, integer?, names?, domain? }; an integer axis counts from 0.
+// Scales and axes. An axis is { label, log?, linearBelow?, integer?, names?, domain? }; an integer axis counts from 0.
 
 const BELOW = 38;
 
@@ -13,13 +13,15 @@ function extentOf(values, log = false) {
 
 /** A scale onto [0, 1] that leaves a share of room at both ends. */
 function scaleOf(axis, values, room) {
-  const scale = (axis.log ? d3.scaleLog() : d3.scaleLinear()).domain(axis.domain ?? extentOf(values, axis.log));
+  const kind = axis.linearBelow ? d3.scaleSymlog().constant(axis.linearBelow) : axis.log ? d3.scaleLog() : d3.scaleLinear();
+  const scale = kind.domain(axis.domain ?? extentOf(values, axis.log && !axis.linearBelow));
   return axis.domain ? scale : scale.domain([scale.invert(-room), scale.invert(1 + room)]);
 }
 
 /** About this many ticks, as [value, text]. */
 function ticksOf(scale, axis, count) {
   const [least, most] = scale.domain();
+  if (axis.linearBelow) return [[0, "0"], ...ticksOf(d3.scaleLog().domain([axis.linearBelow, most]), { log: true }, count)];
   if (axis.log && most / least > 6) {
     const values = most / least > 200
       ? d3.ticks(Math.log10(least), Math.log10(most), count).filter(Number.isInteger).map(power => 10 ** power)
@@ -62,5 +64,5 @@ function addCanvas(svg) {
     .attr("width", Math.round(width * density)).attr("height", Math.round(height * density));
   const context = canvas.node().getContext("2d");
   context.scale(density, density);
-  return { context, onPixel: place => Math.round(place * density) / density };
+  return { context, density, onPixel: place => Math.round(place * density) / density };
 }

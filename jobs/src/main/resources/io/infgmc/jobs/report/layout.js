@@ -1,4 +1,5 @@
 // Sections hold rows of figures. A figure is { title, draw(holder, width) }, and is drawn anew when its width changes.
+// It may have a bar(holder, row), which puts controls or a legend above its row.
 
 const placed = [];
 const tip = d3.select("body").append("div").attr("id", "tip").attr("hidden", "");
@@ -12,23 +13,26 @@ function addSection(title) {
 }
 
 /** Adds those of the figures that apply, side by side, with one caption. */
-function addRow(section, figures, caption, mostColumns = 3) {
+function addRow(section, figures, caption, mostColumns = 3, fixedColumns = undefined) {
   const shown = figures.filter(Boolean);
   if (shown.length === 0) return;
-  const columns = Math.min(mostColumns, [1, 2, 4].includes(shown.length) ? 2 : 3);
+  const columns = fixedColumns ?? Math.min(mostColumns, [1, 2, 4].includes(shown.length) ? 2 : 3);
+  const barred = shown.find(figure => figure.bar);
+  const barHolder = barred && section.append("div").attr("class", "bar");
   const row = section.append("div").attr("class", "row").style("--columns", columns);
-  for (const { title, draw } of shown) {
+  barred?.bar(barHolder, row);
+  for (const { title, draw, bar } of shown) {
     const figure = row.append("figure");
     figure.append("figcaption").text(title);
-    placed.push({ title, draw, holder: figure.append("div"), width: 0 });
+    placed.push({ title, draw, bar, holder: figure.append("div"), width: 0 });
   }
   if (caption) section.append("p").attr("class", "caption").text(caption);
 }
 
-function drawFigures() {
+function drawFigures(isStale = () => false) {
   const widths = placed.map(figure => figure.holder.node().clientWidth);
   placed.forEach((figure, k) => {
-    if (widths[k] === figure.width || widths[k] === 0) return;
+    if ((widths[k] === figure.width && !isStale(figure)) || widths[k] === 0) return;
     figure.width = widths[k];
     try {
       figure.draw(figure.holder.text(""), figure.width);
@@ -46,7 +50,7 @@ function showPage() {
   let pending;
   addEventListener("resize", () => {
     clearTimeout(pending);
-    pending = setTimeout(drawFigures, 80);
+    pending = setTimeout(() => drawFigures(), 80);
   });
 }
 

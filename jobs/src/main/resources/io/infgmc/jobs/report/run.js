@@ -2,6 +2,7 @@
 
 addPosterior();
 if (data.fit) addFit();
+if (data.readings?.series.length > 0) addSeries();
 if (data.smc) addTempering();
 else addMixing();
 if (data.eigenvalues.length > 0) addSubspace();

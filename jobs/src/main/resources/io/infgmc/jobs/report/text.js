@@ -1,12 +1,13 @@
 // The page's data, and numbers as text. Text from the data reaches the page through textContent alone.
 
-const data = JSON.parse(document.getElementById("data").textContent, (key, value) =>
-  value?.float64 === undefined ? value : unpacked(value.float64));
+const data = JSON.parse(document.getElementById("data").textContent, (key, value) => {
+  if (value?.float64 !== undefined) return Array.from(new Float64Array(unpacked(value.float64)));
+  return value?.uint16 === undefined ? value : new Uint16Array(unpacked(value.uint16));
+});
 
 function unpacked(base64) {
   const text = atob(base64);
-  const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
-  return Array.from(new Float64Array(bytes.buffer));
+  return new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)).buffer;
 }
 
 const whole = d3.format(",d");

@@ -92,6 +92,15 @@ final class Browser implements AutoCloseable {
                 .perform();
     }
 
+    /** Presses the first button with this text. */
+    void press(String text) {
+        driver.findElement(By.xpath("//button[.='" + text + "']")).click();
+    }
+
+    void type(String selector, CharSequence keys) {
+        driver.findElement(By.cssSelector(selector)).sendKeys(keys);
+    }
+
     Object evaluate(String script, Object... arguments) {
         return driver.executeScript(script, arguments);
     }

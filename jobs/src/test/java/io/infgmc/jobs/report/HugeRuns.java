@@ -32,10 +32,15 @@ final class HugeRuns {
 
     /** On a square grid with this many nodes along a side. */
     static RunFolder of(String name, int chains, int draws, int side) {
-        RunFolder small = ExampleRuns.wide();
         double[] lines = IntStream.range(0, side).asDoubleStream().toArray();
-        Problem problem = ExampleRuns.named(side * side).withNodes(Points.of(Grid.ofPoints(lines, lines)));
-        DrawLayout layout = DrawLayout.of(chains, draws, side * side, ExampleRuns.NAMES.size(), 0);
+        return of(name, chains, draws, Points.of(Grid.ofPoints(lines, lines)));
+    }
+
+    /** The mean is 1 + x + y, without its fraction. */
+    static RunFolder of(String name, int chains, int draws, Points nodes) {
+        RunFolder small = ExampleRuns.wide();
+        Problem problem = ExampleRuns.named(nodes.count()).withNodes(nodes);
+        DrawLayout layout = DrawLayout.of(chains, draws, nodes.count(), ExampleRuns.NAMES.size(), 0);
         Folder folder = ExampleRuns.emptyFolder(name);
         DrawStore store = new DrawStore(folder, small.manifest().identity(), layout);
 
@@ -45,11 +50,11 @@ final class HugeRuns {
         JsonObject summary = new Gson().fromJson(Json.write(small.requireSummary()), JsonObject.class);
         summary.addProperty("chains", chains);
         summary.addProperty("draws", draws);
-        summary.addProperty("dimension", side * side);
+        summary.addProperty("dimension", nodes.count());
         folder.writeText(Summary.NAME, summary.toString());
         StringBuilder table = new StringBuilder("node,x,y,mean,sd,mcse_mean,q5,q50,q95,ess_bulk,ess_tail,r_hat\n");
-        for (int node = 0; node < side * side; node++) {
-            int v = 1 + node % side + node / side;
+        for (int node = 0; node < nodes.count(); node++) {
+            int v = (int) (1 + nodes.coordinate(node, 0) + nodes.coordinate(node, 1));
             table.append(node + ",,," + v + "," + v + "," + (v + 1) + "," + -v + ",0," + v + "," + v + "," + v + "," + v
                     + "\n");
         }

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("slow")
 class ReportInBrowserTest {
-    private static final int WIDE = 1280;
+    static final int WIDE = 1280;
     private static final int NARROW = 380;
 
     /** The titles of figures with neither a series of some size nor a canvas of several colours. */
@@ -38,7 +38,7 @@ class ReportInBrowserTest {
             """;
 
     /** Sweeps the pointer over every figure, and returns all the tips. */
-    private static final String ALL_TIPS = """
+    static final String ALL_TIPS = """
             const tips = new Set();
             for (const svg of document.querySelectorAll(".plot > svg")) {
               const box = svg.getBoundingClientRect();
@@ -83,8 +83,12 @@ class ReportInBrowserTest {
         }
     }
 
-    /** Returns the figures' titles, and leaves the page open and wide. */
     private static List<String> check(Folder folder) {
+        return check(browser, folder);
+    }
+
+    /** Returns the figures' titles, and leaves the page open and wide. */
+    static List<String> check(Browser browser, Folder folder) {
         for (int width : new int[] {NARROW, WIDE}) {
             browser.open(folder, width);
             browser.evaluate(ALL_TIPS);
