@@ -2,12 +2,11 @@ package io.infgmc.jobs.config;
 
 import io.infgmc.jobs.config.data.DataSection;
 import io.infgmc.jobs.config.document.Values;
+import io.infgmc.jobs.config.model.NumberOrFile;
 import io.infgmc.jobs.csv.FieldChoice;
 import io.infgmc.jobs.csv.FieldFile;
 import io.infgmc.jobs.csv.InputFile;
-import io.infgmc.jobs.csv.Numeral;
 import io.infgmc.jobs.csv.Unknowns;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A key that may name a field file, with the key that chooses the file's column. */
@@ -16,8 +15,6 @@ enum FieldKey {
     SD("prior.sd", "prior.sd-column", "sd"),
     START(SamplerSection.START_FILE, SamplerSection.START_COLUMN, null),
     TRUTH(DataSection.TRUTH, DataSection.TRUTH_COLUMN, null);
-
-    private static final Pattern FILE_NAME = Pattern.compile(".*\\.[A-Za-z]\\w*|.*[A-Za-z].*[/\\\\].*");
 
     final String key;
     final String columnKey;
@@ -38,13 +35,9 @@ enum FieldKey {
         return namesFile;
     }
 
-    /** The mean and the sd may be numbers too, and a mistyped number should not be reported as a missing file. */
+    /** The mean and the sd may be numbers too. */
     private boolean isFileName(Values values) {
-        if (!values.has(key) || this == START || this == TRUTH) {
-            return values.has(key);
-        }
-        return Numeral.parse(values.text(key)).isEmpty()
-                && (FILE_NAME.matcher(values.text(key)).matches() || values.fileExists(key));
+        return this == START || this == TRUTH ? values.has(key) : NumberOrFile.namesFile(values, key);
     }
 
     InputFile file(Values values) {

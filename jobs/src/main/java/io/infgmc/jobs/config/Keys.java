@@ -3,6 +3,7 @@ package io.infgmc.jobs.config;
 import com.typesafe.config.ConfigUtil;
 import io.infgmc.jobs.config.data.DataSection;
 import io.infgmc.jobs.config.document.KeyRules;
+import io.infgmc.jobs.config.document.Values;
 import io.infgmc.jobs.config.model.Models;
 import io.infgmc.jobs.config.model.Returns;
 import io.infgmc.jobs.csv.Wording;
@@ -17,6 +18,9 @@ final class Keys implements KeyRules {
 
     /** Keys whose value is a block of the user's own. */
     private static final Set<String> OPEN = Set.of("model.config", "model.parameters");
+
+    /** The block that holds one for each name of the user's. */
+    private static final String BOUNDARIES = "model.boundary";
 
     private static final List<String> ALL = Stream.of(
                     Models.keys(), PriorSection.KEYS, DataSection.KEYS, SamplerSection.keys())
@@ -50,6 +54,9 @@ final class Keys implements KeyRules {
         List<String> path = ConfigUtil.splitPath(key);
         boolean inEntry = path.size() > 2 && path.get(0).equals("compare");
         String plain = inEntry ? "sampler." + String.join(".", path.subList(2, path.size())) : key;
+        if (path.size() > 2 && key.startsWith(BOUNDARIES + ".")) {
+            return faultInNamedBlock(key, path);
+        }
         if (inEntry && SamplerSection.START_KEYS.contains(plain)) {
             return Optional.of(key + " cannot differ between kernels. Set " + plain + ".");
         }
@@ -65,6 +72,18 @@ final class Keys implements KeyRules {
                         .map(near -> "Did you mean "
                                 + (inEntry ? near.replace("sampler.", "compare." + path.get(1) + ".") : near) + "?")
                         .orElseGet(() -> listing(sectionOf(plain))));
+    }
+
+    private static Optional<String> faultInNamedBlock(String key, List<String> path) {
+        List<String> names = namesUnder(BOUNDARIES + "." + Models.ANY_NAME);
+        if (path.size() == 3) {
+            return Optional.of(key + " is a block, not a value. Write " + key + " { " + names.get(0) + " = ... }.");
+        }
+        String name = String.join(".", path.subList(3, path.size()));
+        return names.contains(name)
+                ? Optional.empty()
+                : Optional.of("unknown key " + key + ". " + Values.suggestion(name, names) + "A boundary takes "
+                        + String.join(", ", names) + ". Put quotes around a name that holds a dot.");
     }
 
     /** A slip within the section, the right name in the wrong section, a slip in the section's name, or a part. */

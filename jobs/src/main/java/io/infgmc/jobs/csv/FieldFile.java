@@ -1,7 +1,9 @@
 package io.infgmc.jobs.csv;
 
 import io.infgmc.error.BadInputException;
+import io.infgmc.space.Box;
 import io.infgmc.space.Points;
+import io.infgmc.space.ScatteredValues;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,12 +38,21 @@ public final class FieldFile {
                 .orElseGet(() -> open(file, choice, unknowns, warnings).onNodes());
     }
 
-    /** A field that is only to be looked at, and so may also be given on a finer or coarser grid. */
+    /** A field that is only to be looked at, and so may also be given on another grid, or for a mesh at any points. */
     public static double[] readPicture(
             InputFile file, FieldChoice choice, Unknowns unknowns, Consumer<String> warnings) {
         return DrawsFile.read(file, choice, unknowns.count()).orElseGet(() -> {
             FieldFile field = open(file, choice, unknowns, warnings);
-            return field.resampled().orElseGet(field::onNodes);
+            return field.resampled().or(field::interpolated).orElseGet(field::onNodes);
+        });
+    }
+
+    /** A field on a mesh, which may also be given at other points than its vertices. */
+    public static double[] readOrInterpolate(
+            InputFile file, FieldChoice choice, Unknowns unknowns, Consumer<String> warnings) {
+        return DrawsFile.read(file, choice, unknowns.count()).orElseGet(() -> {
+            FieldFile field = open(file, choice, unknowns, warnings);
+            return field.interpolated().orElseGet(field::onNodes);
         });
     }
 
@@ -105,6 +116,28 @@ public final class FieldFile {
                 : Optional.empty();
         field.ifPresent(found -> warnOfIgnoredColumns());
         return field;
+    }
+
+    /** Empty unless the nodes are those of a mesh, and the rows are at another number of points. */
+    private Optional<double[]> interpolated() {
+        Points nodes = unknowns.nodes();
+        if (nodes == null
+                || nodes.mesh().isEmpty()
+                || axes() < 2
+                || axes() > nodes.axes()
+                || table.rows() == nodes.count()) {
+            return Optional.empty();
+        }
+        ScatteredValues given = new ScatteredValues(PointsFile.of(table, axes()), table.numbers(column));
+        Box mesh = Box.around(nodes.mesh().get());
+        if (given.box().gapTo(mesh) > 0) {
+            throw new BadInputException(table.name() + " has points in " + given.box().text()
+                    + ", outside the mesh in " + mesh.text() + ". Give them in the mesh's coordinates.");
+        }
+        warnings.accept(table.name() + ": interpolated its " + table.rows() + " values onto the mesh's " + nodes.count()
+                + " vertices.");
+        warnOfIgnoredColumns();
+        return Optional.of(given.at(nodes));
     }
 
     private double[] onNodes() {

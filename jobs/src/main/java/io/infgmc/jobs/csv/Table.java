@@ -4,6 +4,7 @@ import io.infgmc.error.BadInputException;
 import io.infgmc.jobs.csv.Rows.Row;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,7 +18,7 @@ public final class Table {
     static final int MOST_ROWS = 2_000_000;
     private static final Pattern NUMBERED_NAME = Pattern.compile("#\\d");
     private static final Pattern TOTAL = Pattern.compile("(?i)(total|sum)s?:?");
-    private static final Set<String> TEXT_COLUMNS = Set.of("name", "quantity");
+    private static final Set<String> TEXT_COLUMNS = Set.of("name", "quantity", "experiment", "boundary");
 
     /**
      * What a kind of table may hold.
@@ -180,6 +181,11 @@ public final class Table {
         return numbers.read(rows.get(row).cell(column(column)), rows.get(row).line(), column);
     }
 
+    /** The fallback stands in for an empty cell, and for a column that is not there. */
+    public double numberOr(int row, String column, double fallback) {
+        return has(column) && !isEmpty(row, column) ? number(row, column) : fallback;
+    }
+
     public double[] numbers(String column) {
         return IntStream.range(0, rows())
                 .mapToDouble(row -> number(row, column))
@@ -198,6 +204,11 @@ public final class Table {
                             + " the file as UTF-8 or set data.encoding."));
         }
         return cellsOf(index);
+    }
+
+    /** The same, with an empty text for each row if the column is not there. */
+    public List<String> textsOrBlanks(String column) {
+        return has(column) ? texts(column) : Collections.nCopies(rows(), "");
     }
 
     private List<String> cellsOf(int column) {
@@ -247,13 +258,23 @@ public final class Table {
     }
 
     /** Whether a column is there and holds anything. */
-    boolean hasFilled(String column) {
+    public boolean hasFilled(String column) {
         return has(column) && IntStream.range(0, rows()).anyMatch(row -> !isEmpty(row, column));
     }
 
     /** A fault in a row, with its file and line. */
     public BadInputException error(int row, String message) {
         return file.error(rows.get(row).line(), message);
+    }
+
+    /** Runs a step whose own errors do not say which row their input came from. */
+    public void blame(int row, Runnable step) {
+        try {
+            step.run();
+        } catch (BadInputException e) {
+            String sentence = String.valueOf(e.getMessage());
+            throw error(row, Character.toLowerCase(sentence.charAt(0)) + sentence.substring(1));
+        }
     }
 
     private int column(String name) {

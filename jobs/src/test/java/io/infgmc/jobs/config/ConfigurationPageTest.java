@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class ConfigurationPageTest {
-    private static final Pattern ROW = Pattern.compile("(?m)^\\| `([a-z]+\\.[a-z.-]+)` \\|([^|]*)\\|");
+    private static final Pattern ROW = Pattern.compile("(?m)^\\| `([a-z]+\\.[A-Za-z.-]+)` \\|([^|]*)\\|");
 
     /** Each key in the page's tables, with the default that it states. */
     private static Map<String, String> documented() throws IOException {

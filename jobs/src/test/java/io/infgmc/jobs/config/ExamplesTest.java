@@ -89,7 +89,7 @@ class ExamplesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"elliptic", "groundwater", "linear", "membrane"})
+    @ValueSource(strings = {"elliptic", "groundwater", "linear", "membrane", "valley", "pumping", "block"})
     void passesItsCheckAndHasTheDataOfItsTruth(String name) {
         Setup setup = Setup.load(CONF.resolve(name + ".conf"), List.of());
         assertPassesCheck(setup.problem());

@@ -2,22 +2,19 @@ package io.infgmc.jobs.config.data;
 
 import io.infgmc.error.BadInputException;
 import io.infgmc.jobs.config.document.Values;
-import io.infgmc.jobs.csv.CsvWriter;
 import io.infgmc.jobs.csv.InputFile;
 import io.infgmc.jobs.csv.Labels;
 import io.infgmc.jobs.csv.Match;
 import io.infgmc.jobs.csv.Matrix;
 import io.infgmc.jobs.csv.PointsFile;
 import io.infgmc.jobs.csv.Table;
+import io.infgmc.problem.Circumstance;
 import io.infgmc.problem.Observations;
 import io.infgmc.space.Points;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -39,9 +36,14 @@ public final class DataSection {
     private static final Table.Columns COLUMNS =
             new Table.Columns(List.of("name", "x", "y", "z", "quantity", "value", "sd"), List.of("value"));
 
+    private static final Table.Columns WITH_CIRCUMSTANCES = new Table.Columns(
+            List.of("name", "x", "y", "z", "boundary", "experiment", "time", "quantity", "value", "sd"), List.of());
+
     private final Values values;
+    private Table.Columns columns = COLUMNS;
     private @Nullable Table table;
     private @Nullable Points sensors;
+    private @Nullable List<Circumstance> circumstances;
     private boolean quantitiesRead;
 
     /** A matrix's names for the outputs, in their order, unless the file's column {@code name} has the same. */
@@ -57,9 +59,21 @@ public final class DataSection {
                 throw values.error(FILE, "is missing. Name the CSV file that holds the observations.");
             }
             InputFile file = values.file(FILE, InputFile.Limit.TABLE);
-            table = Table.open(file, COLUMNS, values.has(ENCODING) ? encoding() : null, values.transcript()::warn);
+            table = Table.open(file, columns, values.has(ENCODING) ? encoding() : null, values.transcript()::warn);
         }
         return table;
+    }
+
+    /** The file, for a model that has a use for the boundary, the experiment and the time. It must ask before all else. */
+    public Table tableWithCircumstances() {
+        columns = WITH_CIRCUMSTANCES;
+        return table();
+    }
+
+    /** Takes from such a model where each row is measured and how, for the outputs. */
+    public void describe(Points positions, List<Circumstance> each) {
+        sensors = positions;
+        circumstances = each;
     }
 
     private Charset encoding() {
@@ -199,6 +213,9 @@ public final class DataSection {
                     .mapToObj(row -> names.get(row).isEmpty() ? String.valueOf(row) : names.get(row))
                     .toList());
         }
+        if (circumstances != null) {
+            observations = observations.under(circumstances);
+        }
         return positions().map(observations::at).orElse(observations);
     }
 
@@ -217,35 +234,22 @@ public final class DataSection {
 
     /** Writes a data file that has these values, and keeps the other columns that count. */
     public void write(Appendable out, double[] observed) throws IOException {
-        Map<String, List<?>> columns = new LinkedHashMap<>();
-        if (hasColumn("name")) {
-            columns.put("name", table().texts("name"));
-        }
+        SimulatedFile file = new SimulatedFile(hasFile() ? table() : null, observed.length);
+        file.copyTexts("name");
         if (matrixLabels != null) {
-            columns.put(hasColumn("name") ? "label" : "name", matrixLabels.names());
+            file.add(hasColumn("name") ? "label" : "name", matrixLabels.names());
         }
-        positions()
-                .ifPresent(points -> IntStream.range(0, points.axes())
-                        .forEach(axis -> columns.put(PointsFile.AXES.get(axis), boxed(points.coordinates(axis)))));
-        if (hasColumn("quantity")) {
-            columns.put("quantity", table().texts("quantity"));
+        if (circumstances == null) {
+            positions().ifPresent(file::addPositions);
+        } else {
+            PointsFile.AXES.forEach(file::copyNumbers);
+            file.copyTexts("boundary");
+            file.copyTexts("experiment");
+            file.copyNumbers("time");
         }
-        columns.put("value", boxed(observed));
-        if (hasColumn("sd")) {
-            columns.put(
-                    "sd",
-                    IntStream.range(0, observed.length)
-                            .mapToObj(row -> table().isEmpty(row, "sd") ? Double.NaN : sd(row))
-                            .toList());
-        }
-        CsvWriter csv = CsvWriter.begin(out, List.copyOf(columns.keySet()));
-        for (int row = 0; row < observed.length; row++) {
-            int index = row;
-            csv.row(columns.values().stream().map(column -> column.get(index)).toList());
-        }
-    }
-
-    private static List<Double> boxed(double[] numbers) {
-        return Arrays.stream(numbers).boxed().toList();
+        file.copyTexts("quantity");
+        file.add("value", observed);
+        file.copyNumbers("sd");
+        file.write(out);
     }
 }

@@ -12,6 +12,11 @@ interface Binding {
 
     ForwardModel bind(Values values, DataSection data);
 
+    /** Whether the model is the user's, who may then say with {@code model.mesh} where its unknowns stand. */
+    default boolean isUsersOwn() {
+        return false;
+    }
+
     /** The same with the names of the unknowns, for a type whose files give them. */
     default BoundModel bindWithNames(Values values, DataSection data) {
         return BoundModel.unnamed(bind(values, data));

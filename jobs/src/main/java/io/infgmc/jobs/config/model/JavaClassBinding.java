@@ -29,6 +29,11 @@ record JavaClassBinding(List<String> builtInTypes) implements Binding {
     }
 
     @Override
+    public boolean isUsersOwn() {
+        return true;
+    }
+
+    @Override
     public ForwardModel bind(Values values, DataSection data) {
         ForwardModel model;
         try {

@@ -22,6 +22,11 @@ public final class LinearBinding implements Binding {
     }
 
     @Override
+    public boolean isUsersOwn() {
+        return true;
+    }
+
+    @Override
     public ForwardModel bind(Values values, DataSection data) {
         return bindWithNames(values, data).model();
     }

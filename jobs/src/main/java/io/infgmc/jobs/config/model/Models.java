@@ -13,10 +13,15 @@ import java.util.stream.Stream;
 /** The {@code model} block. A new type of model needs a {@link Binding} and a line here. */
 public final class Models {
     public static final String TYPE = "model.type";
+
+    /** In a listed key, it stands for any name of the user's. */
+    public static final String ANY_NAME = "NAME";
+
     static final String CELLS = "model.cells";
 
     private static final SortedMap<String, Binding> BUILT_IN = new TreeMap<>(Map.of(
             "elliptic", new EllipticBinding(),
+            "diffusion", new DiffusionBinding(),
             "membrane", new MembraneBinding(),
             "jet", new JetBinding(),
             "linear", new LinearBinding(),
@@ -35,7 +40,11 @@ public final class Models {
     }
 
     public static BoundModel read(Values values, DataSection data) {
-        return bindingOf(values).bindWithNames(values, data);
+        Binding binding = bindingOf(values);
+        BoundModel bound = binding.bindWithNames(values, data);
+        return binding.isUsersOwn()
+                ? new BoundModel(OnMesh.ifNamed(values, bound.model()), bound.unknowns(), bound.doubt())
+                : bound;
     }
 
     static Binding bindingOf(Values values) {

@@ -31,6 +31,11 @@ final class UmBridgeBinding implements Binding {
     }
 
     @Override
+    public boolean isUsersOwn() {
+        return true;
+    }
+
+    @Override
     public ForwardModel bind(Values values, DataSection data) {
         List<String> urls = values.texts(URL);
         Duration timeout = timeout(values);
