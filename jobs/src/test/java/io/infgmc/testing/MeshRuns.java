@@ -80,7 +80,7 @@ public final class MeshRuns {
         for (String experiment : List.of("first", "<b>second")) {
             for (int step = 0; step < 3 * 10; step++) {
                 int sensor = step % 3;
-                double time = Math.pow(10, 4 - Math.floorDiv(step, 3) / 3.0);
+                double time = step == 28 ? 0 : Math.pow(10, 4 - Math.floorDiv(step, 3) / 3.0);
                 data.add(new Datum(
                         "S" + sensor,
                         new Circumstance("drawdown", experiment, "", time),

@@ -1,4 +1,5 @@
-// Scales and axes. An axis is { label, log?, linearBelow?, integer?, names?, domain? }; an integer axis counts from 0.
+// Scales and axes. An axis is { label, log?, digits?, linearBelow?, integer?, names?, domain? }; an integer axis counts
+// from 0, and the ticks of a short logarithmic one begin with its digits.
 
 const BELOW = 38;
 
@@ -21,11 +22,11 @@ function scaleOf(axis, values, room) {
 /** About this many ticks, as [value, text]. */
 function ticksOf(scale, axis, count) {
   const [least, most] = scale.domain();
-  if (axis.linearBelow) return [[0, "0"], ...ticksOf(d3.scaleLog().domain([axis.linearBelow, most]), { log: true }, count)];
+  if (axis.linearBelow) return [[0, "0"], ...ticksOf(d3.scaleLog().domain([axis.linearBelow, most]), { ...axis, linearBelow: 0 }, count)];
   if (axis.log && most / least > 6) {
     const values = most / least > 200
       ? d3.ticks(Math.log10(least), Math.log10(most), count).filter(Number.isInteger).map(power => 10 ** power)
-      : scale.ticks().filter(value => "125".includes(value.toExponential(0)[0]));
+      : scale.ticks().filter(value => (axis.digits ?? "125").includes(value.toExponential(0)[0]));
     return values.map(value => [value, d3.format(Math.abs(Math.log10(value)) > 4 ? ".0e" : "~g")(value)]);
   }
   const size = Math.max(-least, most);

@@ -25,7 +25,7 @@ function seriesFigure({ sensor, part: { fit, circumstances } }) {
   const x = circumstances.map(({ time }) => time);
   const where = boundary ? `through ${boundary}` : placeOf(sensor);
   return chart({
-    title: sentences(quantity, where && clipped(where, 60)) + (experiment && ` · ${clipped(experiment, 40)}`),
+    title: sentences(quantity, where && clipped(where, 60)) + (experiment && `, experiment ${clipped(experiment, 40)}`),
     x: timeAxis(x), y: { label: quantity }, height: 190, describe: k => fitLines(fit, k, circumstances[k]),
     series: [
       { kind: "band", x, low: q5, high: q95, colour: ACCENT },
@@ -47,5 +47,5 @@ function placeOf({ name, position }) {
 function timeAxis(times) {
   const first = times.find(time => time > 0);
   const isLog = times[0] >= 0 && times.at(-1) > LOG_TIMES * first;
-  return { label: "time", log: isLog, linearBelow: isLog && times[0] === 0 ? first : undefined };
+  return { label: "time", log: isLog, digits: "13", linearBelow: isLog && times[0] === 0 ? first : undefined };
 }

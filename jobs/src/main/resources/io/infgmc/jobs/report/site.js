@@ -80,7 +80,7 @@ function drawSite(holder, width, values, wholeColours) {
 
   addLines(svg, picture, { x: left, y: top, width: right - left, height });
   const [wells, sensors] = [site.wells, site.sensors].map(markers => wholeColours.plain ? [] : inView(markers, shown, x, y));
-  addMarkers(svg, wells, sensors, right);
+  addMarkers(svg, wells, sensors, right, Boolean(site.closeUp) && shown.box === site.whole);
   addHover(svg, (px, py) => {
     const isNear = ({ at }) => Math.hypot(at[0] - px, at[1] - py) < 7;
     const lines = [
@@ -128,8 +128,8 @@ function inView(markers, { box, across, slice }, x, y) {
   }));
 }
 
-function addMarkers(svg, wells, sensors, right) {
-  const size = wells.length + sensors.length > 100 ? 0.65 : 1;
+function addMarkers(svg, wells, sensors, right, areHuddled) {
+  const size = areHuddled || wells.length + sensors.length > 100 ? 0.65 : 1;
   const triangles = places => places.map(([px, py]) => `M${px},${py + 7 * size}l${6 * size},${-10.5 * size}h${-12 * size}z`).join("");
   for (const isOff of [true, false]) {
     const places = markers => markers.filter(marker => marker.isOff === isOff).map(({ at }) => at);
@@ -138,7 +138,7 @@ function addMarkers(svg, wells, sensors, right) {
     group.append("path").attr("class", "sensors").attr("d", circles(places(sensors), 2.6 * size));
   }
   const taken = [];
-  for (const { name, isOff, at: [px, py] } of wells.length > MOST_LABELS ? [] : wells) {
+  for (const { name, isOff, at: [px, py] } of areHuddled || wells.length > MOST_LABELS ? [] : wells) {
     const text = clipped(name, 14);
     const length = textWidth([[0, text]]);
     const start = px + 8 + length < right ? px + 8 : px - 8 - length;

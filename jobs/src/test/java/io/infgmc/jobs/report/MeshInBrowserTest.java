@@ -113,9 +113,12 @@ class MeshInBrowserTest {
 
         assertThat(browser.texts("#time-series figcaption"))
                 .hasSize(6)
-                .startsWith("drawdown at S0 · first")
-                .endsWith("drawdown at S2 · <b>second");
+                .startsWith("drawdown at S0, experiment first")
+                .endsWith("drawdown at S2, experiment <b>second");
         assertThat(browser.texts("#time-series figure:first-child .tick")).endsWith("10", "100", "1000", "10000");
+        assertThat(browser.texts("#time-series figure:nth-child(2) .tick"))
+                .as("from time 0")
+                .endsWith("0", "100", "1000", "10000");
         assertThat(browser.evaluate(ReportInBrowserTest.ALL_TIPS).toString())
                 .contains("S1\nexperiment: <b>second\ntime: 1000\n");
         assertThat(browser.texts("b")).isEmpty();
