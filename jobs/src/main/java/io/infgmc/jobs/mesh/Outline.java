@@ -73,6 +73,9 @@ public final class Outline {
 
     /** Reads GeoJSON or CSV, whichever the content is. */
     public static Outline read(InputFile file, Consumer<String> warnings) {
+        if (file.text().stripLeading().startsWith("$MeshFormat")) {
+            throw new BadInputException(file.name() + " is a Gmsh mesh, not an outline. Name it as model.mesh.");
+        }
         Outline outline = file.isJson() ? GeoJson.read(file, warnings) : OutlineTable.read(file, warnings);
         if (outline.seemsInDegrees()) {
             warnings.accept(file.name() + ": the coordinates look like longitude and latitude, but are taken as"
