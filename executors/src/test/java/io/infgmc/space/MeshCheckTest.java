@@ -46,7 +46,9 @@ class MeshCheckTest {
 
     @Property(seed = "1", tries = 30)
     void aBlockIsSoundAndHasTheOuterFacetsOfItsFaces(
-            @ForAll @IntRange(min = 2, max = 3) int axes, @ForAll @IntRange(min = 1, max = 5) int side, @ForAll long seed) {
+            @ForAll @IntRange(min = 2, max = 3) int axes,
+            @ForAll @IntRange(min = 1, max = 5) int side,
+            @ForAll long seed) {
         Mesh mesh = block(axes, side, new Random(seed));
         MeshCheck.requireSound(mesh);
         Facets facets = Facets.of(mesh);
@@ -55,7 +57,8 @@ class MeshCheckTest {
         int outer = 0;
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             int[] corners = Simplices.corners(mesh, cell);
-            int[] twice = IntStream.concat(Arrays.stream(corners), Arrays.stream(corners)).toArray();
+            int[] twice = IntStream.concat(Arrays.stream(corners), Arrays.stream(corners))
+                    .toArray();
             for (int from = 0; from <= axes; from++) {
                 assertThat(Simplices.corners(mesh, facets.cellOf(twice, from)))
                         .contains(Arrays.copyOfRange(twice, from, from + axes));
@@ -66,7 +69,8 @@ class MeshCheckTest {
     }
 
     @Property(seed = "2", tries = 20)
-    void aVertexThatCrossesItsNeighboursTanglesTheMesh(@ForAll @IntRange(min = 2, max = 3) int axes, @ForAll long seed) {
+    void aVertexThatCrossesItsNeighboursTanglesTheMesh(
+            @ForAll @IntRange(min = 2, max = 3) int axes, @ForAll long seed) {
         Mesh mesh = block(axes, 4, new Random(seed));
         double[][] coordinates = new double[axes][];
         Arrays.setAll(coordinates, Points.of(mesh)::coordinates);

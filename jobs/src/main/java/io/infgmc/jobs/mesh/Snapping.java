@@ -30,7 +30,10 @@ final class Snapping {
     /** A line that crosses the boundary at 15 degrees is within reach of it for less than this many reaches. */
     private static final double LONGEST_CROSSING = 8;
 
-    private static final int MOST_SAMPLES_PER_SIDE = 2000;
+    /** Between ends that are more than this many of its lengths apart along a ring, a line cuts across a neck. */
+    private static final double LONGEST_DETOUR = 4;
+
+    private static final int MOST_SAMPLES = 20_000;
 
     private final Outline outline;
     private final Boundary boundary;
@@ -68,10 +71,12 @@ final class Snapping {
     private List<Sample> samples(Path line) {
         List<Sample> samples = new ArrayList<>();
         List<Coordinate> points = line.points();
+        double length = Outline.GEOMETRY.createLineString(line.array()).getLength();
+        double spacing = Math.max(reach / 4, length / MOST_SAMPLES);
         for (int i = 0; i < points.size(); i++) {
             samples.add(new Sample(points.get(i), true, boundary.nearest(points.get(i))));
             LineSegment side = new LineSegment(points.get(i), points.get(Math.min(i + 1, points.size() - 1)));
-            int steps = (int) Math.min(MOST_SAMPLES_PER_SIDE, Math.ceil(4 * side.getLength() / reach));
+            int steps = (int) Math.ceil(side.getLength() / spacing);
             for (int step = 1; step < steps; step++) {
                 Coordinate point = side.pointAlong((double) step / steps);
                 samples.add(new Sample(point, false, boundary.nearest(point)));
@@ -126,6 +131,9 @@ final class Snapping {
             length += run.get(i - 1).point().distance(run.get(i).point());
         }
         double travelled = Math.abs(travelled(run));
+        if (travelled > LONGEST_DETOUR * length) {
+            return false;
+        }
         return isWholeLine ? travelled > length / 2 : Math.min(travelled, length) > LONGEST_CROSSING * reach;
     }
 

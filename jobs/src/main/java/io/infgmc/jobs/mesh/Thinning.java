@@ -21,6 +21,8 @@ import org.locationtech.jts.index.hprtree.HPRtree;
 final class Thinning {
     /** The longest shortcut, as a share of the size. So an outline with sides as long as half this keeps every corner. */
     private static final double LONGEST = 0.5;
+    /** The size counts as at most this share of a chain's own extent, so that a small hole keeps its shape. */
+    private static final double SIZE_PER_EXTENT = 0.25;
 
     private final Map<Coordinate, List<Segment>> meeting = new LinkedHashMap<>();
     private final Set<Set<Coordinate>> taken = new HashSet<>();
@@ -102,6 +104,8 @@ final class Thinning {
     }
 
     private void thin(Segment kind, List<Coordinate> chain) {
+        Envelope extent = new Envelope();
+        chain.forEach(extent::expandToInclude);
         Deque<List<Coordinate>> parts = new ArrayDeque<>(List.of(chain));
         while (!parts.isEmpty()) {
             List<Coordinate> part = parts.pop();
@@ -115,23 +119,24 @@ final class Thinning {
                     farthest = i;
                 }
             }
-            if (part.size() == 2 || isShortcut(part, chord, move)) {
+            double size = sizes.at(chord.midPoint());
+            boolean isClose = move <= share * Math.min(size, SIZE_PER_EXTENT * extent.getDiameter());
+            boolean isShort = chord.getLength() <= LONGEST * size;
+            if (part.size() == 2 || ((move <= resolution || (isClose && isShort)) && isClear(part, chord, move))) {
                 kept.add(kind.between(chord.p0, chord.p1));
                 farthestMove = Math.max(farthestMove, move);
             } else {
                 // A part that is only too long is halved, which spaces the points evenly.
-                int cut = move > share * sizes.at(chord.midPoint()) ? farthest : part.size() / 2;
+                int cut = isClose ? part.size() / 2 : farthest;
                 parts.push(part.subList(cut, part.size()));
                 parts.push(part.subList(0, cut + 1));
             }
         }
     }
 
-    private boolean isShortcut(List<Coordinate> part, LineSegment chord, double move) {
-        double size = sizes.at(chord.midPoint());
-        boolean isClose = move <= resolution || (move <= share * size && chord.getLength() <= LONGEST * size);
-        return isClose
-                && chord.getLength() > 0
+    /** Whether a shortcut passes no other point and repeats no other segment. If so, it is taken. */
+    private boolean isClear(List<Coordinate> part, LineSegment chord, double move) {
+        return chord.getLength() > 0
                 && new HashSet<>(part).containsAll(Lines.near(points, chord, move + resolution))
                 && taken.add(Set.of(chord.p0, chord.p1));
     }

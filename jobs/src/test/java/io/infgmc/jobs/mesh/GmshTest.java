@@ -160,7 +160,8 @@ class GmshTest {
             if (parts[1].startsWith("[")) {
                 Mesh mesh = read(file);
                 assertThat(shown(mesh)).as(parts[0]).isEqualTo(parts[1]);
-                assertThat(shown(read(new InputFile("copy", GmshWriter.bytes(mesh))))).isEqualTo(parts[1]);
+                assertThat(shown(read(new InputFile("copy", GmshWriter.bytes(mesh)))))
+                        .isEqualTo(parts[1]);
                 MeshCheck.requireSound(new UsedNodes(mesh).mesh());
                 damageIsBadInput(file.bytes(), 8);
             } else {
@@ -177,7 +178,8 @@ class GmshTest {
                 List.of(new FacetGroup("Río / north", new int[] {3, 4}), new FacetGroup("5", new int[] {3, 4, 0, 1})));
         for (String text : List.of(SECOND, FOURTH)) {
             for (String end : List.of("\n", "\r\n", "\r", " \n\n")) {
-                assertThat(shown(read(file("\ufeff" + text.replace("\n", end))))).isEqualTo(shown(expected));
+                assertThat(shown(read(file("\ufeff" + text.replace("\n", end)))))
+                        .isEqualTo(shown(expected));
             }
             damageIsBadInput(file(text).bytes(), 300);
         }
@@ -190,7 +192,8 @@ class GmshTest {
             byte[] damaged = Arrays.copyOf(bytes, i % 2 == 0 ? bytes.length : 1 + random.nextInt(bytes.length));
             damaged[random.nextInt(damaged.length)] = (byte) ('+' + random.nextInt(15));
             try {
-                assertThat(read(new InputFile("damaged.msh", damaged)).cellCount()).isPositive();
+                assertThat(read(new InputFile("damaged.msh", damaged)).cellCount())
+                        .isPositive();
             } catch (BadInputException e) {
                 assertThat(e).hasMessageStartingWith("damaged.msh");
             }
@@ -224,6 +227,8 @@ class GmshTest {
     }
 
     private static void refused(InputFile file, String message) {
-        assertThatThrownBy(() -> read(file)).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> read(file))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
     }
 }

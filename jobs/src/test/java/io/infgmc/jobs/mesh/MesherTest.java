@@ -80,8 +80,8 @@ class MesherTest {
         assertThat(length(mesh, "river"))
                 .isCloseTo(
                         IntStream.range(1, river.length / 2)
-                                .mapToDouble(i ->
-                                        Math.hypot(river[2 * i] - river[2 * i - 2], river[2 * i + 1] - river[2 * i - 1]))
+                                .mapToDouble(i -> Math.hypot(
+                                        river[2 * i] - river[2 * i - 2], river[2 * i + 1] - river[2 * i - 1]))
                                 .sum(),
                         within(1e-5));
         Stream.of(foci.wells(), foci.sensors(), points(outer), points(ditch))
@@ -90,7 +90,8 @@ class MesherTest {
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             assertThat(edges(mesh, cell)[2]).isLessThan(1.7 * meshing.size());
         }
-        assertThat(GmshWriter.bytes(Meshes.mesh(site, foci, meshing, warnings::add))).isEqualTo(GmshWriter.bytes(mesh));
+        assertThat(GmshWriter.bytes(Meshes.mesh(site, foci, meshing, warnings::add)))
+                .isEqualTo(GmshWriter.bytes(mesh));
     }
 
     @Property(seed = "2", tries = 25)
@@ -149,9 +150,23 @@ class MesherTest {
         double[] sensor = at(5e5 + 2999.9 * Math.cos(1), 54e5 + 2999.9 * Math.sin(1));
         Mesh mesh = mesh(polygon("", circle(5e5, 54e5, 3000, 5000)), new Foci(List.of(), List.of(sensor)), 600);
         assertThat(mesh.vertexCount()).isLessThan(600);
-        assertThat(area(mesh)).isCloseTo(Math.PI * 9e6, withinPercentage(0.1));
+        // Chords of at most half the size span 0.1 radians, and so leave sin(0.1) / 0.1 of a disc.
+        assertThat(area(mesh) / (Math.PI * 9e6)).isBetween(Math.sin(0.1) / 0.1, 1.0);
         assertThat(vertexAt(mesh, sensor)).isNotNegative();
         assertThat(warnings).singleElement().asString().contains("model.thinning = 0");
+    }
+
+    @Test
+    void aSmallHoleKeepsItsShape() {
+        Mesh mesh = mesh(polygon("", box(0, 0, 1000, 1000), circle(500, 500, 2, 400)), NO_FOCI, 300);
+        assertThat(length(mesh, "hole-1")).isCloseTo(4 * Math.PI, withinPercentage(0.5));
+    }
+
+    @Test
+    void aLineAcrossANeckStaysInside() {
+        double[] site = {0, 0, 1000, 0, 1000, 1000, 506, 1000, 506, 1300, 500, 1300, 500, 1000, 0, 1000};
+        Mesh mesh = mesh(collection(polygon("", site), line("dam", 500, 1100, 506, 1100)), NO_FOCI, 200);
+        assertThat(length(mesh, "dam")).isCloseTo(6, within(1e-9));
     }
 
     @Test
@@ -200,18 +215,23 @@ class MesherTest {
                         polygon("pit", box(700, 700, 800, 800))),
                 NO_FOCI,
                 200);
-        assertThat(mesh.groups()).extracting(FacetGroup::name).containsExactly("hole-2", "lake", "outline", "pit", "pond");
+        assertThat(mesh.groups())
+                .extracting(FacetGroup::name)
+                .containsExactly("hole-2", "lake", "outline", "pit", "pond");
         assertThat(length(mesh, "pond")).isCloseTo(400, within(1e-9));
         assertThat(area(mesh)).isCloseTo(96e4, within(1e-6));
     }
 
     @Test
     void aTableHoldsWhatGeoJsonDoes() {
-        String table = "x;y;hole;line\n0;0;;\n0;9;;\n9;9;;\n9;0;;\n1;1;hole-1;\n2;1;hole-1;\n2;2,5;hole-1;\n5;0;;Río\n5;7;;Río";
-        String json = collection(polygon("", at(0, 0, 0, 9, 9, 9, 9, 0), at(1, 1, 2, 1, 2, 2.5)), line("Río", 5, 0, 5, 7));
+        String table =
+                "x;y;hole;line\n0;0;;\n0;9;;\n9;9;;\n9;0;;\n1;1;hole-1;\n2;1;hole-1;\n2;2,5;hole-1;\n5;0;;Río\n5;7;;Río";
+        String json =
+                collection(polygon("", at(0, 0, 0, 9, 9, 9, 9, 0), at(1, 1, 2, 1, 2, 2.5)), line("Río", 5, 0, 5, 7));
         assertThat(GmshWriter.bytes(mesh(table, NO_FOCI, 2))).isEqualTo(GmshWriter.bytes(mesh(json, NO_FOCI, 2)));
         String bare = "{\"type\":\"MultiPolygon\",\"coordinates\":[[[[0,0,5],[9,0,5],[0,9,6],[0,0,5]]]]}";
-        assertThat(GmshWriter.bytes(mesh("0,0\n9,0\n0,9", NO_FOCI, 2))).isEqualTo(GmshWriter.bytes(mesh(bare, NO_FOCI, 2)));
+        assertThat(GmshWriter.bytes(mesh("x,y\n0,0\n9,0\n0,9", NO_FOCI, 2)))
+                .isEqualTo(GmshWriter.bytes(mesh(bare, NO_FOCI, 2)));
         assertThat(warnings).isEmpty();
     }
 
@@ -225,7 +245,7 @@ class MesherTest {
 
     @Test
     void faultsAreNamed() {
-        refused("0,0\n10,10\n10,0\n0,10", 1, "crosses or touches itself at (5, 5)");
+        refused("x,y\n0,0\n10,10\n10,0\n0,10", 1, "crosses or touches itself at (5, 5)");
         refused("x,y\n0,0\n1,1", 1, "fewer than 3");
         refused(polygon("", box(0, 0, 9, 9), box(20, 20, 21, 21)), 1, "hole lies outside");
         refused(collection(SQUARE, polygon("isle", box(2000, 0, 2100, 100))), 100, "polygon isle at (2000, 0)");

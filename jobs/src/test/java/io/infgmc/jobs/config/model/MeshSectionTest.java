@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,9 +40,6 @@ class MeshSectionTest {
             return false;
         }
     };
-    private static final Supplier<Foci> NOT_ASKED = () -> {
-        throw new AssertionError("Nothing should be meshed.");
-    };
 
     @TempDir
     Path folder;
@@ -53,14 +49,18 @@ class MeshSectionTest {
                 folder.resolve("site.json"), "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[90,0],[0,70],[0,0]]]}");
         Files.write(folder.resolve("spare.msh"), withSpareNode(0, 2));
         Files.write(folder.resolve("loose.msh"), withSpareNode(0, 1));
-        return new Values(
-                Document.load(Files.writeString(folder.resolve("a.conf"), "model { " + model + " }"), List.of(), ANY_KEY));
+        return new Values(Document.load(
+                Files.writeString(folder.resolve("a.conf"), "model { " + model + " }"), List.of(), ANY_KEY));
     }
 
     /** One triangle, whose file has another node in second place. */
     private static byte[] withSpareNode(int... edge) {
         double[][] nodes = {{0, 8, 1, 0}, {0, 8, 0, 1}};
         return GmshWriter.bytes(Mesh.of(nodes, new int[] {0, 2, 3}, List.of(new FacetGroup("west", edge))));
+    }
+
+    private static Foci notAsked() {
+        throw new AssertionError("Nothing should be meshed.");
     }
 
     private static Values restored(Map<String, byte[]> inputs) {
@@ -75,16 +75,20 @@ class MeshSectionTest {
         assertThat(inputs).containsKeys("model.outline.geojson", "model.outline.msh");
 
         Values again = restored(inputs);
-        assertThat(MeshSection.forSolver(again, NOT_ASKED)).usingRecursiveComparison().isEqualTo(mesh);
+        assertThat(MeshSection.forSolver(again, MeshSectionTest::notAsked))
+                .usingRecursiveComparison()
+                .isEqualTo(mesh);
         assertThat(again.transcript().inputs()).usingRecursiveComparison().isEqualTo(inputs);
         inputs.put("model.outline.msh", withSpareNode(0, 2));
-        assertThat(MeshSection.forSolver(restored(inputs), NOT_ASKED).cellCount()).isOne();
+        assertThat(MeshSection.forSolver(restored(inputs), MeshSectionTest::notAsked)
+                        .cellCount())
+                .isOne();
     }
 
     @Test
     void nodesInNoCellAreDroppedUnlessTheModelCountsThem() throws IOException {
         Values values = values("mesh = spare.msh");
-        Mesh mesh = MeshSection.forSolver(values, NOT_ASKED);
+        Mesh mesh = MeshSection.forSolver(values, MeshSectionTest::notAsked);
         assertThat(Points.of(mesh).coordinates(0)).containsExactly(0, 1, 0);
         assertThat(mesh.group("west").orElseThrow().vertices()).containsExactly(0, 1);
         assertThat(values.transcript().warnings()).singleElement().asString().contains("dropped 1 node");
@@ -111,7 +115,7 @@ class MeshSectionTest {
                 "outline = site.json, size = 5, size-at-wells = 0 | above zero"
             })
     void faultsAreNamed(String model, String message) {
-        assertThatThrownBy(() -> MeshSection.forSolver(values(model), NOT_ASKED))
+        assertThatThrownBy(() -> MeshSection.forSolver(values(model), MeshSectionTest::notAsked))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
     }
@@ -122,7 +126,11 @@ class MeshSectionTest {
         StringBuilder block = new StringBuilder("boundary { gone = null");
         for (int i = 0; i < names.size(); i++) {
             Files.writeString(folder.resolve(i + ".csv"), names.get(i));
-            block.append(", \"").append(names.get(i)).append("\".head = \"").append(i).append(".csv\"");
+            block.append(", \"")
+                    .append(names.get(i))
+                    .append("\".head = \"")
+                    .append(i)
+                    .append(".csv\"");
         }
         Map<String, byte[]> inputs = readHeads(values(block + " }"), names);
         assertThat(inputs).containsKey("model.boundary.west.head.csv").hasSize(names.size() + 2);
@@ -133,7 +141,8 @@ class MeshSectionTest {
         changed.replaceAll((name, bytes) -> new String(bytes, UTF_8).equals(names.get(1)) ? new byte[1] : bytes);
         assertThat(InputChanges.between(inputs, changed).keys()).containsExactly("model.boundary.\"Río = north\".head");
         assertThat(values("size = 1").namesUnder("model.boundary")).isEmpty();
-        assertThatThrownBy(() -> values("boundary = 1").namesUnder("model.boundary")).hasMessageContaining("is a block");
+        assertThatThrownBy(() -> values("boundary = 1").namesUnder("model.boundary"))
+                .hasMessageContaining("is a block");
     }
 
     private static Map<String, byte[]> readHeads(Values values, List<String> names) {
