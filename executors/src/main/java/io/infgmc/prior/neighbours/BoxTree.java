@@ -1,5 +1,6 @@
 package io.infgmc.prior.neighbours;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -17,10 +18,13 @@ final class BoxTree {
     /** For each box, the lower and the upper end of each axis. */
     private final double[] bounds;
 
+    private final int[] leastSites;
+
     /** The tree of the first {@code count} sites. */
     BoxTree(Sites sites, int count) {
         siteAt = IntStream.range(0, count).toArray();
         bounds = new double[2 * Sites.AXES * boxes()];
+        leastSites = new int[boxes()];
         split(sites, ROOT, 0, count);
         places = sites.select(siteAt, count);
     }
@@ -44,6 +48,11 @@ final class BoxTree {
 
     int siteAt(int place) {
         return siteAt[place];
+    }
+
+    /** The lowest number of a site in a box. */
+    int leastSite(int box) {
+        return leastSites[box];
     }
 
     /** The sites by place. */
@@ -83,10 +92,13 @@ final class BoxTree {
                 width = high - low;
             }
         }
-        if (!isLeaf(from, to)) {
+        if (isLeaf(from, to)) {
+            leastSites[box] = Arrays.stream(siteAt, from, to).min().orElseThrow();
+        } else {
             partition(sites, widest, from, to);
             split(sites, 2 * box, from, middle(from, to));
             split(sites, 2 * box + 1, middle(from, to), to);
+            leastSites[box] = Math.min(leastSites[2 * box], leastSites[2 * box + 1]);
         }
     }
 

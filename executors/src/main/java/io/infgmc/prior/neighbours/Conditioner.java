@@ -3,7 +3,7 @@ package io.infgmc.prior.neighbours;
 import java.util.Arrays;
 
 /**
- * Conditions points on their neighbours. Among the nearest earlier points it takes, one at a time, the one that explains
+ * Conditions points on their neighbours. Among its {@link Candidates} it takes, one at a time, the one that explains
  * most of the variance that is left, so it passes over those that repeat what it knows. That is a Cholesky factorisation
  * of the candidates' correlations, with pivoting, which stops early. For one thread.
  */
@@ -13,8 +13,9 @@ final class Conditioner {
 
     private final BoxTree tree;
     private final KernelTable kernel;
+    private final double nugget;
     private final Rule rule;
-    private final NearestEarlier nearest;
+    private final Candidates nearest;
 
     /** The factor: a column for each neighbour, with a row for each candidate. */
     private final double[][] columns;
@@ -32,12 +33,13 @@ final class Conditioner {
     private int candidates;
     private int taken;
 
-    Conditioner(BoxTree tree, KernelTable kernel, Rule rule) {
+    Conditioner(BoxTree tree, MaximinOrder order, KernelTable kernel, double nugget, Rule rule) {
         this.tree = tree;
         this.kernel = kernel;
+        this.nugget = nugget;
         this.rule = rule;
-        int mostCandidates = Rule.CANDIDATES_PER_NEIGHBOUR * rule.most();
-        nearest = new NearestEarlier(tree, mostCandidates);
+        nearest = new Candidates(tree, order, rule.most());
+        int mostCandidates = nearest.places().length;
         columns = new double[rule.most()][mostCandidates];
         variances = new double[mostCandidates];
         covariances = new double[mostCandidates];
@@ -45,8 +47,9 @@ final class Conditioner {
         loadings = new double[rule.most()];
     }
 
+    /** A point that wants more neighbours than its share starts again, with twice the share and twice the candidates. */
     Conditional condition(int place) {
-        int share = Math.min(rule.most(), 2 * rule.least());
+        int share = rule.first();
         while (!choose(place, share) && share < rule.most()) {
             share = Math.min(rule.most(), 2 * share);
         }
@@ -55,12 +58,12 @@ final class Conditioner {
 
     /** Says whether this many neighbours were enough. */
     private boolean choose(int place, int share) {
-        candidates = nearest.find(place, Rule.CANDIDATES_PER_NEIGHBOUR * share);
+        candidates = nearest.find(place, share);
         correlate(place, covariances);
-        Arrays.fill(variances, 0, candidates, 1 + rule.nugget());
+        Arrays.fill(variances, 0, candidates, 1 + nugget);
         for (taken = 0; ; taken++) {
             int best = mostTelling();
-            if (best < 0 || (taken >= rule.least() && isWithinSlack())) {
+            if (best < 0 || (taken >= rule.least() && taken % Band.GROUP == 0 && isWithinSlack())) {
                 return true;
             }
             if (taken == share) {
@@ -71,10 +74,9 @@ final class Conditioner {
     }
 
     private void correlate(int place, double[] result) {
-        Sites sites = tree.places();
-        int[] places = nearest.places();
+        nearest.measure(place, result);
         for (int j = 0; j < candidates; j++) {
-            result[j] = kernel.at(sites.squaredDistance(place, places[j]));
+            result[j] = kernel.at(result[j]);
         }
     }
 
@@ -84,7 +86,7 @@ final class Conditioner {
         for (int j = 0; j < candidates; j++) {
             double square = covariances[j] * covariances[j];
             // Only rounding takes a variance below the nugget.
-            if (square > explained * variances[j] && variances[j] > 0.5 * rule.nugget()) {
+            if (square > explained * variances[j] && variances[j] > 0.5 * nugget) {
                 best = j;
                 explained = square / variances[j];
             }
@@ -104,7 +106,7 @@ final class Conditioner {
     private void take(int pivot) {
         double[] column = columns[taken];
         correlate(nearest.places()[pivot], column);
-        column[pivot] += rule.nugget();
+        column[pivot] += nugget;
         int k = 0;
         for (; k + 4 <= taken; k += 4) {
             subtractFour(column, k, pivot);
@@ -150,7 +152,7 @@ final class Conditioner {
     private Conditional conditional() {
         int[] neighbours = new int[taken];
         float[] weights = new float[taken];
-        double variance = 1 + rule.nugget();
+        double variance = 1 + nugget;
         for (int k = taken - 1; k >= 0; k--) {
             double weight = loadings[k];
             variance -= weight * weight;
@@ -161,6 +163,6 @@ final class Conditioner {
             weights[k] = (float) loadings[k];
             neighbours[k] = tree.siteAt(nearest.places()[chosen[k]]);
         }
-        return new Conditional(neighbours, weights, Math.sqrt(Math.max(variance, rule.nugget())));
+        return new Conditional(neighbours, weights, Math.sqrt(Math.max(variance, nugget)));
     }
 }

@@ -8,6 +8,9 @@ import java.util.function.DoubleUnaryOperator;
  */
 final class KernelTable {
     private static final int FRACTION_BITS = 52;
+    private static final long FRACTION = (1L << FRACTION_BITS) - 1;
+    private static final long ONE = Double.doubleToRawLongBits(1);
+    private static final int EXPONENTS = 1 << (Long.SIZE - 1 - FRACTION_BITS);
     private static final int PIECE_BITS = 5;
     private static final int PLACE_BITS = FRACTION_BITS - PIECE_BITS;
     private static final int PIECES = 1 << PIECE_BITS;
@@ -17,24 +20,49 @@ final class KernelTable {
     private static final double NEGLIGIBLE = 1e-30;
 
     private final DoubleUnaryOperator ofDistance;
-    private final double[][] octaves = new double[1 << (Long.SIZE - 1 - FRACTION_BITS)][];
+    private final double[][] octaves = new double[EXPONENTS][];
+
+    /** The octaves of this table and its copies, and the lock under which they are made. */
+    private final double[][] shared;
 
     KernelTable(DoubleUnaryOperator ofDistance) {
-        this.ofDistance = ofDistance;
+        this(ofDistance, new double[EXPONENTS][]);
         // Distinct points are never so close that their squared distance has the exponent of 0.
-        octaves[0] = new double[PIECES * TERMS];
-        octaves[0][0] = 1;
+        shared[0] = new double[PIECES * TERMS];
+        shared[0][0] = 1;
+    }
+
+    private KernelTable(DoubleUnaryOperator ofDistance, double[][] shared) {
+        this.ofDistance = ofDistance;
+        this.shared = shared;
+    }
+
+    /** The same table, for another thread. */
+    KernelTable copy() {
+        return new KernelTable(ofDistance, shared);
     }
 
     double at(double squaredDistance) {
         long bits = Double.doubleToRawLongBits(squaredDistance);
         double[] c = octaves[(int) (bits >> FRACTION_BITS)];
         if (c == null) {
-            c = tabulate((int) (bits >> FRACTION_BITS));
+            c = fetch((int) (bits >> FRACTION_BITS));
         }
         int at = TERMS * ((int) (bits >> PLACE_BITS) & (PIECES - 1));
-        double t = (double) (bits & ((1L << PLACE_BITS) - 1)) * (1.0 / (1L << PLACE_BITS));
-        return c[at] + t * (c[at + 1] + t * (c[at + 2] + t * (c[at + 3] + t * (c[at + 4] + t * c[at + 5]))));
+        // The place within the piece, from 0 to 1: the remaining bits as the fraction of a number between 1 and 2.
+        double t = Double.longBitsToDouble(((bits << PIECE_BITS) & FRACTION) | ONE) - 1;
+        double tt = t * t;
+        return (c[at] + t * c[at + 1]) + tt * ((c[at + 2] + t * c[at + 3]) + tt * (c[at + 4] + t * c[at + 5]));
+    }
+
+    private double[] fetch(int exponent) {
+        synchronized (shared) {
+            if (shared[exponent] == null) {
+                shared[exponent] = tabulate(exponent);
+            }
+            octaves[exponent] = shared[exponent];
+        }
+        return octaves[exponent];
     }
 
     private double[] tabulate(int exponent) {
@@ -54,7 +82,6 @@ final class KernelTable {
                 System.arraycopy(values, 0, coefficients, piece * TERMS, TERMS);
             }
         }
-        octaves[exponent] = coefficients;
         return coefficients;
     }
 

@@ -18,6 +18,9 @@ final class MaximinOrder {
     /** By point: the rank of the nearest ranked point, which in the end is its own. */
     private final int[] ranks;
 
+    /** By rank: the squared distance to the nearest earlier point, which never grows. */
+    private final double[] spacings;
+
     private final Sites ranked;
 
     MaximinOrder(Sites points) {
@@ -27,6 +30,7 @@ final class MaximinOrder {
         Arrays.fill(gaps, Double.POSITIVE_INFINITY);
         furthest = new int[tree.boxes()];
         ranks = new int[count];
+        spacings = new double[count];
         int[] order = new int[count];
         int place = 0;
         while (tree.siteAt(place) != 0) {
@@ -35,6 +39,7 @@ final class MaximinOrder {
         int rank = 0;
         for (; gaps[place] > 0; place = furthest[BoxTree.ROOT]) {
             order[rank] = place;
+            spacings[rank] = gaps[place];
             narrow(place, rank++, BoxTree.ROOT, 0, count);
         }
         ranked = tree.places().select(order, rank);
@@ -48,6 +53,21 @@ final class MaximinOrder {
     /** The rank of each point. */
     int[] ranks() {
         return ranks;
+    }
+
+    /** How many of the ranks below a limit stand at least this squared distance from each other. */
+    int countApart(double square, int limit) {
+        int low = 0;
+        int high = limit;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (spacings[middle] >= square) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     private void narrow(int chosen, int rank, int box, int from, int to) {

@@ -9,20 +9,6 @@ import java.util.random.RandomGenerator;
 public final class NeighbourFactor {
     private static final int FIRST_BAND = 256;
 
-    /** The survey sees only some columns, so what it finds must stay below this share of the tolerance. */
-    private static final double MARGIN = 0.6;
-
-    /** The first try allows each point this share of the tolerance, since the errors of many points add up. */
-    private static final double FIRST_SLACK = 0.08;
-
-    private static final double TIGHTENING = 2.5;
-    private static final int TRIES = 5;
-
-    /** Fewer would meet the tolerance at the finest points, but would distort the differences between them. */
-    private static final int LEAST_NEIGHBOURS = 10;
-
-    private static final int MOST_NEIGHBOURS = 200;
-
     private final Root root;
 
     /** By point. Points that coincide share one. */
@@ -48,9 +34,7 @@ public final class NeighbourFactor {
     public static NeighbourFactor withNeighbours(
             double[][] coordinates, DoubleUnaryOperator kernel, double nugget, int neighbours) {
         MaximinOrder order = new MaximinOrder(Sites.of(coordinates));
-        Rule rule = new Rule(neighbours, neighbours, 0, nugget);
-        return grow(order, new KernelTable(kernel), rule, Double.POSITIVE_INFINITY)
-                .orElseThrow();
+        return grow(order, new KernelTable(kernel), nugget, Rule.exactly(neighbours)).orElseThrow();
     }
 
     /** The factor in which each point has as many neighbours as keep all correlations within a tolerance, if any do. */
@@ -58,10 +42,8 @@ public final class NeighbourFactor {
             double[][] coordinates, DoubleUnaryOperator kernel, double nugget, double tolerance) {
         MaximinOrder order = new MaximinOrder(Sites.of(coordinates));
         KernelTable table = new KernelTable(kernel);
-        double slack = FIRST_SLACK * tolerance;
-        for (int attempt = 0; attempt < TRIES; attempt++, slack /= TIGHTENING) {
-            Rule rule = new Rule(LEAST_NEIGHBOURS, MOST_NEIGHBOURS, slack, nugget);
-            Optional<NeighbourFactor> factor = grow(order, table, rule, MARGIN * tolerance);
+        for (Rule rule : Rule.ladder(tolerance)) {
+            Optional<NeighbourFactor> factor = grow(order, table, nugget, rule);
             if (factor.isPresent()) {
                 return factor;
             }
@@ -69,8 +51,8 @@ public final class NeighbourFactor {
         return Optional.empty();
     }
 
-    /** Doubles the root band by band, and gives up as soon as it finds an error above the limit. */
-    private static Optional<NeighbourFactor> grow(MaximinOrder order, KernelTable kernel, Rule rule, double limit) {
+    /** Doubles the root band by band, and gives up as soon as it finds an error above the rule's limit. */
+    private static Optional<NeighbourFactor> grow(MaximinOrder order, KernelTable kernel, double nugget, Rule rule) {
         Sites sites = order.ranked();
         int[] slots = new int[sites.count()];
         Survey survey = new Survey(kernel);
@@ -78,21 +60,17 @@ public final class NeighbourFactor {
         while (root.size() < sites.count()) {
             int first = root.size();
             BoxTree tree = new BoxTree(sites, Math.min(sites.count(), Math.max(FIRST_BAND, 2 * first)));
-            Conditioner conditioner = new Conditioner(tree, kernel, rule.atMost(affordable(first)));
-            root = root.extended(new Band(tree, conditioner, first, slots), tree.count());
+            Band band = new Band(
+                    tree, () -> new Conditioner(tree, order, kernel.copy(), nugget, rule.fromRank(first)), first, slots);
+            root = root.extended(band, tree.count());
             survey.inspect(root, first, sites, slots);
-            if (survey.correlationError() > limit) {
+            if (survey.correlationError() > rule.limit()) {
                 return Optional.empty();
             }
         }
         int[] slotOfPoint =
                 Arrays.stream(order.ranks()).map(rank -> slots[rank]).toArray();
         return Optional.of(new NeighbourFactor(root, slotOfPoint, survey));
-    }
-
-    /** The work for a point grows as the cube of its neighbours, so only the few coarse points may have very many. */
-    private static int affordable(int rank) {
-        return rank < 1 << 15 ? MOST_NEIGHBOURS : 80;
     }
 
     /** The largest difference from the kernel that was found in any entry. */
@@ -107,7 +85,7 @@ public final class NeighbourFactor {
 
     /** The mean number of a point's neighbours. */
     public double neighbours() {
-        return (double) root.bands().stream().mapToLong(Band::entries).sum() / root.size();
+        return (double) root.bands().stream().mapToLong(Band::links).sum() / root.size();
     }
 
     /** With one work vector. */
