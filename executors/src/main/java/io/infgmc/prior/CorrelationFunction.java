@@ -11,7 +11,7 @@ import java.util.Optional;
  */
 public final class CorrelationFunction {
     /** Beyond this a dense product takes longer than a solve on the same mesh. */
-    private static final int MAX_DENSE_VERTICES = 1200;
+    private static final int MAX_DENSE_VERTICES = 1000;
 
     private static final int EXACT_IF_POSSIBLE = -1;
 

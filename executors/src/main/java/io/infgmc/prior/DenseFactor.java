@@ -38,10 +38,34 @@ record DenseFactor(double[][] columns, int[] order) implements Correlation {
                 permuted[i] = vector[order[i]];
             }
             Arrays.fill(sum, 0);
-            for (double[] column : columns) {
-                Dense.addScaled(Dense.dot(column, permuted), column, sum);
+            int k = 0;
+            for (; k + 4 <= columns.length; k += 4) {
+                addFour(columns[k], columns[k + 1], columns[k + 2], columns[k + 3]);
+            }
+            for (; k < columns.length; k++) {
+                Dense.addScaled(Dense.dot(columns[k], permuted), columns[k], sum);
             }
             scatter(result);
+        }
+
+        /** Four columns, the shortest first, in one pass over the sum. It rounds as four passes would. */
+        private void addFour(double[] a, double[] b, double[] c, double[] d) {
+            double wa = Dense.dot(a, permuted);
+            double wb = Dense.dot(b, permuted);
+            double wc = Dense.dot(c, permuted);
+            double wd = Dense.dot(d, permuted);
+            for (int i = 0; i < a.length; i++) {
+                sum[i] = sum[i] + wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i];
+            }
+            addFrom(a.length, wb, b);
+            addFrom(a.length, wc, c);
+            addFrom(a.length, wd, d);
+        }
+
+        private void addFrom(int first, double weight, double[] column) {
+            for (int i = first; i < column.length; i++) {
+                sum[i] += weight * column[i];
+            }
         }
 
         private void scatter(double[] result) {

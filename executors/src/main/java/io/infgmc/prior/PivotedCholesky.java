@@ -14,6 +14,7 @@ final class PivotedCholesky {
     private static final double SMALLEST_PIVOT = 1e-12;
 
     private static final int PANEL = 16;
+    private static final int ROWS_WORTH_SHARING = 1000;
 
     private final double[][] rows;
     private final double[] variances;
@@ -109,10 +110,10 @@ final class PivotedCholesky {
         remaining = last;
     }
 
+    /** Rows are updated apart from each other, so the cores can share them and the bits stay the same. */
     private void subtractPanel() {
-        for (int i = 0; i < remaining; i++) {
-            updateRow(i);
-        }
+        IntStream rest = IntStream.range(0, remaining);
+        (remaining < ROWS_WORTH_SHARING ? rest : rest.parallel()).forEach(this::updateRow);
         subtracted = remaining;
     }
 

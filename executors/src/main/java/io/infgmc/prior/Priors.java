@@ -109,7 +109,7 @@ public final class Priors {
 
     /**
      * The covariance sdᵢ sdⱼ times a correlation function. It is exact on evenly spaced nodes on a line or in a plane, row
-     * by row, with no turn; on up to 1200 vertices of a mesh; and on up to {@link #MAX_DENSE_NODES} other points. Beyond
+     * by row, with no turn; on up to 1000 vertices of a mesh; and on up to {@link #MAX_DENSE_NODES} other points. Beyond
      * that each node is conditioned on enough neighbours to keep every correlation within 0.06, or 0.01 in a plane.
      *
      * @throws BadInputException if the input is bad, or that tolerance cannot be met
