@@ -20,7 +20,8 @@ public final class ScatteredPriorBenchmark {
     private ScatteredPriorBenchmark() {}
 
     public static void main(String[] arguments) {
-        System.out.println("| Case | Set-up, s | Held, MB | Product, ms | Neighbours | Correlation's error | Sd's error |");
+        System.out.println(
+                "| Case | Set-up, s | Held, MB | Product, ms | Neighbours | Correlation's error | Sd's error |");
         for (String argument : arguments) {
             measure(argument);
         }
@@ -36,8 +37,8 @@ public final class ScatteredPriorBenchmark {
                 CorrelationFunction.matern(Double.parseDouble(parts[2]), Double.parseDouble(parts[3]));
 
         long start = System.nanoTime();
-        GaussianPrior prior =
-                Priors.of(Points.of(coordinates), 0, 1, argument.endsWith(",exact") ? function : function.withNeighbours());
+        GaussianPrior prior = Priors.of(
+                Points.of(coordinates), 0, 1, argument.endsWith(",exact") ? function : function.withNeighbours());
         Covariance covariance = prior.open();
         double seconds = (System.nanoTime() - start) / 1e9;
 

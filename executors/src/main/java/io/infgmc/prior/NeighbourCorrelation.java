@@ -51,7 +51,8 @@ record NeighbourCorrelation(Request request, Approximation measured, long bytes)
                 .orElseThrow(() -> new BadInputException("On these " + nodes + " nodes, no affordable number of"
                         + " neighbours keeps the prior's correlations within "
                         + new Request(exact, neighbours).tolerance()
-                        + " of a function of smoothness " + exact.smoothness() + ". Take a smoothness nearer 1, or accept a"
+                        + " of a function of smoothness " + exact.smoothness()
+                        + ". Take a smoothness nearer 1, or accept a"
                         + " larger error by setting prior.neighbours, say to 60: `check` then reports it."));
     }
 

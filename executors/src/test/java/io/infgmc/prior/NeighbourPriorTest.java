@@ -78,7 +78,8 @@ class NeighbourPriorTest {
             @ForAll("length") double length,
             @ForAll long seed) {
         Points points = layout.points(450, axes, seed);
-        GaussianPrior prior = Priors.of(points, 0, 1, CorrelationFunction.matern(smoothness, length).withNeighbours());
+        GaussianPrior prior = Priors.of(
+                points, 0, 1, CorrelationFunction.matern(smoothness, length).withNeighbours());
         Approximation report = prior.approximation().orElseThrow();
         double error = largestError(prior, points, smoothness, length, 1);
         assertThat(error).isLessThan(axes == 3 ? 0.06 : 0.01);
@@ -99,8 +100,10 @@ class NeighbourPriorTest {
             @ForAll("smoothness") double smoothness,
             @ForAll @IntRange(min = 1, max = 20) int neighbours) {
         double[] sd = IntStream.range(0, count).mapToDouble(i -> (i + 1) % 3).toArray();
-        CorrelationFunction function = CorrelationFunction.matern(smoothness, 500).withNeighbours(neighbours);
-        Covariance covariance = Priors.of(layout.points(count, axes, 1), new double[count], sd, function).open();
+        CorrelationFunction function =
+                CorrelationFunction.matern(smoothness, 500).withNeighbours(neighbours);
+        Covariance covariance = Priors.of(layout.points(count, axes, 1), new double[count], sd, function)
+                .open();
         int[] nodes = {0, count / 2, count - 1};
         double[][] drawn = Operators.drawn(covariance, count, nodes);
         for (int c = 0; c < nodes.length; c++) {
@@ -126,7 +129,11 @@ class NeighbourPriorTest {
     @CsvSource({"0.5", "1.5"})
     void differencesBetweenCloseNodesKeepTheirVariance(double smoothness) {
         Points points = Layout.GRADED.points(1500, 2, 1);
-        Covariance covariance = Priors.of(points, 0, 1, CorrelationFunction.matern(smoothness, 300).withNeighbours())
+        Covariance covariance = Priors.of(
+                        points,
+                        0,
+                        1,
+                        CorrelationFunction.matern(smoothness, 300).withNeighbours())
                 .open();
         double[] product = new double[points.count()];
         for (int i = 3; i < points.count(); i += 7) {
@@ -145,7 +152,9 @@ class NeighbourPriorTest {
         CorrelationFunction function = CorrelationFunction.matern(1.5, 700);
         assertThat(largestError(Priors.of(points, 0, 1, function.withNeighbours(99)), points, 1.5, 700, 1))
                 .isLessThan(1e-6);
-        Approximation poor = Priors.of(points, 0, 1, function.withNeighbours(2)).approximation().orElseThrow();
+        Approximation poor = Priors.of(points, 0, 1, function.withNeighbours(2))
+                .approximation()
+                .orElseThrow();
         assertThat(poor.isWithinTolerance()).isFalse();
         assertThat(poor.neighbours()).isBetween(1.9, 2.0);
     }
@@ -164,7 +173,8 @@ class NeighbourPriorTest {
             Points points = Layout.EVEN.points(count, 2, 1);
             double[][] coordinates = {points.coordinates(0), points.coordinates(1)};
             Points vertices = Points.of(Mesh.of(coordinates, new int[] {0, 1, 2}, List.of()));
-            assertThat(Priors.exponential(vertices, 0, 1, 300).approximation().isPresent()).isEqualTo(count > 1000);
+            assertThat(Priors.exponential(vertices, 0, 1, 300).approximation().isPresent())
+                    .isEqualTo(count > 1000);
             assertThat(Priors.exponential(points, 0, 1, 300).approximation()).isEmpty();
         }
     }
@@ -172,7 +182,8 @@ class NeighbourPriorTest {
     @Test
     void onlyThePointsTravel() {
         Points points = Layout.EVEN.points(2000, 2, 1);
-        GaussianPrior prior = Priors.of(points, 0, 1, CorrelationFunction.exponential(300).withNeighbours());
+        GaussianPrior prior =
+                Priors.of(points, 0, 1, CorrelationFunction.exponential(300).withNeighbours());
         assertThat(SerializationUtils.serialize(prior).length).isLessThan(17 * points.count());
         GaussianPrior copy = SerializationUtils.roundtrip(prior);
         assertThat(copy.approximation()).isEqualTo(prior.approximation());
@@ -193,7 +204,8 @@ class NeighbourPriorTest {
                 ? unitSquare(40, 30)
                 : Layout.valueOf(layout).points(2500, layout.equals("EVEN") ? 3 : 2, 1);
         double[] lengths = Arrays.copyOf(new double[] {length, length / 2, length}, points.axes());
-        CorrelationFunction function = CorrelationFunction.matern(smoothness, lengths).turned(30);
+        CorrelationFunction function =
+                CorrelationFunction.matern(smoothness, lengths).turned(30);
         Covariance covariance = Priors.of(
                         points, 0, 1, neighbours == 0 ? function.withNeighbours() : function.withNeighbours(neighbours))
                 .open();
@@ -216,14 +228,16 @@ class NeighbourPriorTest {
     }
 
     /** Over every row, in every {@code stride}th column. */
-    private static double largestError(GaussianPrior prior, Points points, double smoothness, double length, int stride) {
+    private static double largestError(
+            GaussianPrior prior, Points points, double smoothness, double length, int stride) {
         Covariance covariance = prior.open();
         DoubleUnaryOperator kernel = closedForm(smoothness);
         double largest = 0;
         for (int j = 0; j < points.count(); j += stride) {
             double[] column = Operators.column(covariance, points.count(), j);
             for (int i = 0; i < column.length; i++) {
-                largest = Math.max(largest, Math.abs(column[i] - kernel.applyAsDouble(distance(points, i, j) / length)));
+                largest =
+                        Math.max(largest, Math.abs(column[i] - kernel.applyAsDouble(distance(points, i, j) / length)));
             }
         }
         return largest;

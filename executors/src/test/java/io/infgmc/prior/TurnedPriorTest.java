@@ -25,7 +25,8 @@ class TurnedPriorTest {
         Arrays.setAll(scattered, axis -> random.doubles(20, 5.4e6, 5.4e6 + 1).toArray());
         Points points = onGrid ? unitSquare(6, 4) : Points.of(scattered);
         double[] lengths = Arrays.copyOf(new double[] {0.9, 0.2, 0.5}, points.axes());
-        GaussianPrior prior = Priors.of(points, 0, 1, CorrelationFunction.matern(1.5, lengths).turned(15 * steps));
+        GaussianPrior prior =
+                Priors.of(points, 0, 1, CorrelationFunction.matern(1.5, lengths).turned(15 * steps));
         assertCovariance(prior, (i, j) -> {
             double x = points.coordinate(i, 0) - points.coordinate(j, 0);
             double y = points.coordinate(i, 1) - points.coordinate(j, 1);
@@ -38,7 +39,11 @@ class TurnedPriorTest {
 
     @Test
     void theLongAxisOfALargeGridPointsAnticlockwiseFromX() {
-        GaussianPrior prior = Priors.of(unitSquare(101, 101), 0, 1, CorrelationFunction.exponential(1, 0.2).turned(45));
+        GaussianPrior prior = Priors.of(
+                unitSquare(101, 101),
+                0,
+                1,
+                CorrelationFunction.exponential(1, 0.2).turned(45));
         double[] column = Operators.column(prior.open(), 101 * 101, 50 * 101 + 50);
         assertThat(column[60 * 101 + 60]).isCloseTo(Math.exp(-Math.sqrt(0.02)), within(0.01));
         assertThat(column[40 * 101 + 60]).isCloseTo(Math.exp(-Math.sqrt(0.02) / 0.2), within(0.01));
@@ -47,7 +52,8 @@ class TurnedPriorTest {
     @Test
     void aQuarterTurnLeavesALargeGridExact() {
         CorrelationFunction function = CorrelationFunction.exponential(0.2, 0.1).turned(-90);
-        assertThat(Priors.of(unitSquare(101, 101), 0, 1, function).approximation()).isEmpty();
+        assertThat(Priors.of(unitSquare(101, 101), 0, 1, function).approximation())
+                .isEmpty();
     }
 
     @Test

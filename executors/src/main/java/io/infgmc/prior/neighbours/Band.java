@@ -33,7 +33,9 @@ final class Band {
         this.first = first;
         Conditional[] conditionals = condition(tree, conditioners, first);
         int entries = Arrays.stream(conditionals).mapToInt(Band::padded).sum();
-        links = Arrays.stream(conditionals).mapToInt(row -> row.neighbours().length).sum();
+        links = Arrays.stream(conditionals)
+                .mapToInt(row -> row.neighbours().length)
+                .sum();
         starts = new int[conditionals.length + 1];
         neighbours = new int[entries];
         weights = new float[entries];
@@ -44,15 +46,17 @@ final class Band {
     /** No conditional depends on another, so they are shared among the cores. */
     private static Conditional[] condition(BoxTree tree, Supplier<Conditioner> conditioners, int first) {
         Conditional[] conditionals = new Conditional[tree.count() - first];
-        IntStream.rangeClosed(0, (tree.count() - 1) / PLACES_PER_TASK).parallel().forEach(task -> {
-            Conditioner conditioner = conditioners.get();
-            int end = Math.min(tree.count(), (task + 1) * PLACES_PER_TASK);
-            for (int place = task * PLACES_PER_TASK; place < end; place++) {
-                if (tree.siteAt(place) >= first) {
-                    conditionals[tree.siteAt(place) - first] = conditioner.condition(place);
-                }
-            }
-        });
+        IntStream.rangeClosed(0, (tree.count() - 1) / PLACES_PER_TASK)
+                .parallel()
+                .forEach(task -> {
+                    Conditioner conditioner = conditioners.get();
+                    int end = Math.min(tree.count(), (task + 1) * PLACES_PER_TASK);
+                    for (int place = task * PLACES_PER_TASK; place < end; place++) {
+                        if (tree.siteAt(place) >= first) {
+                            conditionals[tree.siteAt(place) - first] = conditioner.condition(place);
+                        }
+                    }
+                });
         return conditionals;
     }
 
@@ -107,7 +111,8 @@ final class Band {
     }
 
     long bytes() {
-        return (long) (Integer.BYTES + Float.BYTES) * neighbours.length + (long) (Integer.BYTES + Double.BYTES) * sds.length;
+        return (long) (Integer.BYTES + Float.BYTES) * neighbours.length
+                + (long) (Integer.BYTES + Double.BYTES) * sds.length;
     }
 
     /** Turns this band's normals into values, given the values of the earlier bands. */

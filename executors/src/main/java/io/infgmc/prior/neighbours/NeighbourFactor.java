@@ -34,7 +34,8 @@ public final class NeighbourFactor {
     public static NeighbourFactor withNeighbours(
             double[][] coordinates, DoubleUnaryOperator kernel, double nugget, int neighbours) {
         MaximinOrder order = new MaximinOrder(Sites.of(coordinates));
-        return grow(order, new KernelTable(kernel), nugget, Rule.exactly(neighbours)).orElseThrow();
+        return grow(order, new KernelTable(kernel), nugget, Rule.exactly(neighbours))
+                .orElseThrow();
     }
 
     /** The factor in which each point has as many neighbours as keep all correlations within a tolerance, if any do. */
@@ -61,7 +62,10 @@ public final class NeighbourFactor {
             int first = root.size();
             BoxTree tree = new BoxTree(sites, Math.min(sites.count(), Math.max(FIRST_BAND, 2 * first)));
             Band band = new Band(
-                    tree, () -> new Conditioner(tree, order, kernel.copy(), nugget, rule.fromRank(first)), first, slots);
+                    tree,
+                    () -> new Conditioner(tree, order, kernel.copy(), nugget, rule.fromRank(first)),
+                    first,
+                    slots);
             root = root.extended(band, tree.count());
             survey.inspect(root, first, sites, slots);
             if (survey.correlationError() > rule.limit()) {

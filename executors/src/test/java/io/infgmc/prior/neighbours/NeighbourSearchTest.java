@@ -18,7 +18,9 @@ class NeighbourSearchTest {
     private static double[][] coordinates(int count, int axes, int bound, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double[][] coordinates = new double[axes][];
-        Arrays.setAll(coordinates, axis -> random.ints(count, 0, bound).asDoubleStream().toArray());
+        Arrays.setAll(
+                coordinates,
+                axis -> random.ints(count, 0, bound).asDoubleStream().toArray());
         return coordinates;
     }
 
@@ -67,7 +69,10 @@ class NeighbourSearchTest {
                     .map(tree::siteAt)
                     .toArray();
             assertThat(Arrays.copyOf(listed, nearest.length)).isEqualTo(nearest);
-            assertThat(Arrays.stream(listed).filter(other -> other < rank).distinct().count())
+            assertThat(Arrays.stream(listed)
+                            .filter(other -> other < rank)
+                            .distinct()
+                            .count())
                     .isEqualTo(listed.length);
         }
     }
@@ -86,8 +91,10 @@ class NeighbourSearchTest {
     @Test
     void aToleranceThatCannotBeMetGivesNoFactor() {
         double[][] points = coordinates(50, 2, 1000, 1);
-        assertThat(NeighbourFactor.within(points, r -> Math.exp(-r / 100), 1e-3, 1e-2)).isPresent();
-        assertThat(NeighbourFactor.within(points, r -> Math.exp(-r / 100), 1e-3, 1e-4)).isEmpty();
+        assertThat(NeighbourFactor.within(points, r -> Math.exp(-r / 100), 1e-3, 1e-2))
+                .isPresent();
+        assertThat(NeighbourFactor.within(points, r -> Math.exp(-r / 100), 1e-3, 1e-4))
+                .isEmpty();
     }
 
     @Test
