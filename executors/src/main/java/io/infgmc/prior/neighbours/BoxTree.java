@@ -108,7 +108,7 @@ final class BoxTree {
         int left = from;
         int right = to - 1;
         while (left < right) {
-            int scatter = Math.floorMod(0x9E3779B97F4A7C15L * (left + 31L * right) >> 24, right - left + 1);
+            int scatter = Math.floorMod((0x9E3779B97F4A7C15L * (left + 31L * right)) >> 24, right - left + 1);
             double pivot = sites.coordinate(siteAt[left + scatter], axis);
             int i = left;
             int j = right;
