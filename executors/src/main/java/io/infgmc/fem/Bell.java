@@ -24,7 +24,7 @@ public final class Bell {
         corners = new double[element.corners()][element.corners() - 1];
     }
 
-    /** @param centre a position within the mesh */
+    /** The load of a bell whose centre is within the mesh. */
     public static Stencil load(Nodes nodes, double[] centre, double sd) {
         Mesh mesh = nodes.mesh();
         Bell bell = new Bell(nodes.cellElement());

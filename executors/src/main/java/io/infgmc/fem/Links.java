@@ -9,7 +9,7 @@ import java.util.Arrays;
  * @param starts the first link from each node, and then their number
  */
 public record Links(int[] starts, int[] from, int[] to) {
-    /** @param cells the nodes of each cell in turn, {@code size} to a cell */
+    /** The links of cells whose nodes are given in turn, {@code size} to a cell. */
     public static Links of(int[] cells, int size, int nodes) {
         int[][] pairs = Element.pairs(size);
         int[] ends = new int[nodes + 1];

@@ -17,7 +17,7 @@ public final class Ordering {
 
     private final int[] linkEntries;
 
-    /** @param fixed by the numbers of the given nodes */
+    /** Orders nodes, of which those are fixed that are marked by their given numbers. */
     public Ordering(Nodes given, boolean[] fixed) {
         int free = 0;
         int[] numbers = new int[fixed.length];

@@ -123,8 +123,8 @@ public final class StiffnessTables {
 
     /** The memory of these tables and of one {@link Conductances}. */
     public long bytes() {
-        long doubles = edgeWeights[0].length + toPoints.forward().rows() * GROUP;
-        long ints = vertices[0].length + links[0].length;
+        long doubles = edgeWeights[0].length + (long) toPoints.forward().rows() * GROUP;
+        long ints = (long) vertices[0].length + links[0].length;
         return vertices.length * (Double.BYTES * doubles + Integer.BYTES * ints);
     }
 }

@@ -49,6 +49,14 @@ public interface ForwardModel extends Serializable {
         return Optional.empty();
     }
 
+    /**
+     * Whether this model's solves outweigh the rest of a leapfrog step by so much that warm-up should try the {@link #coarse}
+     * one unasked. For one elliptic solve in the plane, that holds from about 10,000 unknowns.
+     */
+    default boolean favoursCoarse() {
+        return dimension() >= 10_000;
+    }
+
     /** Makes a solver with its own workspace. */
     Solver open();
 }

@@ -68,6 +68,11 @@ public abstract class ForwardingModel implements ForwardModel {
     }
 
     @Override
+    public boolean favoursCoarse() {
+        return wrapped.favoursCoarse();
+    }
+
+    @Override
     public Solver open() {
         Solver solver = wrapped.open();
         return new Solver() {

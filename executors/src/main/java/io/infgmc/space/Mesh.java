@@ -2,6 +2,7 @@ package io.infgmc.space;
 
 import io.infgmc.error.BadInputException;
 import java.io.Serializable;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -25,6 +26,8 @@ public final class Mesh implements Serializable {
     }
 
     /**
+     * A mesh that is copied from its arrays.
+     *
      * @param coordinates of the vertices, one array for each of 2 or 3 axes
      * @param cells the vertices of each cell in turn, counted from 0
      */
@@ -63,6 +66,9 @@ public final class Mesh implements Serializable {
 
     /** The same mesh with these wells, for its maps. */
     public Mesh withWells(List<Marker> markers) {
+        if (markers.stream().anyMatch(marker -> marker.position().length != axes())) {
+            throw new BadInputException("Give each well " + axes() + " coordinates, as the mesh has.");
+        }
         return new Mesh(coordinates, cells, groups, markers.toArray(Marker[]::new));
     }
 
@@ -100,8 +106,13 @@ public final class Mesh implements Serializable {
         return List.of(groups);
     }
 
+    /** The group of this name, whether either writes its accents as one character or as two. */
     public Optional<FacetGroup> group(String name) {
-        return groups().stream().filter(group -> group.name().equals(name)).findFirst();
+        String composed = Normalizer.normalize(name, Normalizer.Form.NFC);
+        return groups().stream()
+                .filter(group ->
+                        Normalizer.normalize(group.name(), Normalizer.Form.NFC).equals(composed))
+                .findFirst();
     }
 
     public List<Marker> wells() {

@@ -17,7 +17,7 @@ final class NearestInHull {
     private final double[] weights;
     private int size;
 
-    /** @param points as [point][axis] */
+    /** Searches the hull of points that are given as [point][axis]. */
     NearestInHull(double[][] points) {
         this.points = points;
         members = new int[points[0].length + 2];

@@ -21,7 +21,7 @@ public final class ScatteredValues {
     private final double[] values;
     private final double spacing;
 
-    /** @param points of which each has the value with its index */
+    /** Each point has the value with its index. */
     public ScatteredValues(Points points, double[] values) {
         if (values.length != points.count() || values.length == 0) {
             throw new BadInputException("There are " + values.length + " values for " + points.count()

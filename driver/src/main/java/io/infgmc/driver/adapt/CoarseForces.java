@@ -18,9 +18,6 @@ import org.jspecify.annotations.Nullable;
  * rests on counts and not on the clock, so that draws repeat; docs/benchmarks/scaling.md has the times behind the limits.
  */
 public record CoarseForces(Session session) implements Adapter {
-    /** On smaller meshes, the rest of a leapfrog step outweighs what a coarse solve saves. */
-    private static final int LEAST_DIMENSION = 10_000;
-
     /** Each trajectory still pays for one solve of the model itself. */
     private static final int LEAST_STEPS = 3;
 
@@ -51,7 +48,7 @@ public record CoarseForces(Session session) implements Adapter {
     }
 
     private boolean couldPay(Tally moves) {
-        return session.problem().dimension() >= LEAST_DIMENSION
+        return session.problem().model().favoursCoarse()
                 && moves.leapfrogSteps() >= LEAST_STEPS * moves.iterations();
     }
 

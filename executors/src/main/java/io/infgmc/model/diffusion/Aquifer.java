@@ -18,7 +18,7 @@ record Aquifer(
 
     record PlacedWell(Well well, Location location) implements Serializable {}
 
-    /** @param location none for a flow */
+    /** A measurement with its location, which a flow lacks. */
     record Sensor(Measurement measurement, @Nullable Location location) implements Serializable {}
 
     boolean isTransient() {

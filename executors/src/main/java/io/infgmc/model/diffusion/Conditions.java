@@ -30,7 +30,7 @@ final class Conditions {
 
     void add(Kind kind, String name, BoundaryValues values, @Nullable BoundaryValues conductance) {
         FacetGroup group = group(name);
-        if (has(name)) {
+        if (has(group.name())) {
             throw new BadInputException("The boundary " + name + " has a condition already. Give it only one.");
         }
         if (conductance != null && conductance.least() < 0) {
@@ -41,7 +41,7 @@ final class Conditions {
         for (int first = 0; first < group.vertices().length; first += mesh.axes()) {
             int[] facet = Arrays.copyOfRange(group.vertices(), first, first + mesh.axes());
             Condition other = onFacets.put(Arrays.stream(facet).sorted().boxed().toList(), condition);
-            if (other != null && !other.group().name().equals(name) && (kind == Kind.HEAD || other.kind() == Kind.HEAD)) {
+            if (other != null && !other.group().name().equals(group.name()) && (kind == Kind.HEAD || other.kind() == Kind.HEAD)) {
                 double[] position = IntStream.range(0, mesh.axes())
                         .mapToDouble(axis -> mesh.coordinate(facet[0], axis))
                         .toArray();

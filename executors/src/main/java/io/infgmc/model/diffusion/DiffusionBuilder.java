@@ -61,7 +61,7 @@ public final class DiffusionBuilder {
         return this;
     }
 
-    /** @param inflow for each unit of the boundary's length, or in space of its area */
+    /** An inflow for each unit of the boundary's length, or in space of its area. */
     public DiffusionBuilder flux(String boundary, BoundaryValues inflow) {
         conditions.add(Kind.FLUX, boundary, inflow, null);
         return this;

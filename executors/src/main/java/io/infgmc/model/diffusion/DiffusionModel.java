@@ -76,6 +76,12 @@ public final class DiffusionModel implements ForwardModel {
         return Optional.ofNullable(coarse);
     }
 
+    /** Heads of degree 2 are four to eight times as many as the unknowns, so even a small mesh is mostly solves. */
+    @Override
+    public boolean favoursCoarse() {
+        return true;
+    }
+
     @Override
     public Solver open() {
         return open(BlockLoops.BEST);

@@ -58,8 +58,8 @@ final class DiffusionSolver implements Solver {
     static long bytes(Equations equations, Superposition outputs) {
         long links = equations.links.count();
         long nodes = equations.nodes.count();
-        long doubles = (7 + Math.min(widest(outputs), BlockLoops.QUAD)) * links
-                + (8 + Recurrence.Workspace.BLOCKS * widest(outputs)) * nodes
+        long doubles = (7L + Math.min(widest(outputs), BlockLoops.QUAD)) * links
+                + (8L + Recurrence.Workspace.BLOCKS * widest(outputs)) * nodes
                 + 2L * equations.freeStorage.values().length;
         long bytes = SMALL_ARRAYS + equations.stiffness.bytes();
         for (Pass pass : outputs.passes) {

@@ -23,7 +23,7 @@ record Pass(LinkMatrix matrix, double shift, int steps, List<Batch> batches) {
         }
     }
 
-    /** @param heads the solution at the fixed nodes */
+    /** An inflow at the free nodes, and the solution at the fixed ones. */
     record Load(Functional inflow, Stencil heads) {}
 
     /**

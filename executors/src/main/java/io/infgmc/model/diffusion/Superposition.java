@@ -173,7 +173,7 @@ final class Superposition {
                     absent -> Gauge.ofHead(equations.nodes.at(location), equations));
         }
         return flowGauges.computeIfAbsent(
-                sensor.measurement().boundary(),
+                aquifer.mesh().group(sensor.measurement().boundary()).orElseThrow().name(),
                 name -> Arrays.stream(aquifer.conditions())
                         .filter(condition -> condition.group().name().equals(name))
                         .map(condition -> Gauge.ofFlow(condition, equations))

@@ -37,7 +37,7 @@ enum FieldKey {
 
     /** The mean and the sd may be numbers too. */
     private boolean isFileName(Values values) {
-        return this == START || this == TRUTH ? values.has(key) : NumberOrFile.namesFile(values, key);
+        return (this == START || this == TRUTH) ? values.has(key) : NumberOrFile.namesFile(values, key);
     }
 
     InputFile file(Values values) {
