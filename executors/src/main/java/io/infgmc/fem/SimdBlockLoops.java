@@ -28,7 +28,8 @@ final class SimdBlockLoops implements BlockLoops {
         }
     }
 
-    private static void multiplyWide(double scale, SparseRows matrix, double[] block, int width, int lane, double[] result) {
+    private static void multiplyWide(
+            double scale, SparseRows matrix, double[] block, int width, int lane, double[] result) {
         int[] starts = matrix.starts();
         int[] columns = matrix.columns();
         double[] values = matrix.values();
@@ -53,7 +54,8 @@ final class SimdBlockLoops implements BlockLoops {
         }
     }
 
-    private static void multiplyQuad(double scale, SparseRows matrix, double[] block, int width, int lane, double[] result) {
+    private static void multiplyQuad(
+            double scale, SparseRows matrix, double[] block, int width, int lane, double[] result) {
         int[] starts = matrix.starts();
         int[] columns = matrix.columns();
         double[] values = matrix.values();
@@ -82,7 +84,8 @@ final class SimdBlockLoops implements BlockLoops {
         }
     }
 
-    private static void addQuadProducts(int[] from, int[] to, double[] one, double[] other, int width, int lane, double[] sums) {
+    private static void addQuadProducts(
+            int[] from, int[] to, double[] one, double[] other, int width, int lane, double[] sums) {
         for (int link = 0; link < to.length; link++) {
             int i = from[link] * width + lane;
             int j = to[link] * width + lane;

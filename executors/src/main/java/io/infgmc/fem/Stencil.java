@@ -11,8 +11,9 @@ public record Stencil(int[] nodes, double[] weights) {
     public static final Stencil NONE = new Stencil(new int[0], new double[0]);
 
     public static Stencil of(double[] dense) {
-        int[] nodes =
-                IntStream.range(0, dense.length).filter(node -> dense[node] != 0).toArray();
+        int[] nodes = IntStream.range(0, dense.length)
+                .filter(node -> dense[node] != 0)
+                .toArray();
         return new Stencil(
                 nodes, Arrays.stream(nodes).mapToDouble(node -> dense[node]).toArray());
     }

@@ -76,9 +76,13 @@ public final class Locator {
     }
 
     private static Location ontoCell(Location near) {
-        double[] weights = Arrays.stream(near.barycentric()).map(weight -> Math.max(0, weight)).toArray();
+        double[] weights = Arrays.stream(near.barycentric())
+                .map(weight -> Math.max(0, weight))
+                .toArray();
         double total = Arrays.stream(weights).sum();
-        return new Location(near.cell(), Arrays.stream(weights).map(weight -> weight / total).toArray());
+        return new Location(
+                near.cell(),
+                Arrays.stream(weights).map(weight -> weight / total).toArray());
     }
 
     private @Nullable Location search(int box, double[] position, @Nullable Location found) {

@@ -27,8 +27,7 @@ class LocatorTest {
             assertThat(locator.find(position).isPresent()).isEqualTo(inside);
             locator.find(position).ifPresent(found -> {
                 assertThat(Arrays.stream(found.barycentric())).allMatch(weight -> weight >= 0);
-                assertArrayEquals(
-                        position, Simplex.ofCell(mesh, found.cell()).position(found.barycentric()), 1e-12);
+                assertArrayEquals(position, Simplex.ofCell(mesh, found.cell()).position(found.barycentric()), 1e-12);
             });
         }
     }

@@ -65,7 +65,8 @@ public final class BoxMeshes {
             }
         }
         List<FacetGroup> groups = new ArrayList<>();
-        facets.forEach((name, vertices) -> groups.add(new FacetGroup(name, vertices.build().toArray())));
+        facets.forEach((name, vertices) ->
+                groups.add(new FacetGroup(name, vertices.build().toArray())));
         return Mesh.of(coordinates, all.build().toArray(), groups);
     }
 

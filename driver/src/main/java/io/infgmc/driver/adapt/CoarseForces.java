@@ -48,8 +48,7 @@ public record CoarseForces(Session session) implements Adapter {
     }
 
     private boolean couldPay(Tally moves) {
-        return session.problem().model().favoursCoarse()
-                && moves.leapfrogSteps() >= LEAST_STEPS * moves.iterations();
+        return session.problem().model().favoursCoarse() && moves.leapfrogSteps() >= LEAST_STEPS * moves.iterations();
     }
 
     private AdaptationState fitted(AdaptationState state, List<double[]> fields, boolean demanded) {

@@ -46,7 +46,8 @@ final class AlongLine {
     }
 
     /** The values in the form that {@link Condition} keeps; empty unless all points are on the line, and each piece has one. */
-    static Optional<double[][]> interpolate(Mesh mesh, FacetGroup group, Points points, double[] values, double extent) {
+    static Optional<double[][]> interpolate(
+            Mesh mesh, FacetGroup group, Points points, double[] values, double extent) {
         if (mesh.axes() != 2) {
             return Optional.empty();
         }

@@ -73,8 +73,9 @@ final class Boundaries {
         for (int facet = 0; facet < condition.facets(); facet++) {
             int[] own = nodes.ofFacet(condition.group(), facet);
             for (int k = 0; k < own.length; k++) {
-                heads[own[k]] +=
-                        measure(condition, facet) / fixedMeasure[own[k]] * (condition.values()[facet][k] - level);
+                heads[own[k]] += measure(condition, facet)
+                        / fixedMeasure[own[k]]
+                        * (condition.values()[facet][k] - level);
             }
         }
     }

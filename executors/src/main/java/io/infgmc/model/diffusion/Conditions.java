@@ -37,11 +37,16 @@ final class Conditions {
             throw new BadInputException("The conductance is " + conductance.least() + ". Give none below zero.");
         }
         Condition condition = new Condition(
-                kind, group, values.on(mesh, group), conductance == null ? new double[0][] : conductance.on(mesh, group));
+                kind,
+                group,
+                values.on(mesh, group),
+                conductance == null ? new double[0][] : conductance.on(mesh, group));
         for (int first = 0; first < group.vertices().length; first += mesh.axes()) {
             int[] facet = Arrays.copyOfRange(group.vertices(), first, first + mesh.axes());
             Condition other = onFacets.put(Arrays.stream(facet).sorted().boxed().toList(), condition);
-            if (other != null && !other.group().name().equals(group.name()) && (kind == Kind.HEAD || other.kind() == Kind.HEAD)) {
+            if (other != null
+                    && !other.group().name().equals(group.name())
+                    && (kind == Kind.HEAD || other.kind() == Kind.HEAD)) {
                 double[] position = IntStream.range(0, mesh.axes())
                         .mapToDouble(axis -> mesh.coordinate(facet[0], axis))
                         .toArray();

@@ -95,12 +95,15 @@ public final class DiffusionBuilder {
     public DiffusionBuilder well(Well well) {
         require(Double.isFinite(well.rate()), "The well's rate is " + well.rate() + ". Give a finite number.");
         require(
-                well.spread() == 0 || (well.spread() >= LEAST_SPREAD * box.diagonal() && Double.isFinite(well.spread())),
-                "The well's spread is " + well.spread() + ", which is negative or too small for this mesh. Give the sd of"
+                well.spread() == 0
+                        || (well.spread() >= LEAST_SPREAD * box.diagonal() && Double.isFinite(well.spread())),
+                "The well's spread is " + well.spread()
+                        + ", which is negative or too small for this mesh. Give the sd of"
                         + " a Gaussian, or none for a point.");
         require(
                 Double.isFinite(well.start()) && well.start() < well.stop(),
-                "The well starts at " + well.start() + " and stops at " + well.stop() + ". Let it stop after it starts.");
+                "The well starts at " + well.start() + " and stops at " + well.stop()
+                        + ". Let it stop after it starts.");
         require(
                 storage > 0 || (well.start() == 0 && well.stop() == Double.POSITIVE_INFINITY),
                 "The well has a start or a stop, but the model is steady. Give a storage, or remove the times.");
@@ -127,7 +130,8 @@ public final class DiffusionBuilder {
         if (quantity == Quantity.FLOW) {
             conditions.requireCrossable(measurement.boundary());
         }
-        sensors.add(new Sensor(measurement, quantity == Quantity.FLOW ? null : locate("sensor", measurement.position())));
+        sensors.add(
+                new Sensor(measurement, quantity == Quantity.FLOW ? null : locate("sensor", measurement.position())));
         return this;
     }
 
@@ -153,7 +157,8 @@ public final class DiffusionBuilder {
 
     private Location locate(String what, double[] position) {
         if (position.length != mesh.axes() || !Arrays.stream(position).allMatch(Double::isFinite)) {
-            throw new BadInputException("Give the " + what + " " + mesh.axes() + " finite coordinates, as the mesh has.");
+            throw new BadInputException(
+                    "Give the " + what + " " + mesh.axes() + " finite coordinates, as the mesh has.");
         }
         return locator.find(position)
                 .orElseThrow(() -> new BadInputException("The " + what + " at (" + Box.text(position)

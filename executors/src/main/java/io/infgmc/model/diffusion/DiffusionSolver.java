@@ -42,7 +42,8 @@ final class DiffusionSolver implements Solver {
         for (Pass pass : outputs.passes) {
             FrontalCholesky factor = new FrontalCholesky(equations.ordering.plan());
             factors.add(factor);
-            pass.batches().forEach(batch -> recurrences.add(new Recurrence(equations, pass, batch, factor, loops, work)));
+            pass.batches()
+                    .forEach(batch -> recurrences.add(new Recurrence(equations, pass, batch, factor, loops, work)));
         }
     }
 
@@ -59,7 +60,7 @@ final class DiffusionSolver implements Solver {
         long links = equations.links.count();
         long nodes = equations.nodes.count();
         long doubles = (7L + Math.min(widest(outputs), BlockLoops.QUAD)) * links
-                + (8L + Recurrence.Workspace.BLOCKS * widest(outputs)) * nodes
+                + (8L + (long) Recurrence.Workspace.BLOCKS * widest(outputs)) * nodes
                 + 2L * equations.freeStorage.values().length;
         long bytes = SMALL_ARRAYS + equations.stiffness.bytes();
         for (Pass pass : outputs.passes) {

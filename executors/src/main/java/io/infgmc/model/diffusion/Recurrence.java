@@ -56,7 +56,8 @@ final class Recurrence {
     private final int all;
     private final double[][] solutions;
 
-    Recurrence(Equations equations, Pass pass, Batch batch, FrontalCholesky cholesky, BlockLoops loops, Workspace work) {
+    Recurrence(
+            Equations equations, Pass pass, Batch batch, FrontalCholesky cholesky, BlockLoops loops, Workspace work) {
         this.equations = equations;
         this.pass = pass;
         this.batch = batch;

@@ -26,8 +26,7 @@ record Source(Stencil load, List<Well> uses) {
     static List<Source> of(List<PlacedWell> wells, Nodes nodes) {
         Collection<List<PlacedWell>> byPlace =
                 grouped(wells, well -> List.of(Arrays.toString(well.position()), well.spread()));
-        Collection<List<PlacedWell>> bySchedule =
-                grouped(wells, Well::schedule);
+        Collection<List<PlacedWell>> bySchedule = grouped(wells, Well::schedule);
         List<Source> sources = new ArrayList<>();
         if (byPlace.size() < bySchedule.size()) {
             for (List<PlacedWell> same : byPlace) {

@@ -45,7 +45,8 @@ final class Superposition {
 
         // Wells that always run need no solve of their own, unless a drawdown asks for the state without them.
         boolean merges = !aquifer.isTransient()
-                && Arrays.stream(sensors).noneMatch(sensor -> sensor.measurement().quantity() == Quantity.DRAWDOWN);
+                && Arrays.stream(sensors)
+                        .noneMatch(sensor -> sensor.measurement().quantity() == Quantity.DRAWDOWN);
         List<PlacedWell> merged = new ArrayList<>();
         List<PlacedWell> apart = new ArrayList<>();
         for (PlacedWell placed : aquifer.wells()) {
@@ -173,7 +174,10 @@ final class Superposition {
                     absent -> Gauge.ofHead(equations.nodes.at(location), equations));
         }
         return flowGauges.computeIfAbsent(
-                aquifer.mesh().group(sensor.measurement().boundary()).orElseThrow().name(),
+                aquifer.mesh()
+                        .group(sensor.measurement().boundary())
+                        .orElseThrow()
+                        .name(),
                 name -> Arrays.stream(aquifer.conditions())
                         .filter(condition -> condition.group().name().equals(name))
                         .map(condition -> Gauge.ofFlow(condition, equations))

@@ -23,7 +23,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class DiffusionContractTest {
     /** A site with every kind of boundary, source and measurement. */
-    private static DiffusionModel site(int axes, int cells, int degree, boolean inTime, int experiments, Random random) {
+    private static DiffusionModel site(
+            int axes, int cells, int degree, boolean inTime, int experiments, Random random) {
         Mesh mesh = BoxMeshes.shaken(axes, cells, 0.15, random);
         DiffusionBuilder builder = DiffusionModel.builder(mesh)
                 .degree(degree)
@@ -71,7 +72,8 @@ class DiffusionContractTest {
             used.evaluate(ModelContract.normal(random, field.length))
                     .tangent(new double[][] {field}, new double[1][model.outputs()]);
             assertThatThrownBy(() -> used.evaluate(far)).isInstanceOf(NumericalFailure.class);
-            ModelContract.assertRepeatable(model, used, field, 200L * model.dimension() + 300L * model.outputs() + 5000);
+            ModelContract.assertRepeatable(
+                    model, used, field, 200L * model.dimension() + 300L * model.outputs() + 5000);
         }
     }
 

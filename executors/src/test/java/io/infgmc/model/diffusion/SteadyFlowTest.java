@@ -162,7 +162,8 @@ class SteadyFlowTest {
         double[] drawdowns = predict(builder, 0);
         assertThat(drawdowns[1]).isCloseTo(drawdowns[0], within(1e-3 * drawdowns[0]));
         assertThat(drawdowns[2]).isCloseTo(drawdowns[0], within(1e-9));
-        // At its centre, the mean of ln(R / r) / 2π, where R = 0.5394 is a square's conformal radius, less 0.3% off centre.
+        // At its centre, the mean of ln(R / r) / 2π, where R = 0.5394 is a square's conformal radius, less 0.3% off
+        // centre.
         double meanLog = Math.log(sd) + (Math.log(2) - 0.5772156649) / 2;
         assertThat(drawdowns[3]).isCloseTo((Math.log(0.5394) - meanLog) / (2 * Math.PI), within(2e-3));
     }

@@ -43,11 +43,11 @@ class TransientFlowTest {
     /** Five decades take two windows. The aquifer is closed, but too wide for that to show. */
     @Test
     void drawdownIsTheisOverFiveDecades() {
-        DiffusionBuilder builder = DiffusionModel.builder(graded(44, 20_000, 8))
-                .storage(S)
-                .well(Well.at(new double[] {0, 0}, -PUMPED));
+        DiffusionBuilder builder =
+                DiffusionModel.builder(graded(44, 20_000, 8)).storage(S).well(Well.at(new double[] {0, 0}, -PUMPED));
         double[] times = logSpaced(40, 5);
-        Arrays.stream(times).forEach(time -> builder.measure(Measurement.drawdown(20, 15).atTime(time)));
+        Arrays.stream(times)
+                .forEach(time -> builder.measure(Measurement.drawdown(20, 15).atTime(time)));
         double[] drawdowns = predict(builder, Math.log(T));
         for (int k = 0; k < times.length; k++) {
             assertThat(drawdowns[k]).isCloseTo(Theis.drawdown(PUMPED, T, S, 25, times[k]), withinPercentage(1));
@@ -63,7 +63,8 @@ class TransientFlowTest {
                 .well(Well.at(well, -PUMPED).between(100, 700))
                 .well(Well.at(well, -3 * PUMPED).between(700, 2000));
         double[] times = {-5, 100, 400, 700, 1500, 2400, 9000};
-        Arrays.stream(times).forEach(time -> builder.measure(Measurement.head(20, 15).atTime(time)));
+        Arrays.stream(times)
+                .forEach(time -> builder.measure(Measurement.head(20, 15).atTime(time)));
         double[] expected = Arrays.stream(times)
                 .map(time -> 50
                         - Theis.drawdown(PUMPED, T, S, 25, time - 100)
@@ -84,7 +85,8 @@ class TransientFlowTest {
                 .head("middle", BoundaryValues.of(0))
                 .well(Well.at(new double[] {40, 0}, -PUMPED));
         double[] times = logSpaced(50, 3);
-        Arrays.stream(times).forEach(time -> builder.measure(Measurement.flow("middle").atTime(time)));
+        Arrays.stream(times)
+                .forEach(time -> builder.measure(Measurement.flow("middle").atTime(time)));
         double[] expected = Arrays.stream(times)
                 .map(time -> PUMPED * Erfc.value(Math.sqrt(40 * 40 * S / (4 * T * time))))
                 .toArray();
@@ -96,12 +98,14 @@ class TransientFlowTest {
     void aPointInSpaceHasItsClosedForm() {
         Mesh octant = BoxMeshes.mapped(
                 BoxMeshes.regular(3, 10),
-                at -> Arrays.stream(at).map(share -> 12 * Math.sinh(3.2 * share) / Math.sinh(3.2)).toArray());
-        DiffusionBuilder builder = DiffusionModel.builder(octant)
-                .storage(1)
-                .well(Well.at(new double[] {0, 0, 0}, -1.0 / 8));
+                at -> Arrays.stream(at)
+                        .map(share -> 12 * Math.sinh(3.2 * share) / Math.sinh(3.2))
+                        .toArray());
+        DiffusionBuilder builder =
+                DiffusionModel.builder(octant).storage(1).well(Well.at(new double[] {0, 0, 0}, -1.0 / 8));
         double[] times = {2, 5, 12};
-        Arrays.stream(times).forEach(time -> builder.measure(Measurement.drawdown(2, 1, 2).atTime(time)));
+        Arrays.stream(times)
+                .forEach(time -> builder.measure(Measurement.drawdown(2, 1, 2).atTime(time)));
         double[] drawdowns = predict(builder, 0);
         for (int k = 0; k < times.length; k++) {
             double expected = Erfc.value(3 / Math.sqrt(4 * times[k])) / (4 * Math.PI * 3);

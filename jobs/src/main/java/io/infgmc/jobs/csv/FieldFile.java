@@ -131,8 +131,9 @@ public final class FieldFile {
         ScatteredValues given = new ScatteredValues(PointsFile.of(table, axes()), table.numbers(column));
         Box mesh = Box.around(nodes.mesh().get());
         if (given.box().gapTo(mesh) > 0) {
-            throw new BadInputException(table.name() + " has points in " + given.box().text()
-                    + ", outside the mesh in " + mesh.text() + ". Give them in the mesh's coordinates.");
+            throw new BadInputException(
+                    table.name() + " has points in " + given.box().text() + ", outside the mesh in " + mesh.text()
+                            + ". Give them in the mesh's coordinates.");
         }
         warnings.accept(table.name() + ": interpolated its " + table.rows() + " values onto the mesh's " + nodes.count()
                 + " vertices.");

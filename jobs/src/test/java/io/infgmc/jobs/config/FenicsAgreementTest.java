@@ -26,7 +26,8 @@ class FenicsAgreementTest {
     })
     void agrees(String kind, int axes, int degree, @TempDir Path folder) {
         boolean isSteady = kind.equals("steady");
-        Path wells = new Folder(folder).write("wells.csv", "x,y,z,rate,stop\n1.4,0.35,0.45,-1.5," + (isSteady ? "" : 0.2));
+        Path wells =
+                new Folder(folder).write("wells.csv", "x,y,z,rate,stop\n1.4,0.35,0.45,-1.5," + (isSteady ? "" : 0.2));
         List<String> settings = new ArrayList<>(List.of(
                 "model.mesh=" + FILES.resolve("mesh-" + axes + ".msh"),
                 "model.degree=" + degree,
@@ -38,7 +39,11 @@ class FenicsAgreementTest {
         }
         Setup setup = Setup.load(FILES.resolve("site.conf"), settings);
         Observations fenics = setup.problem().observations().orElseThrow();
-        double[] ours = setup.problem().model().open().evaluate(setup.truth().orElseThrow()).predicted();
+        double[] ours = setup.problem()
+                .model()
+                .open()
+                .evaluate(setup.truth().orElseThrow())
+                .predicted();
         assertArrayEquals(
                 IntStream.range(0, fenics.count()).mapToDouble(fenics::value).toArray(), ours, TOLERANCE);
     }

@@ -56,7 +56,6 @@ record BoundarySection(Values values, int axes) {
         }
         Table table = Table.read(values.file(key, InputFile.Limit.TABLE), COLUMNS, null, values.transcript()::warn);
         Positions positions = new Positions(table, axes, values.transcript()::warn);
-        return BoundaryValues.at(
-                PointsFile.of(table, table.has("z") ? positions.axes() : 2), table.numbers("value"));
+        return BoundaryValues.at(PointsFile.of(table, table.has("z") ? positions.axes() : 2), table.numbers("value"));
     }
 }

@@ -34,7 +34,8 @@ final class OnMesh extends ForwardingModel {
         Mesh mesh = MeshSection.forPictures(values, model.dimension());
         if (model.nodes().filter(own -> !areVertices(own, mesh)).isPresent()) {
             throw values.error(
-                    KEY, "has other vertices than the model's own nodes(). List them in one order, or remove this key.");
+                    KEY,
+                    "has other vertices than the model's own nodes(). List them in one order, or remove this key.");
         }
         return new OnMesh(model, mesh);
     }
