@@ -58,24 +58,24 @@ public final class Conductances {
     public void addAdjoint(double[] weights, double[] gradient) {
         for (int group = 0; group < exponentials.length; group++) {
             gather(weights, tables.links[group], onLinks);
-            loops.multiply(1, tables.toLinks.backward(), onLinks, GROUP, weighted);
+            loops.multiply(tables.toLinks.backward(), onLinks, weighted);
             loops.sumOverRows(tables.edgeWeights[group], weighted, moments);
-            loops.multiply(1, tables.toMoments.backward(), moments, GROUP, atPoints);
+            loops.multiply(tables.toMoments.backward(), moments, atPoints);
             multiplyBy(exponentials[group], atPoints);
-            loops.multiply(1, tables.toPoints.backward(), atPoints, GROUP, atCorners);
+            loops.multiply(tables.toPoints.backward(), atPoints, atCorners);
             scatter(atCorners, tables.vertices[group], gradient);
         }
     }
 
     private void interpolate(int group, double[] field, double[] result) {
         gather(field, tables.vertices[group], atCorners);
-        loops.multiply(1, tables.toPoints.forward(), atCorners, GROUP, result);
+        loops.multiply(tables.toPoints.forward(), atCorners, result);
     }
 
     private void integrate(int group, double[] coefficient, double[] conductances) {
-        loops.multiply(1, tables.toMoments.forward(), coefficient, GROUP, moments);
+        loops.multiply(tables.toMoments.forward(), coefficient, moments);
         loops.multiplyRows(tables.edgeWeights[group], moments, weighted);
-        loops.multiply(1, tables.toLinks.forward(), weighted, GROUP, onLinks);
+        loops.multiply(tables.toLinks.forward(), weighted, onLinks);
         scatter(onLinks, tables.links[group], conductances);
     }
 

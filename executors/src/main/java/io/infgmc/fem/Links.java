@@ -58,6 +58,34 @@ public record Links(int[] starts, int[] from, int[] to) {
         return Arrays.binarySearch(to, starts[lower], starts[lower + 1], Math.max(one, other));
     }
 
+    /** Subtracts from each link's sum the product of the two blocks' differences along it, in all lanes. */
+    public void subtractProducts(double[] one, double[] other, int width, double[] sums) {
+        int lane = 0;
+        for (; lane + Stencil.LANES_AT_ONCE <= width; lane += Stencil.LANES_AT_ONCE) {
+            subtractFourLanes(one, other, width, lane, sums);
+        }
+        for (; lane < width; lane++) {
+            for (int link = 0; link < to.length; link++) {
+                int i = from[link] * width + lane;
+                int j = to[link] * width + lane;
+                sums[link] -= (one[i] - one[j]) * (other[i] - other[j]);
+            }
+        }
+    }
+
+    private void subtractFourLanes(double[] one, double[] other, int width, int lane, double[] sums) {
+        for (int node = 0, link = 0, i = lane; node < nodes(); node++, i += width) {
+            double a3 = one[i + 3], a0 = one[i], a1 = one[i + 1], a2 = one[i + 2];
+            double b3 = other[i + 3], b0 = other[i], b1 = other[i + 1], b2 = other[i + 2];
+            for (int end = starts[node + 1]; link != end; link++) {
+                int j = to[link] * width + lane;
+                sums[link] -= (a3 - one[j + 3]) * (b3 - other[j + 3])
+                        + (a0 - one[j]) * (b0 - other[j])
+                        + ((a1 - one[j + 1]) * (b1 - other[j + 1]) + (a2 - one[j + 2]) * (b2 - other[j + 2]));
+            }
+        }
+    }
+
     /** Adds L x to the result, for the matrix L whose links have these conductances: the net flow out of each node. */
     public void addOutflows(double scale, double[] conductances, double[] block, int width, double[] result) {
         for (int link = 0; link < to.length; link++) {

@@ -4,49 +4,42 @@ import io.infgmc.linalg.SimdExponential;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link BlockLoops} on the Vector API. */
+/**
+ * {@link BlockLoops} on the Vector API. Like all our vector code it keeps to one width: once a JVM has seen two
+ * Conductances.GROUPs, Java 17 compiles loops of either with their vectors on the heap.
+ */
 final class SimdBlockLoops implements BlockLoops {
-    private static final VectorSpecies<Double> WIDEST = DoubleVector.SPECIES_PREFERRED;
-    private static final int LANES = WIDEST.length();
-    private static final VectorSpecies<Double> FOUR = DoubleVector.SPECIES_256;
+    /** Four vectors must fit in a group. */
+    private static final VectorSpecies<Double> S =
+            DoubleVector.SPECIES_PREFERRED.length() <= 8 ? DoubleVector.SPECIES_PREFERRED : DoubleVector.SPECIES_512;
 
-    /** A vector that is wider than the CPU's is far slower than a plain loop. */
-    private static final boolean HAS_FOUR = LANES >= QUAD;
+    private static final int LANES = S.length();
 
     @Override
-    public void multiply(double scale, SparseRows matrix, double[] block, int width, double[] result) {
-        if (width % (4 * LANES) == 0) {
-            for (int lane = 0; lane < width; lane += 4 * LANES) {
-                multiplyWide(scale, matrix, block, width, lane, result);
-            }
-        } else if (HAS_FOUR && width > 1) {
-            for (int lane = 0; lane < width; lane += QUAD) {
-                multiplyQuad(scale, matrix, block, width, lane, result);
-            }
-        } else {
-            PLAIN.multiply(scale, matrix, block, width, result);
+    public void multiply(SparseRows matrix, double[] block, double[] result) {
+        for (int lane = 0; lane < Conductances.GROUP; lane += 4 * LANES) {
+            multiplyFourVectors(matrix, block, lane, result);
         }
     }
 
-    private static void multiplyWide(
-            double scale, SparseRows matrix, double[] block, int width, int lane, double[] result) {
+    private static void multiplyFourVectors(SparseRows matrix, double[] block, int lane, double[] result) {
         int[] starts = matrix.starts();
         int[] columns = matrix.columns();
         double[] values = matrix.values();
         for (int row = 0; row < starts.length - 1; row++) {
-            DoubleVector sum0 = DoubleVector.zero(WIDEST);
+            DoubleVector sum0 = DoubleVector.zero(S);
             DoubleVector sum1 = sum0;
             DoubleVector sum2 = sum0;
             DoubleVector sum3 = sum0;
             for (int k = starts[row]; k < starts[row + 1]; k++) {
-                DoubleVector value = DoubleVector.broadcast(WIDEST, scale * values[k]);
-                int at = columns[k] * width + lane;
-                sum0 = DoubleVector.fromArray(WIDEST, block, at).fma(value, sum0);
-                sum1 = DoubleVector.fromArray(WIDEST, block, at + LANES).fma(value, sum1);
-                sum2 = DoubleVector.fromArray(WIDEST, block, at + 2 * LANES).fma(value, sum2);
-                sum3 = DoubleVector.fromArray(WIDEST, block, at + 3 * LANES).fma(value, sum3);
+                DoubleVector value = DoubleVector.broadcast(S, values[k]);
+                int at = columns[k] * Conductances.GROUP + lane;
+                sum0 = DoubleVector.fromArray(S, block, at).fma(value, sum0);
+                sum1 = DoubleVector.fromArray(S, block, at + LANES).fma(value, sum1);
+                sum2 = DoubleVector.fromArray(S, block, at + 2 * LANES).fma(value, sum2);
+                sum3 = DoubleVector.fromArray(S, block, at + 3 * LANES).fma(value, sum3);
             }
-            int out = row * width + lane;
+            int out = row * Conductances.GROUP + lane;
             sum0.intoArray(result, out);
             sum1.intoArray(result, out + LANES);
             sum2.intoArray(result, out + 2 * LANES);
@@ -54,53 +47,12 @@ final class SimdBlockLoops implements BlockLoops {
         }
     }
 
-    private static void multiplyQuad(
-            double scale, SparseRows matrix, double[] block, int width, int lane, double[] result) {
-        int[] starts = matrix.starts();
-        int[] columns = matrix.columns();
-        double[] values = matrix.values();
-        DoubleVector factor = DoubleVector.broadcast(FOUR, scale);
-        for (int row = 0, k = 0; row < starts.length - 1; row++) {
-            DoubleVector sum = DoubleVector.zero(FOUR);
-            int end = starts[row + 1];
-            // Written so that the JIT does not unroll it: rows are too short to repay that.
-            while (k != end) {
-                sum = DoubleVector.fromArray(FOUR, block, columns[k] * width + lane)
-                        .fma(DoubleVector.broadcast(FOUR, values[k]), sum);
-                k++;
-            }
-            sum.mul(factor).intoArray(result, row * width + lane);
-        }
-    }
-
-    @Override
-    public void addLinkProducts(Links links, double[] one, double[] other, int width, double[] sums) {
-        if (HAS_FOUR && width > 1) {
-            for (int lane = 0; lane < width; lane += QUAD) {
-                addQuadProducts(links.from(), links.to(), one, other, width, lane, sums);
-            }
-        } else {
-            PLAIN.addLinkProducts(links, one, other, width, sums);
-        }
-    }
-
-    private static void addQuadProducts(
-            int[] from, int[] to, double[] one, double[] other, int width, int lane, double[] sums) {
-        for (int link = 0; link < to.length; link++) {
-            int i = from[link] * width + lane;
-            int j = to[link] * width + lane;
-            DoubleVector first = DoubleVector.fromArray(FOUR, one, i).sub(DoubleVector.fromArray(FOUR, one, j));
-            DoubleVector second = DoubleVector.fromArray(FOUR, other, i).sub(DoubleVector.fromArray(FOUR, other, j));
-            first.fma(second, DoubleVector.fromArray(FOUR, sums, link * QUAD)).intoArray(sums, link * QUAD);
-        }
-    }
-
     @Override
     public void multiplyRows(double[] factors, double[] block, double[] products) {
         for (int row = 0, out = 0; row < factors.length; row += Conductances.GROUP, out += block.length) {
             for (int k = 0; k < block.length; k += LANES) {
-                DoubleVector.fromArray(WIDEST, factors, row + k % Conductances.GROUP)
-                        .mul(DoubleVector.fromArray(WIDEST, block, k))
+                DoubleVector.fromArray(S, factors, row + k % Conductances.GROUP)
+                        .mul(DoubleVector.fromArray(S, block, k))
                         .intoArray(products, out + k);
             }
         }
@@ -109,10 +61,10 @@ final class SimdBlockLoops implements BlockLoops {
     @Override
     public void sumOverRows(double[] factors, double[] products, double[] block) {
         for (int k = 0; k < block.length; k += LANES) {
-            DoubleVector sum = DoubleVector.zero(WIDEST);
+            DoubleVector sum = DoubleVector.zero(S);
             for (int row = 0, in = k; row < factors.length; row += Conductances.GROUP, in += block.length) {
-                sum = DoubleVector.fromArray(WIDEST, factors, row + k % Conductances.GROUP)
-                        .fma(DoubleVector.fromArray(WIDEST, products, in), sum);
+                sum = DoubleVector.fromArray(S, factors, row + k % Conductances.GROUP)
+                        .fma(DoubleVector.fromArray(S, products, in), sum);
             }
             sum.intoArray(block, k);
         }

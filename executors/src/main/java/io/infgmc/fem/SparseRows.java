@@ -35,6 +35,43 @@ public record SparseRows(int[] starts, int[] columns, double[] values) {
         values[entry] = value;
     }
 
+    /** Overwrites the result's leading rows with a multiple of this matrix times the block. */
+    public void multiply(double scale, double[] block, int width, double[] result) {
+        int lane = 0;
+        for (; lane + Stencil.LANES_AT_ONCE <= width; lane += Stencil.LANES_AT_ONCE) {
+            multiplyFourLanes(scale, block, width, lane, result);
+        }
+        for (; lane < width; lane++) {
+            for (int row = 0; row < rows(); row++) {
+                double sum = 0;
+                for (int k = starts[row]; k < starts[row + 1]; k++) {
+                    sum += values[k] * block[columns[k] * width + lane];
+                }
+                result[row * width + lane] = scale * sum;
+            }
+        }
+    }
+
+    private void multiplyFourLanes(double scale, double[] block, int width, int lane, double[] result) {
+        for (int row = 0, k = 0; row < rows(); row++) {
+            double sum0 = 0, sum1 = 0, sum2 = 0, sum3 = 0;
+            // The JIT does not unroll a loop with this test, and rows are too short to repay that.
+            for (int end = starts[row + 1]; k != end; k++) {
+                int at = columns[k] * width + lane;
+                double value = values[k];
+                sum3 += value * block[at + 3];
+                sum0 += value * block[at];
+                sum1 += value * block[at + 1];
+                sum2 += value * block[at + 2];
+            }
+            int out = row * width + lane;
+            result[out + 3] = scale * sum3;
+            result[out] = scale * sum0;
+            result[out + 1] = scale * sum1;
+            result[out + 2] = scale * sum2;
+        }
+    }
+
     public int rows() {
         return starts.length - 1;
     }

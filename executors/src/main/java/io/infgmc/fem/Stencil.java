@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
  * lane r of node k at {@code k * width + r}.
  */
 public record Stencil(int[] nodes, double[] weights) {
+    /** Loops over a block are fastest if its width is a multiple of this. */
+    public static final int LANES_AT_ONCE = 4;
+
     public static final Stencil NONE = new Stencil(new int[0], new double[0]);
 
     public static Stencil of(double[] dense) {

@@ -25,7 +25,6 @@ final class DiffusionSolver implements Solver {
     private final List<Recurrence> recurrences = new ArrayList<>();
     private final double[] conductances;
     private final double[] onLinks;
-    private final double[] linkSums;
     private final double[] diagonal;
     private final double[] entries;
 
@@ -35,7 +34,6 @@ final class DiffusionSolver implements Solver {
         network = new Conductances(equations.stiffness, loops);
         conductances = new double[equations.links.count()];
         onLinks = new double[conductances.length];
-        linkSums = new double[conductances.length * Math.min(widest(outputs), BlockLoops.QUAD)];
         diagonal = new double[equations.nodes.count()];
         entries = equations.ordering.newEntries();
         Recurrence.Workspace work = new Recurrence.Workspace(diagonal.length * widest(outputs));
@@ -43,7 +41,7 @@ final class DiffusionSolver implements Solver {
             FrontalCholesky factor = new FrontalCholesky(equations.ordering.plan());
             factors.add(factor);
             pass.batches()
-                    .forEach(batch -> recurrences.add(new Recurrence(equations, pass, batch, factor, loops, work)));
+                    .forEach(batch -> recurrences.add(new Recurrence(equations, pass, batch, factor, work)));
         }
     }
 
@@ -59,7 +57,7 @@ final class DiffusionSolver implements Solver {
     static long bytes(Equations equations, Superposition outputs) {
         long links = equations.links.count();
         long nodes = equations.nodes.count();
-        long doubles = (7L + Math.min(widest(outputs), BlockLoops.QUAD)) * links
+        long doubles = 7 * links
                 + (8L + (long) Recurrence.Workspace.BLOCKS * widest(outputs)) * nodes
                 + 2L * equations.freeStorage.values().length;
         long bytes = SMALL_ARRAYS + equations.stiffness.bytes();
@@ -126,7 +124,7 @@ final class DiffusionSolver implements Solver {
             for (int k = 0; k < weights.length; k++) {
                 Arrays.fill(onLinks, 0);
                 for (Recurrence recurrence : recurrences) {
-                    recurrence.adjoint(conductances, weights[k], linkSums, onLinks);
+                    recurrence.adjoint(conductances, weights[k], onLinks);
                 }
                 Arrays.fill(results[k], 0);
                 network.addAdjoint(onLinks, results[k]);

@@ -1,6 +1,5 @@
 package io.infgmc.model.diffusion;
 
-import io.infgmc.fem.BlockLoops;
 import io.infgmc.fem.LinkMatrix;
 import io.infgmc.fem.Stencil;
 import io.infgmc.linalg.frontal.FrontalCholesky;
@@ -19,7 +18,7 @@ record Pass(LinkMatrix matrix, double shift, int steps, List<Batch> batches) {
     /** Loads that are solved for side by side, one in each lane, and what is read from their solutions. */
     record Batch(List<Load> loads, List<Reading> readings) {
         int width() {
-            return loads.size() == 1 ? 1 : FrontalCholesky.width(Math.max(BlockLoops.QUAD, loads.size()));
+            return loads.size() == 1 ? 1 : FrontalCholesky.width(Math.max(Stencil.LANES_AT_ONCE, loads.size()));
         }
     }
 

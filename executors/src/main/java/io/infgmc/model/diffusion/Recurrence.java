@@ -1,6 +1,5 @@
 package io.infgmc.model.diffusion;
 
-import io.infgmc.fem.BlockLoops;
 import io.infgmc.linalg.frontal.FrontalCholesky;
 import io.infgmc.model.diffusion.Pass.Batch;
 import io.infgmc.model.diffusion.Pass.Load;
@@ -46,7 +45,6 @@ final class Recurrence {
     private final Pass pass;
     private final Batch batch;
     private final FrontalCholesky cholesky;
-    private final BlockLoops loops;
     private final Workspace work;
     private final int width;
 
@@ -57,12 +55,11 @@ final class Recurrence {
     private final double[][] solutions;
 
     Recurrence(
-            Equations equations, Pass pass, Batch batch, FrontalCholesky cholesky, BlockLoops loops, Workspace work) {
+            Equations equations, Pass pass, Batch batch, FrontalCholesky cholesky, Workspace work) {
         this.equations = equations;
         this.pass = pass;
         this.batch = batch;
         this.cholesky = cholesky;
-        this.loops = loops;
         this.work = work;
         width = batch.width();
         free = equations.ordering.free() * width;
@@ -111,14 +108,8 @@ final class Recurrence {
         }
     }
 
-    /**
-     * Adds the derivatives, by the conductances, of a weighted sum of the outputs.
-     *
-     * @param sums room for {@link BlockLoops#addLinkProducts}
-     */
-    void adjoint(double[] conductances, double[] weights, double[] sums, double[] slopes) {
-        int kept = Math.min(width, BlockLoops.QUAD);
-        Arrays.fill(sums, 0, slopes.length * kept, 0);
+    /** Adds the derivatives, by the conductances, of a weighted sum of the outputs. */
+    void adjoint(double[] conductances, double[] weights, double[] slopes) {
         double[] adjoint = work.solution;
         for (int step = pass.steps(); step >= 0; step--) {
             retreat(step, adjoint);
@@ -128,19 +119,14 @@ final class Recurrence {
                 reading.functional().addSlopes(weight, solutions[step], width, reading.lane(), slopes);
             }
             solveFree(adjoint);
-            loops.addLinkProducts(equations.links, adjoint, solutions[step], width, sums);
-        }
-        for (int link = 0; link < slopes.length; link++) {
-            for (int lane = 0; lane < kept; lane++) {
-                slopes[link] -= sums[link * kept + lane];
-            }
+            equations.links.subtractProducts(adjoint, solutions[step], width, slopes);
         }
     }
 
     /** Overwrites the block with pM times the term, or with zeros. */
     private void store(boolean hasTerm, double[] term, double[] block) {
         if (hasTerm) {
-            loops.multiply(pass.shift(), equations.freeStorage, term, width, block);
+            equations.freeStorage.multiply(pass.shift(), term, width, block);
         }
         Arrays.fill(block, hasTerm ? free : 0, all, 0);
     }
@@ -180,7 +166,7 @@ final class Recurrence {
             return;
         }
         double[] stored = work.stored;
-        loops.multiply(pass.shift(), equations.freeStorage, adjoint, width, stored);
+        equations.freeStorage.multiply(pass.shift(), adjoint, width, stored);
         double factor = factor(step);
         double scale = step == 0 ? 1 : 2 * factor(step - 1);
         for (int k = 0; k < free; k++) {
