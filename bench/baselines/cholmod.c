@@ -1,7 +1,8 @@
 /*
- * Times CHOLMOD on the files that BaselineFiles wrote to the working folder.
- * For each mode it prints the name and the mean milliseconds to factorise and
- * to solve. The analysis is done once and is not timed.
+ * Times CHOLMOD on the matrix, load and solution in the working folder. For
+ * each mode it prints the name, the mean milliseconds to factorise and to solve,
+ * and the nonzeros of the factor. The analysis is done once and is not timed.
+ * With any argument it leaves out the simplicial modes, which are slow in 3-D.
  */
 #include <math.h>
 #include <stdio.h>
@@ -53,6 +54,7 @@ static void time_mode(const char *name, int ordering, int supernodal, int root_f
     cholmod_factor *analysis = cholmod_analyze(matrix, &common);
     require(analysis != NULL, "the analysis failed");
     int *order = analysis->Perm;
+    double nonzeros = common.lnz;
 
     /* Permuting beforehand spares CHOLMOD a transpose in every factorisation. */
     cholmod_sparse *ordered = permuted(matrix, order, supernodal);
@@ -81,11 +83,12 @@ static void time_mode(const char *name, int ordering, int supernodal, int root_f
     for (size_t k = 0; k < load->nrow; k++) {
         require(fabs(((double *) x->x)[k] - ((double *) expected->x)[order[k]]) < 1e-9, "the solutions differ");
     }
-    printf("%s,%s %.6f %.6f\n", supernodal ? "supernodal" : root_free ? "simplicial-LDL" : "simplicial-LL", name,
-           1e3 * factorize, 1e3 * solve);
+    printf("%s,%s %.6f %.6f %.0f\n", supernodal ? "supernodal" : root_free ? "simplicial-LDL" : "simplicial-LL", name,
+           1e3 * factorize, 1e3 * solve, nonzeros);
+    cholmod_free_factor(&factor, &common);
 }
 
-int main(void) {
+int main(int count, char **arguments) {
     cholmod_start(&common);
     cholmod_sparse *matrix = read_matrix("matrix.mtx");
     cholmod_dense *load = read_matrix("load.mtx");
@@ -93,8 +96,10 @@ int main(void) {
     const char *names[] = {"AMD", "METIS", "NESDIS"};
     const int orderings[] = {CHOLMOD_AMD, CHOLMOD_METIS, CHOLMOD_NESDIS};
     for (int k = 0; k < 3; k++) {
-        time_mode(names[k], orderings[k], 0, 1, matrix, load, expected);
-        time_mode(names[k], orderings[k], 0, 0, matrix, load, expected);
+        if (count == 1) {
+            time_mode(names[k], orderings[k], 0, 1, matrix, load, expected);
+            time_mode(names[k], orderings[k], 0, 0, matrix, load, expected);
+        }
         time_mode(names[k], orderings[k], 1, 0, matrix, load, expected);
     }
     return 0;

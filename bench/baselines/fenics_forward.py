@@ -17,10 +17,10 @@ PLUMES = [(0.3, 0.3, 2), (0.7, 0.3, -3), (0.7, 0.7, 3), (0.3, 0.7, -2)]
 SENSORS = [(i / 10, j / 10) for j in range(2, 7) for i in range(2, 7)]
 
 
-def interpolation(space: df.FunctionSpace) -> scipy.sparse.csr_matrix:
+def interpolation(space: df.FunctionSpace, points: np.ndarray) -> scipy.sparse.csr_matrix:
     mesh = space.mesh()
-    matrix = scipy.sparse.lil_matrix((len(SENSORS), space.dim()))
-    for row, sensor in enumerate(SENSORS):
+    matrix = scipy.sparse.lil_matrix((len(points), space.dim()))
+    for row, sensor in enumerate(points):
         cell = df.Cell(mesh, mesh.bounding_box_tree().compute_first_entity_collision(df.Point(*sensor)))
         basis = space.element().evaluate_basis_all(np.array(sensor), cell.get_vertex_coordinates(), 0)
         matrix[row, space.dofmap().cell_dofs(cell.index())] = basis
@@ -43,7 +43,7 @@ def main() -> None:
     boundary_mean = df.assemble(test * df.ds).get_local() / 4
     right = PETSc.Vec().createWithArray(load - load.sum() * boundary_mean)
     head = right.duplicate()
-    observe = interpolation(space)
+    observe = interpolation(space, np.array(SENSORS))
 
     form = df.Form(df.exp(field) * df.inner(df.grad(trial), df.grad(test)) * df.dx)
     assembler, stiffness = df.cpp.fem.Assembler(), df.PETScMatrix()

@@ -1,1 +1,1 @@
-"""The sections of bench/sampling."""
+"""The sections of bench/sampling, and what the benchmarks share."""

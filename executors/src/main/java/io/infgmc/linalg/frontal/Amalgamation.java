@@ -5,10 +5,10 @@ import java.util.Arrays;
 /** Groups the factor's columns into dense blocks. It stores some zeros where that spares more work than it makes. */
 final class Amalgamation {
     /** The most columns of a block: enough to amortise an update, few enough for its operands to stay in the cache. */
-    static final int WIDEST = Integer.getInteger("widest", 48);
+    private static final int WIDEST = 48;
 
-    /** What a block, and each row below it, costs beyond its entries, counted in entries. */
-    private static final int BLOCK_COST = Integer.getInteger("bc", 40), ROW_COST = Integer.getInteger("rc", 1);
+    /** What a block costs beyond its entries, counted in entries. */
+    private static final int BLOCK_COST = 32;
 
     /** The vertex of each column, in an order with the same fill as the tree's. */
     final int[] order;
@@ -103,6 +103,6 @@ final class Amalgamation {
 
     private long cost(int group, int width) {
         long padded = Blocks.padded(width), border = tree.counts[group] - 1;
-        return padded * (padded / 2 + border) + ROW_COST * border + BLOCK_COST;
+        return padded * (padded / 2 + border) + BLOCK_COST;
     }
 }

@@ -7,7 +7,7 @@ package io.infgmc.linalg.frontal;
  */
 final class CutRefiner {
     private static final int MOST_PASSES = 12;
-    private static final int MOST_LOSSES = Integer.getInteger("losses", 300);
+    private static final int MOST_LOSSES = 200;
 
     private final GainQueue queue;
     /** The vertices moved in this pass. Each moves at most twice: into the separator, and out of it. */

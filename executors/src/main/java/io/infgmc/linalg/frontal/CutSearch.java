@@ -5,8 +5,8 @@ import java.util.SplittableRandom;
 
 /** Finds small separators: on ever coarser graphs, which suits graded meshes, and by planes, which are smoother. */
 final class CutSearch {
-    private static final int COARSEST = Integer.getInteger("coarsest", 60);
-    private static final int SEEDS = Integer.getInteger("seeds", 4);
+    private static final int COARSEST = 100;
+    private static final int SEEDS = 4;
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final CutRefiner refiner;
@@ -20,7 +20,8 @@ final class CutSearch {
         Cut best = multilevel(graph, Math.max(2, 2 * graph.size / COARSEST));
         for (double[] along : coordinates) {
             Cut plane = atMedian(graph, along);
-            if (plane.cost() < Integer.getInteger("plane", 20) * 0.1 * best.cost()) {
+            // Refinement seldom halves a cost.
+            if (plane.cost() < 2 * best.cost()) {
                 best = best.orBetter(refiner.refine(plane));
             }
         }

@@ -5,7 +5,7 @@ import java.util.Comparator;
 
 /** An order of elimination in which each separator follows the two parts that it separates. */
 final class NestedDissection {
-    private static final int LEAF = Integer.getInteger("leaf", 120);
+    private static final int LEAF = 64;
 
     private final Graph graph;
     private final double[][] coordinates;
@@ -35,8 +35,10 @@ final class NestedDissection {
         while (to - from > LEAF) {
             int[] sizes = separate(from, to);
             if (sizes[0] == 0 || sizes[1] == 0) {
-                return;
+                return; // Nearly all are joined to all, so any order will do.
             }
+            // A separator fills in, so a hopeless one shows before the rest is ordered.
+            Blocks.requireArray((long) sizes[Cut.SEPARATOR] * sizes[Cut.SEPARATOR] / 2);
             int middle = from + sizes[0], separator = middle + sizes[1];
             sortInSpace(separator, to);
             if (sizes[0] < sizes[1]) {

@@ -31,17 +31,13 @@ final class Substitution {
     void arrange(int block, double[] scratch) {
         int start = blocks.starts[block], stride = blocks.stride(block), height = blocks.height(block);
         if (stride > PAIR) {
+            int length = 0;
             for (int j = 0; j < stride; j += PAIR) {
                 int columns = Math.min(PAIR, stride - j);
-                vectors.copyRows(
-                        factor, start + j * stride + j, stride, scratch, corner(j, height), columns, height - j);
+                vectors.copyRows(factor, start + j * stride + j, stride, scratch, length, columns, height - j);
+                length += columns * (height - j);
             }
-            System.arraycopy(
-                    scratch,
-                    0,
-                    factor,
-                    start,
-                    corner(stride & -PAIR, height) + stride % PAIR * (height - (stride & -PAIR)));
+            System.arraycopy(scratch, 0, factor, start, length);
         }
     }
 
@@ -83,6 +79,7 @@ final class Substitution {
         }
     }
 
+    /** Each pair of panels serves every vector of right-hand sides in turn, while it is in the cache. */
     private void forward(SolveLoops loops, int block, int width) {
         int stride = blocks.stride(block), first = blocks.rowStarts[block], to = blocks.rowStarts[block + 1];
         int[] rows = blocks.rows;

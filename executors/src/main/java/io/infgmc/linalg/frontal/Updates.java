@@ -13,7 +13,8 @@ final class Updates {
 
     static final int FIELDS = 7;
 
-    private static final int DEEP = Integer.getInteger("deep", 12);
+    /** The fewest columns of a source for which the widest strips pay. */
+    private static final int DEEP = 12;
 
     final int[] strips;
     /** Where each block's strips start. */
@@ -104,7 +105,7 @@ final class Updates {
         return last;
     }
 
-    /** A wide strip must spare enough narrow ones, and the widest pays only for a deep source. */
+    /** A wide strip must do the work of the narrow ones that it covers, unless those would not fill a vector. */
     private static int stripWidth(int[] rows, int from, int to, int depth, int stride) {
         if (stride >= 16 && depth >= DEEP && narrowStrips(rows, from, to, 16) == 4) {
             return 16;

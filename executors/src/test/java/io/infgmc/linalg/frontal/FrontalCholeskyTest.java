@@ -65,6 +65,25 @@ class FrontalCholeskyTest {
     }
 
     @Test
+    void leavesSmallResidualsAcrossTwelveDecadesOfConductivity() {
+        var matrix = TestMatrix.grid(40, 2);
+        Random random = new Random(4);
+        for (int i = 1; i < matrix.size; i++) {
+            matrix.join(i, i - (i < 40 || random.nextBoolean() ? 1 : 40), Math.pow(10, 12 * random.nextDouble()));
+        }
+        FrontalPlan plan = matrix.plan();
+        var cholesky = new FrontalCholesky(plan);
+        cholesky.factorize(matrix.values(plan));
+        double[] load = random.doubles(matrix.size).toArray(), heads = load.clone();
+        cholesky.solve(heads, 1);
+        double[] product = matrix.times(plan, heads, 1);
+        for (int i = 0; i < matrix.size; i++) {
+            int at = plan.position(i);
+            assertEquals(load[at], product[at], 1e-14 * matrix.rows.get(i).get(i) * heads[at]);
+        }
+    }
+
+    @Test
     void roundsWidthsUp() {
         assertEquals(
                 List.of(1, 2, 4, 4, 8, 8, 8, 8, 8),
