@@ -102,7 +102,7 @@ final class Amalgamation {
     }
 
     private long cost(int group, int width) {
-        long padded = Blocks.padded(width), border = tree.counts[group] - 1;
+        long padded = Blocks.padded(width), border = tree.counts[group] - 1L;
         return padded * (padded / 2 + border) + BLOCK_COST;
     }
 }
