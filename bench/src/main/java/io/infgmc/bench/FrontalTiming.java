@@ -82,7 +82,12 @@ public final class FrontalTiming {
         line.append(", \"fill\": " + plan.factorEntries() + ", \"bytes\": " + plan.bytes());
         line.append(", \"factorize\": " + Stopwatch.milliseconds(1.5, () -> cholesky.factorize(values)));
         for (int width : new int[] {1, 4, 8}) {
-            double[] loads = new Random(1).doubles((long) size * width, -1e-3, 1e-3).toArray(), block = loads.clone();
+            double[]
+                    loads =
+                            new Random(1)
+                                    .doubles((long) size * width, -1e-3, 1e-3)
+                                    .toArray(),
+                    block = loads.clone();
             double time = Stopwatch.milliseconds(0.4, () -> {
                 System.arraycopy(loads, 0, block, 0, loads.length);
                 cholesky.solve(block, FrontalCholesky.width(width));

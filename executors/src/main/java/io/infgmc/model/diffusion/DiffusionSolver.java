@@ -40,8 +40,7 @@ final class DiffusionSolver implements Solver {
         for (Pass pass : outputs.passes) {
             FrontalCholesky factor = new FrontalCholesky(equations.ordering.plan());
             factors.add(factor);
-            pass.batches()
-                    .forEach(batch -> recurrences.add(new Recurrence(equations, pass, batch, factor, work)));
+            pass.batches().forEach(batch -> recurrences.add(new Recurrence(equations, pass, batch, factor, work)));
         }
     }
 

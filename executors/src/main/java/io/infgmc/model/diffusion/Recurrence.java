@@ -54,8 +54,7 @@ final class Recurrence {
     private final int all;
     private final double[][] solutions;
 
-    Recurrence(
-            Equations equations, Pass pass, Batch batch, FrontalCholesky cholesky, Workspace work) {
+    Recurrence(Equations equations, Pass pass, Batch batch, FrontalCholesky cholesky, Workspace work) {
         this.equations = equations;
         this.pass = pass;
         this.batch = batch;
