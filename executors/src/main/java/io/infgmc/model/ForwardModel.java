@@ -1,7 +1,9 @@
 package io.infgmc.model;
 
 import io.infgmc.space.Points;
+import io.infgmc.unknown.Unknown;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -9,11 +11,19 @@ import java.util.Optional;
  * to the executors; each thread there opens it into a {@link Solver}.
  */
 public interface ForwardModel extends Serializable {
-    /** The number of values in a field. */
+    /** The number of values in the input: the field's, and then any {@link #unknowns}. */
     int dimension();
 
     /** The number of predicted values. */
     int outputs();
+
+    /**
+     * The numbers that follow the field in the input, in their order there. {@link #dimension} counts them and the
+     * derivatives cover them, but {@link #nodes} does not place them.
+     */
+    default List<Unknown> unknowns() {
+        return List.of();
+    }
 
     /** Whether evaluations offer {@link Evaluation#adjoint}. */
     default boolean hasAdjoint() {

@@ -1,6 +1,8 @@
 package io.infgmc.model;
 
 import io.infgmc.space.Points;
+import io.infgmc.unknown.Unknown;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -35,6 +37,11 @@ public abstract class ForwardingModel implements ForwardModel {
     @Override
     public int outputs() {
         return wrapped.outputs();
+    }
+
+    @Override
+    public List<Unknown> unknowns() {
+        return wrapped.unknowns();
     }
 
     @Override

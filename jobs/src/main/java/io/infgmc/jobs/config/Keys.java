@@ -52,6 +52,9 @@ final class Keys implements KeyRules {
     @Override
     public Optional<String> faultOf(String key) {
         List<String> path = ConfigUtil.splitPath(key);
+        if (UnknownPlaces.concerns(path) && OPEN.stream().noneMatch(open -> key.startsWith(open + "."))) {
+            return UnknownPlaces.faultOf(path);
+        }
         boolean inEntry = path.size() > 2 && path.get(0).equals("compare");
         String plain = inEntry ? "sampler." + String.join(".", path.subList(2, path.size())) : key;
         if (path.size() > 2 && key.startsWith(BOUNDARIES + ".")) {

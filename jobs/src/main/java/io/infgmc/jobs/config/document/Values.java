@@ -45,6 +45,11 @@ public final class Values {
         return document.config().hasPath(key);
     }
 
+    /** Whether a key holds further keys, and no value of its own. */
+    public boolean isBlock(String key) {
+        return has(key) && document.config().getValue(key) instanceof ConfigObject;
+    }
+
     public String text(String key) {
         return scalar(key, get(key, null));
     }

@@ -13,6 +13,7 @@ public final class NumberOrFile {
     /** A mistyped number should not be reported as a missing file, so a name must look like one, or be that of a file. */
     public static boolean namesFile(Values values, String key) {
         return values.has(key)
+                && !values.isBlock(key)
                 && Numeral.parse(values.text(key)).isEmpty()
                 && (FILE_NAME.matcher(values.text(key)).matches() || values.fileExists(key));
     }
