@@ -117,7 +117,7 @@ public final class Differences {
         double[] predicted = slices.get(0).predicted;
         return target.problem()
                 .likelihood()
-                .fisherRoot()
+                .fisherRootAt(predicted)
                 .map(fisher -> ofJacobian(field, predicted, columns, fisher, solves))
                 .orElseGet(() -> ofMisfits(field, target.problem().misfit(predicted), columns, solves));
     }

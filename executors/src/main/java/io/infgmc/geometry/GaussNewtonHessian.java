@@ -15,8 +15,9 @@ public final class GaussNewtonHessian implements Hessian {
     private final UnaryOperator<double[][]> tangent;
     private final UnaryOperator<double[][]> adjoint;
 
-    private GaussNewtonHessian(Target target, UnaryOperator<double[][]> tangent, UnaryOperator<double[][]> adjoint) {
-        this.fisher = target.problem().likelihood().fisherRoot().orElseThrow();
+    private GaussNewtonHessian(
+            Target target, State state, UnaryOperator<double[][]> tangent, UnaryOperator<double[][]> adjoint) {
+        this.fisher = target.problem().likelihood().fisherRootAt(state.predicted()).orElseThrow();
         this.tangent = tangent;
         this.adjoint = adjoint;
     }
@@ -30,13 +31,14 @@ public final class GaussNewtonHessian implements Hessian {
 
     /** By one tangent and one adjoint solve for each vector. */
     public static Hessian at(Target target, Solution solution) {
-        return new GaussNewtonHessian(target, solution::tangent, solution::adjoint);
+        return new GaussNewtonHessian(target, solution.state(), solution::tangent, solution::adjoint);
     }
 
     /** With a forward difference in place of each tangent solve, for directions of about the prior's size. */
     static Hessian withoutTangent(Target target, State state, double step) {
         return new GaussNewtonHessian(
                 target,
+                state,
                 directions -> Hessian.differences(
                         directions,
                         state.field(),

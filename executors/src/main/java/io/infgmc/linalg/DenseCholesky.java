@@ -63,16 +63,31 @@ public final class DenseCholesky implements Serializable {
 
     /** {@code A⁻¹ b}. */
     public double[] solve(double[] b) {
+        return solveUpper(solveLower(b));
+    }
+
+    /** {@code L⁻¹ b}. */
+    public double[] solveLower(double[] b) {
         double[] x = new double[rows.length];
         for (int i = 0; i < x.length; i++) {
             x[i] = (b[i] - DenseLoops.BEST.get().dot(rows[i], x, i)) / rows[i][i];
         }
+        return x;
+    }
+
+    /** {@code L⁻ᵀ b}. */
+    public double[] solveUpper(double[] b) {
+        double[] x = b.clone();
         for (int i = x.length - 1; i >= 0; i--) {
             double solved = x[i] / rows[i][i];
             Dense.addScaled(-solved, rows[i], x);
             x[i] = solved;
         }
         return x;
+    }
+
+    public double diagonal(int row) {
+        return rows[row][row];
     }
 
     /** {@code ln det A}. */

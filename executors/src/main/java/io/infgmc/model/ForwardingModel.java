@@ -81,7 +81,11 @@ public abstract class ForwardingModel implements ForwardModel {
 
     @Override
     public Solver open() {
-        Solver solver = wrapped.open();
+        return around(wrapped.open());
+    }
+
+    /** This model's solver, by means of one of the wrapped model. A wrapper with a workspace of its own overrides it. */
+    protected Solver around(Solver solver) {
         return new Solver() {
             @Override
             public Evaluation evaluate(double[] field) {

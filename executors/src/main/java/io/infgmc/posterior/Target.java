@@ -6,6 +6,7 @@ import io.infgmc.error.NumericalFailure;
 import io.infgmc.model.Evaluation;
 import io.infgmc.model.Solver;
 import io.infgmc.prior.Covariance;
+import io.infgmc.prior.FieldMap;
 import io.infgmc.problem.Problem;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ public final class Target implements AutoCloseable {
     private final Solver solver;
     private final double[] mean;
     private @Nullable CoarseSolver coarse;
+    private @Nullable FieldMap fields;
     private long solves;
 
     private Target(Problem problem) {
@@ -63,6 +65,14 @@ public final class Target implements AutoCloseable {
             coarse = new CoarseSolver(this);
         }
         return coarse;
+    }
+
+    /** The field that a sampled vector stands for. It holds until the next call, and costs no solve. */
+    public FieldMap.Field fieldAt(double[] sampled) {
+        if (fields == null) {
+            fields = problem.parameterization().field().open();
+        }
+        return fields.at(problem.parameterization().withNumbers(sampled));
     }
 
     Solution solve(Solver with, double[] field) {

@@ -125,7 +125,7 @@ public final class Priors {
         return values;
     }
 
-    private static void requireMoments(double[] mean, double[] sd, int nodes) {
+    static void requireMoments(double[] mean, double[] sd, int nodes) {
         requireMean(mean, nodes);
         requireOneEach("sds", sd, nodes);
         for (int node = 0; node < nodes; node++) {

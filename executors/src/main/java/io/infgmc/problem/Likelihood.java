@@ -24,7 +24,15 @@ public interface Likelihood extends Serializable {
     /** A root of the outputs' Fisher information; none where the model computes the log likelihood itself. */
     Optional<FisherRoot> fisherRoot();
 
-    /** Noise such as the data have, one value for each output; none where its distribution is not known. */
+    /** The same where the outputs have these values, which matters if they hold noise levels or lie far from the data. */
+    default Optional<FisherRoot> fisherRootAt(double[] outputs) {
+        return fisherRoot();
+    }
+
+    /**
+     * Noise such as the data have, one value for each datum, with any unknown level at its prior's median; none where its
+     * distribution is not known.
+     */
     Optional<double[]> drawNoise(RandomGenerator random);
 
     /**
