@@ -63,6 +63,39 @@ public final class ModelContract {
         }
     }
 
+    /** Both derivatives by each unknown number alone match central differences, and the number moves some output. */
+    public static void assertDerivativesByEachNumber(ForwardModel model, double[] input) {
+        int outputs = model.outputs();
+        double[][] units = new double[outputs][outputs];
+        for (int output = 0; output < outputs; output++) {
+            units[output][output] = 1;
+        }
+        double[][] rows = normals(new Random(0), outputs, input.length);
+        try (Solver solver = model.open()) {
+            solver.evaluate(input).adjoint(units, rows);
+            for (int k = 0; k < model.unknowns().size(); k++) {
+                int place = input.length - model.unknowns().size() + k;
+                String key = model.unknowns().get(k).key();
+                // The truncation error is about a relative step squared, 1e-8.
+                double step = 1e-4 * Math.abs(input[place]);
+                double[] slope = new double[outputs];
+                for (int sign : new int[] {-1, 1}) {
+                    double[] moved = input.clone();
+                    moved[place] += sign * step;
+                    Dense.addScaled(sign / (2 * step), solver.evaluate(moved).predicted(), slope);
+                }
+                assertThat(norm(slope)).as(key).isGreaterThan(1e-3);
+                double[][] direction = new double[1][input.length];
+                direction[0][place] = 1;
+                double[][] tangent = new double[1][outputs];
+                solver.evaluate(input).tangent(direction, tangent);
+                assertArrayEquals(slope, tangent[0], 1e-6 * norm(slope), key);
+                double[] column = Arrays.stream(rows).mapToDouble(row -> row[place]).toArray();
+                assertArrayEquals(tangent[0], column, 1e-10 * norm(slope), key);
+            }
+        }
+    }
+
     /** A solver with a history and a fresh one of a deserialised model give the same bits. */
     public static void assertRepeatable(ForwardModel model, Solver used, double[] field)
             throws IOException, ClassNotFoundException {

@@ -11,9 +11,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param recharge at each vertex; or none
  * @param storage 0 in a steady model
+ * @param numbers the unknown ones, for which the rest holds their references
  */
 record Aquifer(
-        Mesh mesh, Condition[] conditions, double[] recharge, double storage, PlacedWell[] wells, Sensor[] sensors)
+        Mesh mesh,
+        Condition[] conditions,
+        double[] recharge,
+        double storage,
+        PlacedWell[] wells,
+        Sensor[] sensors,
+        UnknownNumber[] numbers)
         implements Serializable {
 
     record PlacedWell(Well well, Location location) implements Serializable {}

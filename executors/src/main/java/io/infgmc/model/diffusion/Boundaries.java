@@ -121,7 +121,7 @@ final class Boundaries {
         return own.times(ones);
     }
 
-    private void addLeakage(Condition river, LinkMatrix matrix) {
+    void addLeakage(Condition river, LinkMatrix matrix) {
         for (int facet = 0; facet < river.facets(); facet++) {
             matrix.add(measure(river, facet), nodes.ofFacet(river.group(), facet), mass(river, facet));
         }

@@ -2,30 +2,40 @@ package io.infgmc.model.diffusion;
 
 import io.infgmc.error.BadInputException;
 import io.infgmc.fem.Element;
+import io.infgmc.model.diffusion.UnknownNumber.Role;
 import io.infgmc.space.Box;
 import io.infgmc.space.FacetGroup;
 import io.infgmc.space.Mesh;
 import io.infgmc.space.Points;
 import io.infgmc.space.ScatteredValues;
 import io.infgmc.space.Simplex;
+import io.infgmc.unknown.Distribution;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A head, flux, stage or conductance on a boundary: one number, or values at points. */
+/** A head, flux, stage or conductance on a boundary: one number, known or not, or values at points. */
 public final class BoundaryValues {
     private final @Nullable Points points;
     private final double[] values;
+    private final @Nullable Distribution prior;
 
-    private BoundaryValues(@Nullable Points points, double[] values) {
+    private BoundaryValues(@Nullable Points points, double[] values, @Nullable Distribution prior) {
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
             throw new BadInputException("A value on a boundary is not finite. Give finite numbers.");
         }
         this.points = points;
         this.values = values;
+        this.prior = prior;
     }
 
     public static BoundaryValues of(double value) {
-        return new BoundaryValues(null, new double[] {value});
+        return new BoundaryValues(null, new double[] {value}, null);
+    }
+
+    /** One unknown number for the whole boundary, whose key is such as {@code model.boundary.NAME.head}. */
+    public static BoundaryValues of(Distribution prior) {
+        return new BoundaryValues(null, new double[0], prior);
     }
 
     /**
@@ -33,7 +43,11 @@ public final class BoundaryValues {
      * {@link ScatteredValues}. Points without a z hold at every depth.
      */
     public static BoundaryValues at(Points points, double[] values) {
-        return new BoundaryValues(points, values.clone());
+        return new BoundaryValues(points, values.clone(), null);
+    }
+
+    Optional<Distribution> prior() {
+        return Optional.ofNullable(prior);
     }
 
     double least() {
@@ -41,11 +55,12 @@ public final class BoundaryValues {
     }
 
     /** The values in the form that {@link Condition} keeps. */
-    double[][] on(Mesh mesh, FacetGroup group) {
+    double[][] on(Mesh mesh, FacetGroup group, Role role) {
         Element element = new Element(mesh.axes() - 1, 2);
         double[][] onFacets = new double[group.vertices().length / mesh.axes()][element.size()];
         if (points == null) {
-            Arrays.stream(onFacets).forEach(facet -> Arrays.fill(facet, values[0]));
+            double value = prior == null ? values[0] : role.reference(prior);
+            Arrays.stream(onFacets).forEach(facet -> Arrays.fill(facet, value));
             return onFacets;
         }
         if (points.axes() < 2 || points.axes() > mesh.axes()) {

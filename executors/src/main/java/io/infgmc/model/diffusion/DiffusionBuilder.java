@@ -5,19 +5,23 @@ import io.infgmc.model.diffusion.Aquifer.PlacedWell;
 import io.infgmc.model.diffusion.Aquifer.Sensor;
 import io.infgmc.model.diffusion.Condition.Kind;
 import io.infgmc.model.diffusion.Measurement.Quantity;
+import io.infgmc.model.diffusion.UnknownNumber.Role;
 import io.infgmc.space.Box;
 import io.infgmc.space.Location;
 import io.infgmc.space.Locator;
 import io.infgmc.space.Marker;
 import io.infgmc.space.Mesh;
 import io.infgmc.space.MeshCheck;
+import io.infgmc.unknown.Distribution;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Describes a {@link DiffusionModel}. Each call refuses its own bad input with a {@link BadInputException}, so give the
@@ -37,6 +41,7 @@ public final class DiffusionBuilder {
     private final List<PlacedWell> wells = new ArrayList<>();
     private final Set<String> experiments = new TreeSet<>();
     private final List<Sensor> sensors = new ArrayList<>();
+    private final Map<Role, UnknownNumber> unknownEverywhere = new EnumMap<>(Role.class);
     private int degree = 2;
     private double[] recharge = {};
     private double storage;
@@ -81,6 +86,14 @@ public final class DiffusionBuilder {
                 "Give the recharge as one finite number, or one for each of the " + mesh.vertexCount() + " vertices.");
         recharge = new double[mesh.vertexCount()];
         Arrays.setAll(recharge, vertex -> inflow[vertex % inflow.length]);
+        unknownEverywhere.remove(Role.RECHARGE);
+        return this;
+    }
+
+    /** One unknown inflow for all of the mesh, whose key is {@code model.recharge}. */
+    public DiffusionBuilder recharge(Distribution inflow) {
+        recharge = new double[0];
+        unknownEverywhere.put(Role.RECHARGE, UnknownNumber.everywhere(Role.RECHARGE, inflow));
         return this;
     }
 
@@ -89,6 +102,15 @@ public final class DiffusionBuilder {
         require(coefficient > 0 && Double.isFinite(coefficient), "Give a finite storage above zero.");
         require(wells.isEmpty() && sensors.isEmpty(), "Give the storage before the wells and the measurements.");
         storage = coefficient;
+        unknownEverywhere.remove(Role.STORAGE);
+        return this;
+    }
+
+    /** An unknown S, whose key is {@code model.storage}. Its distribution must not reach below zero. */
+    public DiffusionBuilder storage(Distribution coefficient) {
+        UnknownNumber number = UnknownNumber.everywhere(Role.STORAGE, coefficient);
+        storage(number.reference());
+        unknownEverywhere.put(Role.STORAGE, number);
         return this;
     }
 
@@ -184,7 +206,9 @@ public final class DiffusionBuilder {
                         recharge,
                         storage,
                         wells.toArray(PlacedWell[]::new),
-                        sensors.toArray(Sensor[]::new)),
+                        sensors.toArray(Sensor[]::new),
+                        Stream.concat(conditions.numbers().stream(), unknownEverywhere.values().stream())
+                                .toArray(UnknownNumber[]::new)),
                 degree);
     }
 

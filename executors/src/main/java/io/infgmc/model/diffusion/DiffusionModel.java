@@ -5,12 +5,16 @@ import io.infgmc.model.ForwardModel;
 import io.infgmc.model.Solver;
 import io.infgmc.space.Mesh;
 import io.infgmc.space.Points;
+import io.infgmc.unknown.Unknown;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Confined flow, S ∂h/∂t - div(exp(u) grad h) = recharge + wells, on triangles or tetrahedra. The field u has a value at each
- * vertex and is linear between them. A field beyond ±400 is a numerical failure.
+ * vertex and is linear between them. A field beyond ±400 is a numerical failure. Any unknown numbers follow the field:
+ * those of the boundaries in the order given, a stage before its conductance, and then the recharge and the storage.
  */
 public final class DiffusionModel implements ForwardModel {
     private static final long serialVersionUID = 1;
@@ -39,7 +43,12 @@ public final class DiffusionModel implements ForwardModel {
 
     @Override
     public int dimension() {
-        return aquifer.mesh().vertexCount();
+        return aquifer.mesh().vertexCount() + aquifer.numbers().length;
+    }
+
+    @Override
+    public List<Unknown> unknowns() {
+        return Stream.of(aquifer.numbers()).map(UnknownNumber::unknown).toList();
     }
 
     @Override

@@ -2,13 +2,14 @@ package io.infgmc.model.diffusion;
 
 import io.infgmc.error.NumericalFailure;
 import io.infgmc.fem.BlockLoops;
-import io.infgmc.fem.Conductances;
+import io.infgmc.fem.LinkMatrix;
 import io.infgmc.linalg.frontal.FrontalCholesky;
 import io.infgmc.model.Evaluation;
 import io.infgmc.model.Solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Factorises once for each {@link Pass}, and solves for its loads. The derivatives reuse the factors. */
 final class DiffusionSolver implements Solver {
@@ -20,20 +21,19 @@ final class DiffusionSolver implements Solver {
 
     private final Equations equations;
     private final Superposition outputs;
-    private final Conductances network;
+    private final Coefficients coefficients;
     private final List<FrontalCholesky> factors = new ArrayList<>();
     private final List<Recurrence> recurrences = new ArrayList<>();
-    private final double[] conductances;
-    private final double[] onLinks;
     private final double[] diagonal;
     private final double[] entries;
+
+    /** Room for a pass's matrix with its leaks; made when one first has any. */
+    private @Nullable LinkMatrix leaky;
 
     DiffusionSolver(Equations equations, Superposition outputs, BlockLoops loops) {
         this.equations = equations;
         this.outputs = outputs;
-        network = new Conductances(equations.stiffness, loops);
-        conductances = new double[equations.links.count()];
-        onLinks = new double[conductances.length];
+        coefficients = new Coefficients(equations, loops);
         diagonal = new double[equations.nodes.count()];
         entries = equations.ordering.newEntries();
         Recurrence.Workspace work = new Recurrence.Workspace(diagonal.length * widest(outputs));
@@ -59,6 +59,9 @@ final class DiffusionSolver implements Solver {
         long doubles = 7 * links
                 + (8L + (long) Recurrence.Workspace.BLOCKS * widest(outputs)) * nodes
                 + 2L * equations.freeStorage.values().length;
+        if (!equations.influences.numbers.isEmpty()) {
+            doubles += 3 * links + 3 * nodes;
+        }
         long bytes = SMALL_ARRAYS + equations.stiffness.bytes();
         for (Pass pass : outputs.passes) {
             bytes += equations.ordering.plan().bytes();
@@ -76,17 +79,19 @@ final class DiffusionSolver implements Solver {
     @Override
     public Evaluation evaluate(double[] field) {
         requireInRange(field);
-        network.evaluate(field, conductances);
+        coefficients.evaluate(field);
         for (int k = 0; k < factors.size(); k++) {
-            equations.ordering.assemble(outputs.passes.get(k).matrix(), conductances, diagonal, entries);
+            Pass pass = outputs.passes.get(k);
+            equations.ordering.assemble(matrixOf(pass), coefficients.values(pass), diagonal, entries);
             factors.get(k).factorize(entries);
         }
         double[] predicted = new double[outputs.offsets.length];
         for (Recurrence recurrence : recurrences) {
-            recurrence.solve(conductances, predicted);
+            recurrence.solve(coefficients.values(recurrence.pass()), predicted);
         }
         for (int output = 0; output < predicted.length; output++) {
             predicted[output] += outputs.offsets[output] + outputs.ofField[output].dot(field);
+            predicted[output] += outputs.ofCoefficients[output].dot(coefficients.values());
             if (!Double.isFinite(predicted[output])) {
                 throw new NumericalFailure("A predicted value is " + predicted[output] + ".");
             }
@@ -94,12 +99,29 @@ final class DiffusionSolver implements Solver {
         return new Linearization(predicted);
     }
 
+    private LinkMatrix matrixOf(Pass pass) {
+        if (pass.leaks().isEmpty()) {
+            return pass.matrix();
+        }
+        if (leaky == null) {
+            leaky = LinkMatrix.zero(equations.links);
+        }
+        System.arraycopy(pass.matrix().diagonal(), 0, leaky.diagonal(), 0, diagonal.length);
+        System.arraycopy(pass.matrix().offDiagonal(), 0, leaky.offDiagonal(), 0, equations.links.count());
+        for (Leak leak : pass.leaks()) {
+            leak.addTo(coefficients.values(pass)[leak.coefficient()], leaky);
+        }
+        return leaky;
+    }
+
     private void requireInRange(double[] field) {
         int vertices = equations.nodes.mesh().vertexCount();
-        if (field.length != vertices) {
-            throw new IllegalArgumentException("The field has " + field.length + " values, not " + vertices + ".");
+        int length = vertices + equations.influences.numbers.size();
+        if (field.length != length) {
+            throw new IllegalArgumentException("The field has " + field.length + " values, not " + length + ".");
         }
-        for (double value : field) {
+        for (int vertex = 0; vertex < vertices; vertex++) {
+            double value = field[vertex];
             if (!(Math.abs(value) <= MAX_FIELD)) {
                 throw new NumericalFailure("The field reaches " + value + ", where its exponential is out of range.");
             }
@@ -121,12 +143,15 @@ final class DiffusionSolver implements Solver {
         @Override
         public void adjoint(double[][] weights, double[][] results) {
             for (int k = 0; k < weights.length; k++) {
-                Arrays.fill(onLinks, 0);
+                coefficients.clearDerivatives();
                 for (Recurrence recurrence : recurrences) {
-                    recurrence.adjoint(conductances, weights[k], onLinks);
+                    Pass pass = recurrence.pass();
+                    recurrence.adjoint(coefficients.values(pass), weights[k], coefficients.derivatives(pass));
                 }
-                Arrays.fill(results[k], 0);
-                network.addAdjoint(onLinks, results[k]);
+                for (int output = 0; output < predicted.length; output++) {
+                    outputs.ofCoefficients[output].addTo(weights[k][output], coefficients.derivatives());
+                }
+                coefficients.adjoint(results[k]);
                 for (int output = 0; output < predicted.length; output++) {
                     outputs.ofField[output].addTo(weights[k][output], results[k]);
                 }
@@ -137,10 +162,14 @@ final class DiffusionSolver implements Solver {
         public void tangent(double[][] directions, double[][] results) {
             for (int k = 0; k < directions.length; k++) {
                 double[] direction = directions[k];
-                Arrays.setAll(results[k], output -> outputs.ofField[output].dot(direction));
-                network.tangent(direction, onLinks);
+                coefficients.tangent(direction);
+                Arrays.setAll(
+                        results[k],
+                        output -> outputs.ofField[output].dot(direction)
+                                + outputs.ofCoefficients[output].dot(coefficients.derivatives()));
                 for (Recurrence recurrence : recurrences) {
-                    recurrence.tangent(conductances, onLinks, results[k]);
+                    Pass pass = recurrence.pass();
+                    recurrence.tangent(coefficients.values(pass), coefficients.derivatives(pass), results[k]);
                 }
             }
         }

@@ -26,6 +26,7 @@ final class Equations {
     final Links links;
     final StiffnessTables stiffness;
     final Boundaries boundaries;
+    final Influences influences;
 
     /** M, which is zero in a steady model. */
     final LinkMatrix storage;
@@ -44,6 +45,7 @@ final class Equations {
         links = ordering.links();
         stiffness = new StiffnessTables(nodes, links);
         boundaries = new Boundaries(conditions, ordering);
+        influences = new Influences(aquifer, nodes, boundaries);
         storage = LinkMatrix.zero(links);
         inflow = boundaries.inflow.clone();
         if (aquifer.isTransient() || aquifer.recharge().length > 0) {

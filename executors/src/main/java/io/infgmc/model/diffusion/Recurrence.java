@@ -3,8 +3,10 @@ package io.infgmc.model.diffusion;
 import io.infgmc.linalg.frontal.FrontalCholesky;
 import io.infgmc.model.diffusion.Pass.Batch;
 import io.infgmc.model.diffusion.Pass.Load;
+import io.infgmc.model.diffusion.Pass.Part;
 import io.infgmc.model.diffusion.Pass.Reading;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Solves for one batch of loads b, with both derivatives. With A = K + leakage + pM, the Chebyshev terms x of a
@@ -15,7 +17,7 @@ import java.util.Arrays;
  * yₖ₊₁ = A⁻¹ pM xₖ      xₖ₊₁ = cₖ (2 yₖ₊₁ - xₖ) - xₖ₋₁
  * </pre>
  *
- * The steady state is the first line alone.
+ * The steady state is the first line alone. "Conductances" here are all of the {@link Coefficients}.
  */
 final class Recurrence {
     /** Blocks that all of a solver's batches share, each as long as the widest needs. */
@@ -41,11 +43,14 @@ final class Recurrence {
         }
     }
 
+    private record LanePart(int lane, Part part) {}
+
     private final Equations equations;
     private final Pass pass;
     private final Batch batch;
     private final FrontalCholesky cholesky;
     private final Workspace work;
+    private final LanePart[] parts;
     private final int width;
 
     /** The lengths of a block's free part, and of all of it. */
@@ -60,10 +65,18 @@ final class Recurrence {
         this.batch = batch;
         this.cholesky = cholesky;
         this.work = work;
+        parts = IntStream.range(0, batch.loads().size())
+                .boxed()
+                .flatMap(lane -> batch.loads().get(lane).parts().stream().map(part -> new LanePart(lane, part)))
+                .toArray(LanePart[]::new);
         width = batch.width();
         free = equations.ordering.free() * width;
         all = equations.nodes.count() * width;
         solutions = new double[pass.steps() + 1][all];
+    }
+
+    Pass pass() {
+        return pass;
     }
 
     /** cₖ. */
@@ -79,7 +92,7 @@ final class Recurrence {
             for (int lane = 0; step == 0 && lane < batch.loads().size(); lane++) {
                 batch.loads().get(lane).inflow().addTo(1, conductances, solution, width, lane);
             }
-            solveFree(solution);
+            solveWithParts(conductances, conductances, solution);
             for (int lane = 0; step == 0 && lane < batch.loads().size(); lane++) {
                 Load load = batch.loads().get(lane);
                 load.heads().addTo(1, solution, width, lane);
@@ -97,7 +110,10 @@ final class Recurrence {
         for (int step = 0; step < solutions.length; step++) {
             store(step > 0, work.latest, change);
             equations.links.addOutflows(-1, changes, solutions[step], width, change);
-            solveFree(change);
+            for (Leak leak : pass.leaks()) {
+                leak.addProduct(-changes[leak.coefficient()], solutions[step], width, change);
+            }
+            solveWithParts(changes, conductances, change);
             for (Reading reading : batch.readings()) {
                 double value = reading.functional().dot(conductances, change, width, reading.lane())
                         + reading.functional().dotOfNetwork(changes, solutions[step], width, reading.lane());
@@ -117,8 +133,33 @@ final class Recurrence {
                 reading.functional().addTo(weight, conductances, adjoint, width, reading.lane());
                 reading.functional().addSlopes(weight, solutions[step], width, reading.lane(), slopes);
             }
-            solveFree(adjoint);
+            solveForSlopesOfParts(conductances, adjoint, slopes);
             equations.links.subtractProducts(adjoint, solutions[step], width, slopes);
+            for (Leak leak : pass.leaks()) {
+                slopes[leak.coefficient()] -= leak.between(adjoint, solutions[step], width);
+            }
+        }
+    }
+
+    /** Solves for the block and these amounts of the loads' parts. */
+    private void solveWithParts(double[] amounts, double[] conductances, double[] block) {
+        for (LanePart each : parts) {
+            each.part().inflow().addTo(amounts[each.part().coefficient()], conductances, block, width, each.lane());
+        }
+        solveFree(block);
+        for (LanePart each : parts) {
+            each.part().heads().addTo(amounts[each.part().coefficient()], block, width, each.lane());
+        }
+    }
+
+    /** The transpose of {@link #solveWithParts}. */
+    private void solveForSlopesOfParts(double[] conductances, double[] block, double[] slopes) {
+        for (LanePart each : parts) {
+            slopes[each.part().coefficient()] += each.part().heads().dot(block, width, each.lane());
+        }
+        solveFree(block);
+        for (LanePart each : parts) {
+            slopes[each.part().coefficient()] += each.part().inflow().dot(conductances, block, width, each.lane());
         }
     }
 

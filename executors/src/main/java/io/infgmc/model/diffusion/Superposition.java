@@ -1,5 +1,6 @@
 package io.infgmc.model.diffusion;
 
+import io.infgmc.fem.LinkMatrix;
 import io.infgmc.fem.Stencil;
 import io.infgmc.linalg.Dense;
 import io.infgmc.model.diffusion.Aquifer.PlacedWell;
@@ -24,6 +25,9 @@ final class Superposition {
     /** Each output's weights on the field's own values. */
     final Stencil[] ofField;
 
+    /** Each output's weights on the {@link Coefficients} themselves. */
+    final Stencil[] ofCoefficients;
+
     final List<Pass> passes = new ArrayList<>();
 
     private final Aquifer aquifer;
@@ -40,6 +44,8 @@ final class Superposition {
         Sensor[] sensors = aquifer.sensors();
         offsets = new double[sensors.length];
         ofField = Arrays.stream(sensors).map(this::onField).toArray(Stencil[]::new);
+        ofCoefficients = new Stencil[sensors.length];
+        Arrays.fill(ofCoefficients, Stencil.NONE);
         windows = aquifer.isTransient() ? TimeWindow.covering(delays()) : List.of();
         ofWindows = windows.stream().map(window -> new Terms()).toList();
 
@@ -95,20 +101,23 @@ final class Superposition {
         double[] heads = equations.boundaries.heads;
         Dense.addScaled(-1, equations.boundaries.leakage.times(heads), inflow);
         double[] lowered = Arrays.stream(heads).map(head -> -head).toArray();
-        Load load = new Load(Functional.of(Stencil.of(inflow), equations.links, lowered), Stencil.of(heads));
+        Influences influences = equations.influences;
+        Functional known = Functional.of(Stencil.of(inflow), equations.links, lowered);
+        Load load = new Load(influences.plusLeakage(known, lowered), Stencil.of(heads), influences.parts());
         for (int output = 0; output < offsets.length; output++) {
             Sensor sensor = aquifer.sensors()[output];
             Quantity quantity = sensor.measurement().quantity();
             if (quantity == Quantity.HEAD || quantity == Quantity.FLOW) {
                 Gauge gauge = gauge(sensor);
                 offsets[output] += gauge.offset() + gauge.direct(sources);
+                ofCoefficients[output] = gauge.ofCoefficients();
                 steady.add(output, load, gauge.ofHead(), 1);
             }
         }
     }
 
     private void addResponse(Source source) {
-        Load load = new Load(Functional.of(source.load(), equations.links), Stencil.NONE);
+        Load load = new Load(Functional.of(source.load(), equations.links), Stencil.NONE, List.of());
         for (int output = 0; output < offsets.length; output++) {
             Measurement measurement = aquifer.sensors()[output].measurement();
             List<Well> uses = source.uses().stream()
@@ -187,8 +196,13 @@ final class Superposition {
 
     private void addPass(double shift, int steps, Terms terms) {
         List<Pass.Batch> batches = terms.batches();
-        if (!batches.isEmpty()) {
-            passes.add(new Pass(equations.boundaries.leakage.plus(shift, equations.storage), shift, steps, batches));
+        if (batches.isEmpty()) {
+            return;
         }
+        Influences influences = equations.influences;
+        boolean scales = shift > 0 && influences.hasStorage();
+        LinkMatrix fixed = scales ? LinkMatrix.zero(equations.links) : equations.boundaries.leakage;
+        List<Leak> leaks = scales ? influences.scalingLeaks() : influences.leaks;
+        passes.add(new Pass(fixed.plus(shift, equations.storage), leaks, shift, steps, batches));
     }
 }

@@ -2,7 +2,10 @@ package io.infgmc.model.elliptic;
 
 import io.infgmc.linalg.sparse.CholeskyPlan;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** All of the finite-element problem that does not depend on the field. It is never changed, so threads share it. */
 final class Discretization {
@@ -23,7 +26,16 @@ final class Discretization {
     /** With no fixed head, the mean over the boundary, which is taken as the datum; otherwise it has no nodes. */
     final Stencil gauge;
 
-    Discretization(Mesh mesh, List<Condition> conditions, List<Source> sources, List<Sensor> sensors) {
+    final List<UnknownNumber> numbers;
+    final List<Influence> influences;
+
+    Discretization(
+            Mesh mesh,
+            List<Condition> conditions,
+            List<Source> sources,
+            List<Sensor> sensors,
+            List<UnknownNumber> numbers) {
+        this.numbers = numbers;
         this.sensors = sensors;
         stencils =
                 sensors.stream().map(sensor -> mesh.at(sensor.x(), sensor.y())).toList();
@@ -54,6 +66,41 @@ final class Discretization {
         int[][] triangles = mesh.triangles();
         plan = CholeskyPlan.of(triangles, indices, fixed);
         tables = new ElementTables(mesh, triangles, plan);
+        influences = numbers.stream()
+                .map(number -> influence(number.condition(), mesh, conditions))
+                .toList();
+    }
+
+    private Influence influence(@Nullable Condition condition, Mesh mesh, List<Condition> conditions) {
+        if (condition != null && condition.fixesHead()) {
+            return ofHead(condition, mesh, conditions);
+        }
+        double[] unit = new double[load.length];
+        if (condition == null) {
+            new Recharge(1).addTo(unit, mesh);
+        } else {
+            mesh.along(condition.side()).addTo(1, unit);
+        }
+        // With no fixed head it leaves evenly through the boundary, as any net source does.
+        gauge.addTo(-Arrays.stream(unit).sum(), unit);
+        return new Influence(0, unit, new Stencil(new int[0], new double[0]), new int[0]);
+    }
+
+    private Influence ofHead(Condition condition, Mesh mesh, List<Condition> conditions) {
+        int[] sidesAt = new int[load.length];
+        conditions.stream()
+                .filter(Condition::fixesHead)
+                .flatMapToInt(side -> Arrays.stream(mesh.along(side.side()).nodes()))
+                .forEach(node -> sidesAt[node]++);
+        int[] nodes = mesh.along(condition.side()).nodes();
+        double[] shares =
+                Arrays.stream(nodes).mapToDouble(node -> 1.0 / sidesAt[node]).toArray();
+        BitSet own = new BitSet();
+        Arrays.stream(nodes).forEach(own::set);
+        int[] chunks = IntStream.range(0, tables.nodes.length)
+                .filter(chunk -> Arrays.stream(tables.nodes[chunk]).anyMatch(own::get))
+                .toArray();
+        return new Influence(condition.value(), new double[0], new Stencil(nodes, shares), chunks);
     }
 
     private void impose(Condition condition, Stencil side, boolean[] fixed) {

@@ -1,12 +1,15 @@
 package io.infgmc.model.elliptic;
 
 import io.infgmc.error.BadInputException;
+import io.infgmc.unknown.Distribution;
+import io.infgmc.unknown.Unknown;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Describes an {@link EllipticModel}, in any consistent units. A positive rate or flux adds water. If no side has a fixed
@@ -20,6 +23,7 @@ public final class EllipticBuilder {
     private static final double[][] PAPER_PLUMES = {{0.3, 0.3, 2}, {0.7, 0.3, -3}, {0.7, 0.7, 3}, {0.3, 0.7, -2}};
 
     private final Map<Side, Condition> conditions = new EnumMap<>(Side.class);
+    private final Map<Side, UnknownNumber> unknownSides = new EnumMap<>(Side.class);
     private final List<Source> sources = new ArrayList<>();
     private final List<Sensor> sensors = new ArrayList<>();
 
@@ -27,6 +31,8 @@ public final class EllipticBuilder {
     private final List<Consumer<Mesh>> checks = new ArrayList<>();
 
     private Mesh mesh = new Mesh(0, 1, 0, 1, 40, 40);
+    private double recharge;
+    private @Nullable Distribution unknownRecharge;
 
     EllipticBuilder() {
         boundary(Boundary.NO_FLOW);
@@ -54,20 +60,54 @@ public final class EllipticBuilder {
     /** Sets all four sides; {@link #head} and {@link #flux} may then change some. */
     public EllipticBuilder boundary(Boundary boundary) {
         for (Side side : Side.values()) {
-            conditions.put(side, new Condition(side, boundary == Boundary.ZERO, 0));
+            known(new Condition(side, boundary == Boundary.ZERO, 0));
         }
         return this;
     }
 
     /** Fixes the head on a side. A corner between two fixed heads takes their mean. */
     public EllipticBuilder head(Side side, double head) {
-        conditions.put(side, new Condition(side, true, finite("The head on the " + name(side) + " side", head)));
-        return this;
+        return known(new Condition(side, true, finite("The head on the " + name(side) + " side", head)));
+    }
+
+    /** Gives a side one unknown head, whose key is such as {@code model.head.west}. */
+    public EllipticBuilder head(Side side, Distribution head) {
+        return unknown(new Condition(side, true, head.median()), new Unknown("model.head." + name(side), head));
     }
 
     /** Sets the inflow through a side, per unit of its length. */
     public EllipticBuilder flux(Side side, double inflow) {
-        conditions.put(side, new Condition(side, false, finite("The flux on the " + name(side) + " side", inflow)));
+        return known(new Condition(side, false, finite("The flux on the " + name(side) + " side", inflow)));
+    }
+
+    /** Gives a side one unknown inflow, whose key is such as {@code model.flux.north}. */
+    public EllipticBuilder flux(Side side, Distribution inflow) {
+        return unknown(new Condition(side, false, 0), new Unknown("model.flux." + name(side), inflow));
+    }
+
+    private EllipticBuilder known(Condition condition) {
+        conditions.put(condition.side(), condition);
+        unknownSides.remove(condition.side());
+        return this;
+    }
+
+    private EllipticBuilder unknown(Condition condition, Unknown unknown) {
+        conditions.put(condition.side(), condition);
+        unknownSides.put(condition.side(), new UnknownNumber(unknown, condition));
+        return this;
+    }
+
+    /** Sets the inflow for each unit of area, which is the same everywhere. */
+    public EllipticBuilder recharge(double inflow) {
+        recharge = finite("The recharge", inflow);
+        unknownRecharge = null;
+        return this;
+    }
+
+    /** Makes that inflow unknown, with the key {@code model.recharge}. */
+    public EllipticBuilder recharge(Distribution inflow) {
+        recharge = 0;
+        unknownRecharge = inflow;
         return this;
     }
 
@@ -126,15 +166,29 @@ public final class EllipticBuilder {
             throw new BadInputException("Nothing drives a flow, so the heads say nothing about the field. "
                     + "Give a well, a plume, a flux, or two different fixed heads.");
         }
+        List<Source> allSources = new ArrayList<>(sources);
+        if (recharge != 0) {
+            allSources.add(new Recharge(recharge));
+        }
+        List<UnknownNumber> numbers = new ArrayList<>(unknownSides.values());
+        if (unknownRecharge != null) {
+            numbers.add(new UnknownNumber(new Unknown("model.recharge", unknownRecharge), null));
+        }
         return new EllipticModel(
                 mesh,
                 conditions.values().toArray(Condition[]::new),
-                sources.toArray(Source[]::new),
-                sensors.toArray(Sensor[]::new));
+                allSources.toArray(Source[]::new),
+                sensors.toArray(Sensor[]::new),
+                numbers.toArray(UnknownNumber[]::new));
     }
 
     private boolean flows() {
+        long heads = conditions.values().stream().filter(Condition::fixesHead).count();
         return !sources.isEmpty()
+                || recharge != 0
+                || unknownRecharge != null
+                || conditions.values().stream()
+                        .anyMatch(side -> unknownSides.containsKey(side.side()) && (!side.fixesHead() || heads > 1))
                 || conditions.values().stream().anyMatch(side -> !side.fixesHead() && side.value() != 0)
                 || conditions.values().stream()
                                 .filter(Condition::fixesHead)

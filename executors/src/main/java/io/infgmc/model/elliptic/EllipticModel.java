@@ -4,13 +4,16 @@ import io.infgmc.error.BadInputException;
 import io.infgmc.model.ForwardModel;
 import io.infgmc.model.Solver;
 import io.infgmc.space.Points;
+import io.infgmc.unknown.Unknown;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Steady flow, -div(exp(u) grad p) = f, on a rectangle. The field u (the log transmissivity) and the head p are quadratic on
  * triangles, with nodes on a grid of twice the cells plus one on each axis. A field beyond ±400 is a numerical failure.
+ * Any unknown numbers follow the field: those of the west, east, south and north sides, and then the recharge.
  */
 public final class EllipticModel implements ForwardModel {
     private static final long serialVersionUID = 1;
@@ -21,15 +24,17 @@ public final class EllipticModel implements ForwardModel {
     private final Condition[] conditions;
     private final Source[] sources;
     private final Sensor[] sensors;
+    private final UnknownNumber[] numbers;
 
     private transient @Nullable Discretization shared;
     private transient @Nullable CoarseModel coarse;
 
-    EllipticModel(Mesh mesh, Condition[] conditions, Source[] sources, Sensor[] sensors) {
+    EllipticModel(Mesh mesh, Condition[] conditions, Source[] sources, Sensor[] sensors, UnknownNumber[] numbers) {
         this.mesh = mesh;
         this.conditions = conditions;
         this.sources = sources;
         this.sensors = sensors;
+        this.numbers = numbers;
     }
 
     /** The problem of Lan (2019), section 5.1: the unit square, four Gaussian plumes, and heads at the sensors. */
@@ -52,7 +57,12 @@ public final class EllipticModel implements ForwardModel {
 
     @Override
     public int dimension() {
-        return mesh.nodeCount();
+        return mesh.nodeCount() + numbers.length;
+    }
+
+    @Override
+    public List<Unknown> unknowns() {
+        return Stream.of(numbers).map(UnknownNumber::unknown).toList();
     }
 
     @Override
@@ -81,7 +91,8 @@ public final class EllipticModel implements ForwardModel {
         double logWidth = Math.log(Math.min(mesh.columns(), mesh.rows()));
         // Fitted to measurements: the first line holds for strips, the second for wider meshes.
         double perNode = Math.min(240 + 130 * logWidth, 500 + 70 * logWidth);
-        return 1_000_000 + (long) (dimension() * perNode) + 200L * sensors.length;
+        perNode += numbers.length == 0 ? 0 : Double.BYTES * (numbers.length + 1.0);
+        return 1_000_000 + (long) (mesh.nodeCount() * perNode) + 200L * sensors.length;
     }
 
     /** The same problem on half the cells each way. */
@@ -89,7 +100,7 @@ public final class EllipticModel implements ForwardModel {
     public synchronized Optional<ForwardModel> coarse() {
         if (coarse == null) {
             Mesh halved = mesh.halved();
-            coarse = new CoarseModel(mesh, halved, new EllipticModel(halved, conditions, sources, sensors));
+            coarse = new CoarseModel(mesh, halved, new EllipticModel(halved, conditions, sources, sensors, numbers));
         }
         return Optional.of(coarse);
     }
@@ -101,7 +112,8 @@ public final class EllipticModel implements ForwardModel {
 
     synchronized Discretization discretization() {
         if (shared == null) {
-            shared = new Discretization(mesh, List.of(conditions), List.of(sources), List.of(sensors));
+            shared = new Discretization(
+                    mesh, List.of(conditions), List.of(sources), List.of(sensors), List.of(numbers));
         }
         return shared;
     }

@@ -15,6 +15,7 @@ final class EllipticSolver implements Solver {
     private final Discretization problem;
     private final Stiffness stiffness;
     private final SparseCholesky cholesky;
+    private final UnknownLoads unknowns;
     private final double[] head;
     private final double[][] work;
 
@@ -22,6 +23,7 @@ final class EllipticSolver implements Solver {
         this.problem = problem;
         stiffness = new Stiffness(problem.tables);
         cholesky = new SparseCholesky(problem.plan);
+        unknowns = new UnknownLoads(problem);
         head = new double[problem.load.length];
         work = new double[SparseCholesky.BLOCK][head.length];
     }
@@ -29,13 +31,17 @@ final class EllipticSolver implements Solver {
     @Override
     public Evaluation evaluate(double[] field) {
         requireInRange(field);
+        double[] excesses = unknowns.excesses(field);
         stiffness.setField(field);
         cholesky.factorize(stiffness);
         System.arraycopy(problem.load, 0, head, 0, head.length);
         if (problem.lifted) {
             stiffness.subtractProduct(problem.lift, head);
         }
+        unknowns.follow(stiffness);
+        unknowns.addLoads(excesses, head);
         cholesky.solve(head);
+        unknowns.addLifts(excesses, head);
         if (problem.lifted) {
             Dense.addScaled(1, problem.lift, head);
         }
@@ -50,10 +56,12 @@ final class EllipticSolver implements Solver {
     }
 
     private void requireInRange(double[] field) {
-        if (field.length != head.length) {
-            throw new IllegalArgumentException("The field has " + field.length + " values, not " + head.length + ".");
+        int length = head.length + problem.numbers.size();
+        if (field.length != length) {
+            throw new IllegalArgumentException("The field has " + field.length + " values, not " + length + ".");
         }
-        for (double value : field) {
+        for (int node = 0; node < head.length; node++) {
+            double value = field[node];
             if (!(Math.abs(value) <= MAX_FIELD)) {
                 throw new NumericalFailure("The field reaches " + value + ", where its exponential is out of range.");
             }
@@ -99,8 +107,12 @@ final class EllipticSolver implements Solver {
                 double[][] adjoints = Arrays.copyOf(work, Math.min(work.length, weights.length - first));
                 for (int k = 0; k < adjoints.length; k++) {
                     spread(weights[first + k], adjoints[k], results[first + k]);
+                    unknowns.addLiftSlopes(adjoints[k], results[first + k]);
                 }
                 cholesky.solve(adjoints);
+                for (int k = 0; k < adjoints.length; k++) {
+                    unknowns.addLoadSlopes(adjoints[k], results[first + k]);
+                }
                 stiffness.subtractGradients(
                         head, adjoints, Arrays.copyOfRange(results, first, first + adjoints.length));
             }
@@ -110,13 +122,15 @@ final class EllipticSolver implements Solver {
         public void tangent(double[][] directions, double[][] results) {
             for (int first = 0; first < directions.length; first += work.length) {
                 double[][] changes = Arrays.copyOf(work, Math.min(work.length, directions.length - first));
-                for (double[] change : changes) {
-                    Arrays.fill(change, 0);
+                for (int k = 0; k < changes.length; k++) {
+                    Arrays.fill(changes[k], 0);
+                    unknowns.addLoads(unknowns.numbersOf(directions[first + k]), changes[k]);
                 }
                 stiffness.subtractDerivatives(
                         head, Arrays.copyOfRange(directions, first, first + changes.length), changes);
                 cholesky.solve(changes);
                 for (int k = 0; k < changes.length; k++) {
+                    unknowns.addLifts(unknowns.numbersOf(directions[first + k]), changes[k]);
                     observe(changes[k], 0, directions[first + k], results[first + k]);
                 }
             }

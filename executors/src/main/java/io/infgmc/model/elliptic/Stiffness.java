@@ -55,6 +55,14 @@ final class Stiffness implements ElementMatrices {
         }
     }
 
+    /** The same for a head that is zero outside these chunks. */
+    void subtractProduct(int[] chunks, double[] head, double[] result) {
+        for (int chunk : chunks) {
+            computeFlux(chunk, head);
+            subtractDivergence(flux[0], flux[1], tables.nodes[chunk], result);
+        }
+    }
+
     /** Subtracts from {@code results[k]} the gradient by u of {@code adjoints[k] · K head}. */
     void subtractGradients(double[] head, double[][] adjoints, double[][] results) {
         for (int chunk = 0; chunk < conductivity.length; chunk++) {

@@ -27,7 +27,7 @@ class BoundaryValuesTest {
                                 Arrays.stream(mesh.group(side).orElseThrow().vertices()))
                         .toArray());
         Element element = new Element(mesh.axes() - 1, 2);
-        double[][] values = given.on(mesh, group);
+        double[][] values = given.on(mesh, group, UnknownNumber.Role.HEAD);
         for (int facet = 0; facet < values.length; facet++) {
             for (int node = 0; node < element.size(); node++) {
                 double[] at = Simplex.ofFacet(mesh, group, facet).position(element.point(node));

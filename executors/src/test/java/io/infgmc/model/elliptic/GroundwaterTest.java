@@ -164,7 +164,11 @@ class GroundwaterTest {
                 .map(side -> new Condition(side, true, 0))
                 .toArray(Condition[]::new);
         EllipticModel model = new EllipticModel(
-                new Mesh(0, 1, 0, 1, cells, 3 * cells / 2), zero, new Source[] {new Manufactured()}, sensors);
+                new Mesh(0, 1, 0, 1, cells, 3 * cells / 2),
+                zero,
+                new Source[] {new Manufactured()},
+                sensors,
+                new UnknownNumber[0]);
         double[] predicted = predict(model, (x, y) -> Math.sin(x + 2 * y));
         double sum = 0;
         for (int i = 0; i < sensors.length; i++) {

@@ -1,6 +1,7 @@
 package io.infgmc.jobs.config.model;
 
 import com.typesafe.config.ConfigUtil;
+import io.infgmc.jobs.config.document.Distributions;
 import io.infgmc.jobs.config.document.Values;
 import io.infgmc.jobs.csv.InputFile;
 import io.infgmc.jobs.csv.PointsFile;
@@ -45,12 +46,18 @@ record BoundarySection(Values values, int axes) {
             values.blame(flux, () -> builder.flux(name, inflows));
         } else if (!given.isEmpty()) {
             BoundaryValues stages = read(stage);
-            BoundaryValues conductances = read(conductance);
+            BoundaryValues conductances = Distributions.positiveAt(values, conductance)
+                    .map(BoundaryValues::of)
+                    .orElseGet(() -> readKnown(conductance));
             values.blame(block, () -> builder.river(name, stages, conductances));
         }
     }
 
     private BoundaryValues read(String key) {
+        return Distributions.at(values, key).map(BoundaryValues::of).orElseGet(() -> readKnown(key));
+    }
+
+    private BoundaryValues readKnown(String key) {
         if (!NumberOrFile.namesFile(values, key)) {
             return BoundaryValues.of(values.number(key));
         }

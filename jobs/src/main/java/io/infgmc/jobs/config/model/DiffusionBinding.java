@@ -1,6 +1,7 @@
 package io.infgmc.jobs.config.model;
 
 import io.infgmc.jobs.config.data.DataSection;
+import io.infgmc.jobs.config.document.Distributions;
 import io.infgmc.jobs.config.document.Values;
 import io.infgmc.jobs.csv.FieldChoice;
 import io.infgmc.jobs.csv.FieldFile;
@@ -44,10 +45,12 @@ final class DiffusionBinding implements Binding {
         DiffusionBuilder builder = DiffusionModel.builder(mesh).degree(degree);
         new BoundarySection(values, mesh.axes()).addTo(builder);
         if (values.has(RECHARGE)) {
-            builder.recharge(recharge(values, mesh));
+            Distributions.at(values, RECHARGE)
+                    .ifPresentOrElse(builder::recharge, () -> builder.recharge(recharge(values, mesh)));
         }
         if (values.has(STORAGE)) {
-            builder.storage(values.positive(STORAGE));
+            Distributions.positiveAt(values, STORAGE)
+                    .ifPresentOrElse(builder::storage, () -> builder.storage(values.positive(STORAGE)));
         }
         wells.ifPresent(file -> file.addTo(builder, mesh.axes()));
         survey.addTo(builder, mesh, values.has(STORAGE));

@@ -3,6 +3,7 @@ package io.infgmc.jobs.config.model;
 import io.infgmc.error.BadInputException;
 import io.infgmc.jobs.config.data.DataSection;
 import io.infgmc.jobs.config.data.Rectangle;
+import io.infgmc.jobs.config.document.Distributions;
 import io.infgmc.jobs.config.document.Values;
 import io.infgmc.jobs.csv.InputFile;
 import io.infgmc.jobs.csv.Table;
@@ -24,8 +25,9 @@ final class EllipticBinding implements Binding {
     private static final String X_RANGE = "model.x-range";
     private static final String Y_RANGE = "model.y-range";
     private static final String WELLS = "model.wells";
+    private static final String RECHARGE = "model.recharge";
     private static final List<String> GROUNDWATER_KEYS = Stream.concat(
-                    Stream.of(X_RANGE, Y_RANGE, WELLS),
+                    Stream.of(X_RANGE, Y_RANGE, WELLS, RECHARGE),
                     Stream.of(Side.values()).flatMap(side -> Stream.of(key("head", side), key("flux", side))))
             .toList();
 
@@ -50,6 +52,10 @@ final class EllipticBinding implements Binding {
         if (values.choice(SOURCE, List.of("paper", "none"), usualSource).equals("paper")) {
             builder.paperSource();
         }
+        if (values.has(RECHARGE)) {
+            Distributions.at(values, RECHARGE)
+                    .ifPresentOrElse(builder::recharge, () -> builder.recharge(values.number(RECHARGE)));
+        }
         if (values.has(WELLS)) {
             addWells(values, domain, builder);
         }
@@ -68,9 +74,13 @@ final class EllipticBinding implements Binding {
                 throw values.error(flux, "and " + head + " are both set. A side takes one of them; remove the other.");
             }
             if (values.has(head)) {
-                builder.head(side, values.number(head));
+                Distributions.at(values, head)
+                        .ifPresentOrElse(
+                                prior -> builder.head(side, prior), () -> builder.head(side, values.number(head)));
             } else if (values.has(flux)) {
-                builder.flux(side, values.number(flux));
+                Distributions.at(values, flux)
+                        .ifPresentOrElse(
+                                prior -> builder.flux(side, prior), () -> builder.flux(side, values.number(flux)));
             }
         }
     }
