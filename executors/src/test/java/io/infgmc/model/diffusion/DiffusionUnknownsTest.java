@@ -69,7 +69,7 @@ class DiffusionUnknownsTest {
     }
 
     private static boolean has(int bits, int k) {
-        return (bits >> k & 1) == 1;
+        return ((bits >> k) & 1) == 1;
     }
 
     private static double[] input(double[] field, int unknown) {

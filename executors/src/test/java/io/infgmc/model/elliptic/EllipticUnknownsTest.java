@@ -48,7 +48,7 @@ class EllipticUnknownsTest {
     }
 
     private static boolean has(int bits, int k) {
-        return (bits >> k & 1) == 1;
+        return ((bits >> k) & 1) == 1;
     }
 
     private static double[] input(double[] field, int unknown) {
