@@ -64,6 +64,10 @@ public record KernelSpec(
 
     /** The kernel on an open problem. Its states need their gradient if {@link #usesGradient}. */
     public Kernel open(Target target, Tuning tuning) {
+        return WithNumberMoves.around(target, this, tuning, main(target, tuning));
+    }
+
+    private Kernel main(Target target, Tuning tuning) {
         target.anchor(tuning.anchor());
         if (tuning.hasCoarseForces()) {
             target.coarse().anchor(tuning.anchor());

@@ -25,6 +25,12 @@ public final class GaussNewton {
     private static final int MOST_CG_ITERATIONS = 50;
     private static final double CG_FORCING = 0.1;
 
+    /** Noise levels wait until a step promises less than this. Fitted sooner, they would explain the data in its place. */
+    private static final double NEARLY_FITTED = 1;
+
+    /** The fit of noise levels converges only linearly, so it ends at this gain. */
+    private static final double NOISE_TOLERANCE = 1e-5;
+
     /** A vector with its image under C⁻¹. */
     private record Direction(double[] primal, double[] dual) {}
 
@@ -39,12 +45,49 @@ public final class GaussNewton {
 
     /** One step, given the curvature at the iterate's field. */
     public Iterate step(Iterate from, Curvature curvature) {
+        Iterate next = withNoiseHeld(from, curvature);
+        boolean hasNoise = target.problem().parameterization().firstOfNoise() < target.dimension();
+        return hasNoise && !curvature.isEmpty() && (next.finished() || next.decrement() < NEARLY_FITTED)
+                ? withNoiseFitted(from, next, curvature.geometry())
+                : next;
+    }
+
+    private Iterate withNoiseFitted(Iterate from, Iterate at, Geometry geometry) {
+        long spent = at.solves() - target.solves();
+        try {
+            Solution solution = target.solve(at.field());
+            NoiseFit.Fitted fitted = new NoiseFit(target, solution, geometry).at(solution.state(), at.origin());
+            if (fitted.gain() >= Math.max(tolerance, NOISE_TOLERANCE)) {
+                double[] field = fitted.state().field();
+                // Only standard normals have moved, and they are their own duals.
+                double[] dual = plus(at.dual(), 1, plus(field, -1, at.field()));
+                double objective = fitted.state().misfit() + penalty(at.origin(), field, dual);
+                double promised = at.decrement() + fitted.gain();
+                return new Iterate(
+                        at.origin(), field, dual, objective, promised, false, from.steps() + 1, spent + target.solves());
+            }
+        } catch (NumericalFailure e) {
+            // The levels stay as they are.
+        }
+        return new Iterate(
+                at.origin(),
+                at.field(),
+                at.dual(),
+                at.objective(),
+                at.decrement(),
+                at.finished(),
+                at.steps(),
+                spent + target.solves());
+    }
+
+    private Iterate withNoiseHeld(Iterate from, Curvature curvature) {
         long spent = from.solves() + curvature.solves() - target.solves();
         if (curvature.isEmpty()) {
             return finished(from, from.objective(), from.decrement(), spent);
         }
         double[] descent = new double[target.dimension()];
         Arrays.setAll(descent, i -> -from.dual()[i] - curvature.gradient()[i]);
+        Arrays.fill(descent, target.problem().parameterization().firstOfNoise(), descent.length, 0);
         Solution solution = target.solve(from.field());
         double objective = solution.state().misfit() + penalty(from.origin(), from.field(), from.dual());
         Direction direction = direction(solution, curvature.geometry(), descent);

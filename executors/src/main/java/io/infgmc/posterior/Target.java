@@ -8,6 +8,7 @@ import io.infgmc.model.Solver;
 import io.infgmc.prior.Covariance;
 import io.infgmc.prior.FieldMap;
 import io.infgmc.problem.Problem;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,8 @@ public final class Target implements AutoCloseable {
     private final double[] mean;
     private @Nullable CoarseSolver coarse;
     private @Nullable FieldMap fields;
+    private @Nullable Object keptFor;
+    private @Nullable Object kept;
     private long solves;
 
     private Target(Problem problem) {
@@ -73,6 +76,16 @@ public final class Target implements AutoCloseable {
             fields = problem.parameterization().field().open();
         }
         return fields.at(problem.parameterization().withNumbers(sampled));
+    }
+
+    /** Set-up that takes no solve, made again only for another key than last time: SMC opens a kernel for each particle. */
+    @SuppressWarnings("ReferenceEquality") // A cache: the very same key.
+    public <T> T kept(Object key, Class<T> type, Supplier<T> maker) {
+        if (key != keptFor || kept == null) {
+            kept = maker.get();
+            keptFor = key;
+        }
+        return type.cast(kept);
     }
 
     Solution solve(Solver with, double[] field) {

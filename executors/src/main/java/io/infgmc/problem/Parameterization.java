@@ -5,6 +5,7 @@ import io.infgmc.prior.FieldMap;
 import io.infgmc.prior.FieldPrior;
 import io.infgmc.prior.GaussianPrior;
 import io.infgmc.prior.WithNormals;
+import io.infgmc.unknown.Distribution;
 import io.infgmc.unknown.Unknown;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -69,6 +70,11 @@ public final class Parameterization implements Serializable {
 
     public List<Unknown> unknowns() {
         return List.of(unknowns);
+    }
+
+    /** The prior of the number whose normal has this place in the sampled vector. */
+    public Distribution priorAt(int place) {
+        return unknowns[place - nodes].prior();
     }
 
     /** Where the model's numbers begin in the sampled vector. */
