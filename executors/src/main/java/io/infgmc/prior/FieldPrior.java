@@ -66,6 +66,28 @@ public final class FieldPrior implements Serializable {
         return new FieldPrior(gaussian, null, Map.of(), null);
     }
 
+    /**
+     * A Matérn field with one unknown length for all axes.
+     *
+     * @param smoothness ν, which is ½ for the exponential correlation function
+     */
+    public static FieldPrior matern(Points nodes, double[] mean, double[] sd, double smoothness, Distribution length) {
+        Priors.requireMoments(mean, sd, nodes.count());
+        var pattern = Patterns.matern(nodes, smoothness, length.requirePositive("a length"));
+        return of(new Patterned(pattern, mean.clone(), sd.clone(), pattern.approximation().orElse(null)))
+                .with(Setting.LENGTH, length);
+    }
+
+    /**
+     * Haar wavelets with Laplace coefficients, on a grid.
+     *
+     * @param smoothness each finer level has 2^-smoothness times the amplitude of the one before
+     */
+    public static FieldPrior besov(Points nodes, double[] mean, double[] sd, double smoothness) {
+        Priors.requireMoments(mean, sd, nodes.count());
+        return of(new Patterned(Patterns.besov(nodes, smoothness), mean.clone(), sd.clone(), null));
+    }
+
     private static FieldPrior of(Patterned field) {
         int nodes = field.mean.length;
         return new FieldPrior(Priors.independent(new double[nodes], ones(nodes)), field, Map.of(), null);

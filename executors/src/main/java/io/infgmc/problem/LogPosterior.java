@@ -23,6 +23,10 @@ public final class LogPosterior {
             throw new BadInputException("A log posterior is one value, but the model returns " + model.outputs()
                     + ". If they are predicted observations, declare them so and give the data.");
         }
+        if (!model.unknowns().isEmpty()) {
+            throw new BadInputException("A log posterior has its own prior inside, so no number can be given another."
+                    + " Remove the unknowns, or return a log likelihood.");
+        }
         return Problem.ofLogLikelihood(new Ratio(model, Density.of(reference)), reference);
     }
 

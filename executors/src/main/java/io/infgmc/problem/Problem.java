@@ -10,6 +10,7 @@ import io.infgmc.space.Points;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** The posterior to sample: proportional to exp(-misfit) times the prior. */
@@ -100,6 +101,19 @@ public final class Problem implements Serializable {
     public double[] outputs(double[] predictions, double[] numbers) {
         int first = numbers.length - levels.unknowns().size();
         return levels.appendedTo(predictions, Arrays.copyOfRange(numbers, first, numbers.length));
+    }
+
+    /** The outputs of {@link #model} without any noise levels. */
+    public double[] predictions(double[] outputs) {
+        return Arrays.copyOf(outputs, given.outputs());
+    }
+
+    /** Noise such as the data have, at these values of all unknown numbers. */
+    public double[] drawNoise(double[] numbers, RandomGenerator random) {
+        double[] sds = noiseSds(numbers);
+        double[] noise = observations().orElseThrow().shape().draw(random, sds.length);
+        Arrays.setAll(noise, i -> sds[i] * noise[i]);
+        return noise;
     }
 
     /** The noise sd of each observation, at these values of all unknown numbers. */

@@ -8,7 +8,7 @@ import java.util.random.RandomGenerator;
 /** Standard normals with the correlation matrix L Lᵀ. */
 public record Correlated(DenseCholesky factor) implements NoiseShape {
     /** Each misfit then takes some 10 ms, and the factor 64 MiB. */
-    public static final int MOST_DATA = 4096;
+    private static final int MOST_DATA = 4096;
 
     /** In a correlation: what a matrix that was saved with seven digits can lose. */
     private static final double ASYMMETRY = 1e-6;
@@ -18,13 +18,18 @@ public record Correlated(DenseCholesky factor) implements NoiseShape {
 
     private static final NoiseShape WHITE = new Independent();
 
-    /** The sds of a covariance matrix, which must have a row and a column for each datum. */
-    public static double[] sds(double[][] covariance, int data) {
+    /** Returns the count. */
+    public static int requireFewEnough(int data) {
         if (data > MOST_DATA) {
             throw new BadInputException("Correlated noise is for at most " + MOST_DATA + " data, and there are " + data
                     + ". Thin them out, or take their noise as independent.");
         }
-        double[] sds = new double[data];
+        return data;
+    }
+
+    /** The sds of a covariance matrix, which must have a row and a column for each datum. */
+    public static double[] sds(double[][] covariance, int data) {
+        double[] sds = new double[requireFewEnough(data)];
         for (int i = 0; i < data; i++) {
             if (covariance.length != data || covariance[i].length != data) {
                 throw new BadInputException("The noise's covariance matrix is not " + data + " x " + data

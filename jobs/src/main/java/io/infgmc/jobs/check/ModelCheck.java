@@ -28,6 +28,9 @@ public final class ModelCheck {
     /** The prior mean is often a special point, at which a wrong term vanishes, so it is the last resort. */
     private static final double[] SHARES_OF_DRAW = {1, 0.3, 0.1, 0};
 
+    /** In noise sds, for one prior sd of a number. Less than this may be rounding error alone. */
+    private static final double LEAST_EFFECT = 1e-6;
+
     /** Several, because the sampler passes several at once. */
     private static final int VECTORS = 2;
 
@@ -125,17 +128,46 @@ public final class ModelCheck {
         }
         double[] slopes = difference.get().slopes();
         if (model.hasAdjoint()) {
-            taylor("adjoint", adjointError(weights, adjoints, directions[0], slopes), difference.get());
+            taylor("adjoint", "", adjointError(weights, adjoints, directions[0], slopes), difference.get());
         } else {
             smoothness(difference.get());
         }
         if (model.hasTangent()) {
-            taylor("tangent", scale.relativeDistance(tangents[0], slopes), difference.get());
+            taylor("tangent", "", scale.relativeDistance(tangents[0], slopes), difference.get());
         }
         if (model.hasAdjoint() && model.hasTangent()) {
             transposition(Math.max(
                     adjointError(weights, adjoints, directions[0], tangents[0]),
                     adjointError(weights, adjoints, directions[1], tangents[1])));
+        }
+        for (int k = 0; k < problem.parameterization().unknowns().size(); k++) {
+            testNumber(k, field, weights, adjoints);
+        }
+    }
+
+    /** Along a prior draw the field's change could hide a wrong derivative by one number, so each is tested alone. */
+    private void testNumber(int index, double[] field, double[][] weights, double[][] adjoints) {
+        String key = problem.parameterization().unknowns().get(index).key();
+        double[] unit = new double[field.length];
+        unit[problem.parameterization().nodes() + index] = 1;
+        Optional<Difference> difference = Difference.along(solver, field, unit, scale);
+        if (difference.isEmpty()) {
+            add("Taylor test", Verdict.FAILED, key + ": the model has no answer close to a value at which it has one.");
+            return;
+        }
+        double[] slopes = difference.get().slopes();
+        if (scale.norm(slopes) < LEAST_EFFECT) {
+            add("Taylor test, number", Verdict.WARNING, key + " hardly changes the predictions, so its posterior will"
+                    + " be its prior.");
+        } else if (model.hasAdjoint() || model.hasTangent()) {
+            double[][] tangent = {slopes.clone()};
+            if (model.hasTangent()) {
+                solver.evaluate(field).tangent(new double[][] {unit}, tangent);
+            }
+            double error = Math.max(
+                    model.hasAdjoint() ? adjointError(weights, adjoints, unit, slopes) : 0,
+                    scale.relativeDistance(tangent[0], slopes));
+            taylor("number", key + ": ", error, difference.get());
         }
     }
 
@@ -162,16 +194,18 @@ public final class ModelCheck {
                         + " depend on the field alone, and not on earlier calls or on chance.");
     }
 
-    private void taylor(String derivative, double error, Difference difference) {
+    private void taylor(String derivative, String subject, double error, Difference difference) {
         String test = "Taylor test, " + derivative;
         String measured =
-                "relative error " + figure(error) + " against central differences of step " + figure(difference.step());
+                subject + "relative error " + figure(error) + " against central differences of step " + figure(difference.step());
         if (!(error <= Math.max(TOLERANCE, NOISE_MARGIN * difference.uncertainty()))) {
             add(
                     test,
                     Verdict.FAILED,
-                    measured + ", which are good to " + figure(difference.uncertainty()) + ". The " + derivative
-                            + " is wrong: give plain partial derivatives by nodal value, with no mass matrix.");
+                    measured + ", which are good to " + figure(difference.uncertainty()) + ". The "
+                            + (subject.isEmpty()
+                                    ? derivative + " is wrong: give plain partial derivatives by nodal value, with no mass matrix."
+                                    : "derivative by this number is wrong: give the one by its value."));
         } else if (difference.uncertainty() > MOST_UNCERTAINTY) {
             add(test, Verdict.WARNING, "undecided: " + measured + ". " + roughness(difference));
         } else {

@@ -8,10 +8,11 @@ import java.util.stream.IntStream;
 /** Measures outputs in units of their noise, so that quantities of any size count alike. */
 record OutputScale(double[] sds) {
     static OutputScale of(Problem problem) {
-        return new OutputScale(problem.observations()
-                .map(data ->
-                        IntStream.range(0, data.count()).mapToDouble(data::sd).toArray())
-                .orElse(new double[] {1}));
+        // A log likelihood and a noise level are pure numbers.
+        double[] sds = new double[problem.model().outputs()];
+        Arrays.fill(sds, 1);
+        problem.observations().ifPresent(data -> IntStream.range(0, data.count()).forEach(i -> sds[i] = data.sd(i)));
+        return new OutputScale(sds);
     }
 
     /** Weights w for which w · v is about as large as the norm of v. None is near zero, so every output is tested. */

@@ -1,7 +1,7 @@
 package io.infgmc.jobs.check;
 
 import io.infgmc.prior.Approximation;
-import io.infgmc.prior.GaussianPrior;
+import io.infgmc.prior.FieldPrior;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -12,7 +12,7 @@ public final class PriorAccuracy {
 
     private PriorAccuracy() {}
 
-    public static String describe(GaussianPrior prior) {
+    public static String describe(FieldPrior prior) {
         return prior.approximation().map(PriorAccuracy::describe).orElse("exact");
     }
 

@@ -7,9 +7,12 @@ import io.infgmc.jobs.check.Contract;
 import io.infgmc.jobs.config.Setup;
 import io.infgmc.model.Evaluation;
 import io.infgmc.model.Solver;
+import io.infgmc.problem.Parameterization;
 import io.infgmc.problem.Problem;
+import io.infgmc.unknown.Unknown;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,16 +42,20 @@ final class EvaluateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Setup setup = configuration.setup();
-        Problem problem = setup.problem();
-        double[] field = given.read(setup.unknowns(), configuration::warn).orElseGet(problem.prior()::mean);
+        Parameterization posed = setup.problem().parameterization();
+        double[] field = given.read(setup.unknowns(), configuration::warn).orElseGet(() -> posed.field()
+                .open()
+                .at(posed.withNumbers(setup.problem().prior().mean()))
+                .values());
+        Problem problem = setup.problem().centredOn(field);
         try (Solver solver = Contract.open(problem.model())) {
-            Evaluation evaluation = solver.evaluate(field);
+            Evaluation evaluation = solver.evaluate(problem.prior().mean());
             double[] predicted = evaluation.predicted();
             double misfit = problem.misfit(predicted);
             if (!Double.isFinite(misfit)) {
                 throw new NumericalFailure("the misfit overflows");
             }
-            print(misfit, predicted, problem.model().hasAdjoint() ? gradient(problem, evaluation) : null);
+            print(problem, misfit, predicted, problem.model().hasAdjoint() ? gradient(problem, evaluation) : null);
         } catch (NumericalFailure e) {
             throw new RunStoppedException("The model has no answer at this field: " + e.getMessage(), e);
         }
@@ -61,18 +68,36 @@ final class EvaluateCommand implements Callable<Integer> {
         return gradient[0];
     }
 
-    private void print(double misfit, double[] predicted, double @Nullable [] gradient) throws IOException {
+    private void print(Problem problem, double misfit, double[] predicted, double @Nullable [] gradient) throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         JsonWriter json = new JsonWriter(out);
         json.setIndent("  ");
         json.beginObject().name("misfit").value(misfit);
-        array(json.name("predicted"), predicted);
+        array(json.name("predicted"), problem.predictions(predicted));
         if (gradient != null) {
-            array(json.name("gradient"), gradient);
+            array(json.name("gradient"), Arrays.copyOf(gradient, problem.parameterization().nodes()));
+        }
+        if (!problem.parameterization().unknowns().isEmpty()) {
+            numbers(json.name("unknowns"), problem.parameterization(), gradient);
         }
         json.endObject();
         out.println();
         out.flush();
+    }
+
+    /** Each is at its prior's median, where its normal is 0. */
+    private static void numbers(JsonWriter json, Parameterization parameters, double @Nullable [] gradient)
+            throws IOException {
+        json.beginObject();
+        int place = parameters.nodes();
+        for (Unknown unknown : parameters.unknowns()) {
+            json.name(unknown.key()).beginObject().name("value").value(unknown.prior().median());
+            if (gradient != null) {
+                json.name("gradient").value(gradient[place++] / unknown.prior().slope(0));
+            }
+            json.endObject();
+        }
+        json.endObject();
     }
 
     private static void array(JsonWriter json, double[] values) throws IOException {

@@ -12,6 +12,7 @@ import io.infgmc.geometry.LocalGeometry;
 import io.infgmc.jobs.config.Setup;
 import io.infgmc.jobs.map.MapFiles;
 import io.infgmc.optimize.Laplace;
+import io.infgmc.optimize.LaplaceField;
 import io.infgmc.posterior.PriorPredictive;
 import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
@@ -68,7 +69,7 @@ final class MapCommand implements Callable<Integer> {
             }
         });
         List<String> warnings = warnings(setup, laplace);
-        files.write(laplace, warnings);
+        files.write(laplace, LaplaceField.of(setup.problem(), laplace, setup.settings().seed()), warnings);
         print(laplace, files, warnings);
         return 0;
     }
@@ -121,6 +122,14 @@ final class MapCommand implements Callable<Integer> {
                 laplace.geometry().rank(),
                 laplace.logEvidence(),
                 Folders.shown(files.folder()));
+        files.estimates(laplace)
+                .forEach((key, found) -> text.printf(
+                        Locale.ROOT,
+                        "Unknown       %s = %.5g, 90%% interval %.5g to %.5g%n",
+                        key,
+                        found.value(),
+                        found.q5(),
+                        found.q95()));
         warnings.forEach(warning -> text.printf("%nWarning: %s%n", warning));
         text.flush();
     }

@@ -8,12 +8,15 @@ import io.infgmc.jobs.config.SimulationSetup;
 import io.infgmc.jobs.csv.FieldFile;
 import io.infgmc.linalg.Dense;
 import io.infgmc.model.Solver;
+import io.infgmc.problem.Parameterization;
+import io.infgmc.problem.Problem;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.random.RandomGenerator;
@@ -70,10 +73,18 @@ final class SimulateCommand implements Callable<Integer> {
         SimulationSetup simulation = configuration.simulation();
         SplittableRandom noise = new SplittableRandom(seed == null ? simulation.seed() : seed);
         // Split whether it is used or not, so that a field read back from --field-out gets the same noise.
-        double[] field = field(simulation, noise.split());
-        double[] observed = predict(simulation, field);
-        for (int i = 0; !noiseFree && i < observed.length; i++) {
-            observed[i] += simulation.noiseSd(i) * noise.nextGaussian();
+        double[] sampled = priorDraw(simulation.problem(), noise.split());
+        Parameterization parameters = simulation.problem().parameterization();
+        double[] numbers = parameters.numbers(sampled);
+        double[] field = given.read(simulation.unknowns(), configuration::warn)
+                .orElseGet(() -> parameters
+                        .field()
+                        .open()
+                        .at(parameters.withNumbers(sampled))
+                        .values());
+        double[] observed = predict(simulation.problem(), field, sampled);
+        if (!noiseFree) {
+            Dense.addScaled(1, simulation.problem().drawNoise(numbers, noise), observed);
         }
         StringBuilder data = new StringBuilder();
         simulation.writeData(data, observed);
@@ -83,23 +94,35 @@ final class SimulateCommand implements Callable<Integer> {
             save(fieldOut, truth, "the field");
         }
         save(out, data, observed.length + " observations");
+        print(parameters, numbers);
         return 0;
     }
 
-    private double[] field(SimulationSetup simulation, RandomGenerator random) {
-        return given.read(simulation.unknowns(), configuration::warn).orElseGet(() -> priorDraw(simulation, random));
+    /** The prior's own numbers play no part in a field that was given. */
+    private void print(Parameterization parameters, double[] numbers) {
+        PrintWriter writer = spec.commandLine().getOut();
+        int first = given.file().isPresent() ? parameters.field().unknowns().size() : 0;
+        for (int k = first; k < numbers.length; k++) {
+            writer.println("Drew " + parameters.unknowns().get(k).key() + " = " + numbers[k]);
+        }
+        writer.flush();
     }
 
-    private static double[] priorDraw(SimulationSetup simulation, RandomGenerator random) {
-        double[] field = new double[simulation.model().dimension()];
-        simulation.prior().open().draw(random, field);
-        Dense.addScaled(1, simulation.prior().mean(), field);
-        return field;
+    private static double[] priorDraw(Problem problem, RandomGenerator random) {
+        double[] sampled = new double[problem.dimension()];
+        problem.prior().open().draw(random, sampled);
+        Dense.addScaled(1, problem.prior().mean(), sampled);
+        return sampled;
     }
 
-    private double[] predict(SimulationSetup simulation, double[] field) {
-        try (Solver solver = Contract.open(simulation.model())) {
-            return solver.evaluate(field).predicted();
+    /** At this field, with the numbers of the model and the noise as they are in the sampled vector. */
+    private double[] predict(Problem problem, double[] field, double[] sampled) {
+        Problem centred = problem.centredOn(field);
+        double[] input = Arrays.copyOf(field, centred.dimension());
+        int numbers = input.length - field.length;
+        System.arraycopy(sampled, sampled.length - numbers, input, field.length, numbers);
+        try (Solver solver = Contract.open(centred.model())) {
+            return problem.predictions(solver.evaluate(input).predicted());
         } catch (NumericalFailure e) {
             String which = given.file().map(Path::toString).orElse("this prior draw, so try another --seed");
             throw new RunStoppedException("The model has no answer at " + which + ": " + e.getMessage(), e);

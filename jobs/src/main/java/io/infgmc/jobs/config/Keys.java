@@ -17,13 +17,13 @@ final class Keys implements KeyRules {
     static final KeyRules RULES = new Keys();
 
     /** Keys whose value is a block of the user's own. */
-    private static final Set<String> OPEN = Set.of("model.config", "model.parameters");
+    private static final Set<String> OPEN = Set.of("model.config", "model.parameters", TransformSection.PARAMETERS);
 
     /** The block that holds one for each name of the user's. */
     private static final String BOUNDARIES = "model.boundary";
 
     private static final List<String> ALL = Stream.of(
-                    Models.keys(), PriorSection.KEYS, DataSection.KEYS, SamplerSection.keys())
+                    Models.keys(), PriorSection.KEYS, TransformSection.KEYS, DataSection.KEYS, SamplerSection.keys())
             .flatMap(List::stream)
             .distinct()
             .toList();
@@ -37,6 +37,9 @@ final class Keys implements KeyRules {
 
     /** The key whose value decides whether another has any effect. */
     static String governorOf(String key) {
+        if (key.startsWith(TransformSection.BLOCK + ".")) {
+            return TransformSection.TYPE;
+        }
         return key.startsWith("prior.") ? "prior.type" : key.startsWith("data.") ? Returns.KEY : Models.TYPE;
     }
 
@@ -107,7 +110,7 @@ final class Keys implements KeyRules {
     private static String listing(String section) {
         List<String> names = namesUnder(section);
         return names.isEmpty()
-                ? "The sections are model, prior, data, sampler and compare."
+                ? "The sections are model, prior, data, unknowns, sampler and compare."
                 : "The keys of " + section + " are " + String.join(", ", names) + ".";
     }
 

@@ -1,6 +1,7 @@
 package io.infgmc.jobs.config;
 
 import io.infgmc.error.BadInputException;
+import io.infgmc.jobs.config.document.Distributions;
 import io.infgmc.jobs.config.document.Reading;
 import io.infgmc.jobs.config.document.Values;
 import io.infgmc.jobs.config.model.BoundModel;
@@ -12,10 +13,12 @@ import io.infgmc.jobs.csv.PointsFile;
 import io.infgmc.jobs.csv.Unknowns;
 import io.infgmc.model.ForwardModel;
 import io.infgmc.prior.CorrelationFunction;
+import io.infgmc.prior.FieldPrior;
 import io.infgmc.prior.GaussianPrior;
 import io.infgmc.prior.Priors;
 import io.infgmc.prior.cosine.CosinePrior;
 import io.infgmc.space.Points;
+import io.infgmc.unknown.Distribution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -48,11 +51,12 @@ record PriorSection(Values values, Unknowns unknowns) {
             FieldKey.MEAN.columnKey,
             FieldKey.SD.columnKey);
 
-    private static final List<String> TYPES = List.of("exponential", "matern", "cosine", "independent", "covariance");
+    private static final List<String> TYPES = List.of("exponential", "matern", "cosine", "independent", "covariance", "besov");
+    private static final double USUAL_BESOV_SMOOTHNESS = 0.5;
     private static final Set<String> INFINITY = Set.of("inf", "infinity", "Infinity");
 
     /** A prior, and the unknowns as the model and the prior's files describe them. */
-    record Result(GaussianPrior prior, Unknowns unknowns) {}
+    record Result(FieldPrior prior, Unknowns unknowns) {}
 
     /** A doubt about the number of the model's unknowns is settled by a file that has a value for each of them. */
     static Result read(Values values, BoundModel bound) {
@@ -62,7 +66,7 @@ record PriorSection(Values values, Unknowns unknowns) {
         }
         try {
             Unknowns unknowns = unknownsOf(values, bound);
-            GaussianPrior prior = new PriorSection(values, unknowns).prior();
+            FieldPrior prior = new PriorSection(values, unknowns).prior();
             unknowns.names().settle();
             return new Result(prior, unknowns);
         } catch (BadInputException e) {
@@ -81,21 +85,22 @@ record PriorSection(Values values, Unknowns unknowns) {
 
     private static Unknowns unknownsOf(Values values, BoundModel bound) {
         ForwardModel model = bound.model();
+        int count = model.dimension() - model.unknowns().size();
         NodeNames names =
                 values.reading() == Reading.BY_POSITION ? NodeNames.ignored() : NodeNames.of(bound.unknowns());
         if (!values.has(POINTS)) {
-            return new Unknowns(model.dimension(), model.nodes().orElse(null), names);
+            return new Unknowns(count, model.nodes().orElse(null), names);
         }
         if (model.nodes().isPresent()) {
             throw values.error(POINTS, "is for models with no geometry, and this one has its own nodes. Remove it.");
         }
         InputFile file = values.file(POINTS, InputFile.Limit.TABLE);
         Points points = PointsFile.read(file, names, values.transcript()::warn);
-        if (points.count() != model.dimension()) {
+        if (points.count() != count) {
             throw new BadInputException(file.name() + " has " + points.count() + " points, but the model's field has "
-                    + model.dimension() + " values. Give one point for each, in the model's order.");
+                    + count + " values. Give one point for each, in the model's order.");
         }
-        return new Unknowns(model.dimension(), points, names);
+        return new Unknowns(count, points, names);
     }
 
     /** Reads the prior's files in the order of {@link #read}, only for the names that they give to the unknowns. */
@@ -115,7 +120,14 @@ record PriorSection(Values values, Unknowns unknowns) {
         unknowns.names().settle();
     }
 
-    private GaussianPrior prior() {
+    private FieldPrior prior() {
+        FieldPrior known = ofType();
+        FieldPrior shifted = Distributions.at(values, MEAN).map(known::withMean).orElse(known);
+        FieldPrior scaled = Distributions.positiveAt(values, SD).map(shifted::withSd).orElse(shifted);
+        return TransformSection.read(values).map(scaled::transformed).orElse(scaled);
+    }
+
+    private FieldPrior ofType() {
         return switch (values.choice(TYPE, TYPES, null)) {
             case "exponential" -> matern(0.5);
             case "matern" ->
@@ -123,16 +135,34 @@ record PriorSection(Values values, Unknowns unknowns) {
                         INFINITY.contains(values.text(SMOOTHNESS))
                                 ? Double.POSITIVE_INFINITY
                                 : values.positive(SMOOTHNESS));
-            case "cosine" -> cosine();
-            case "independent" -> Priors.independent(mean(), sd());
-            default -> covariance();
+            case "cosine" -> FieldPrior.of(cosine());
+            case "independent" -> FieldPrior.of(Priors.independent(mean(), sd()));
+            case "besov" -> besov();
+            default -> FieldPrior.of(covariance());
         };
     }
 
-    private GaussianPrior matern(double smoothness) {
+    private FieldPrior besov() {
         Points points = requireNodes();
         double[] mean = mean();
         double[] sd = sd();
+        double smoothness = values.positive(SMOOTHNESS, USUAL_BESOV_SMOOTHNESS);
+        return values.blame(TYPE, () -> FieldPrior.besov(points, mean, sd, smoothness));
+    }
+
+    private FieldPrior matern(double smoothness) {
+        Points points = requireNodes();
+        double[] mean = mean();
+        double[] sd = sd();
+        Optional<Distribution> length = Distributions.positiveAt(values, LENGTH);
+        if (length.isPresent()) {
+            for (String idle : List.of(ANGLE, NEIGHBOURS)) {
+                if (values.has(idle)) {
+                    throw values.error(idle, "is for known lengths, and " + LENGTH + " is unknown. Remove one of them.");
+                }
+            }
+            return values.blame(LENGTH, () -> FieldPrior.matern(points, mean, sd, smoothness, length.get()));
+        }
         double[] lengths = lengths(points);
         CorrelationFunction function =
                 withNeighbours(values.blame(TYPE, () -> CorrelationFunction.matern(smoothness, lengths))
@@ -150,7 +180,7 @@ record PriorSection(Values values, Unknowns unknowns) {
                                 values.text(NEIGHBOURS),
                                 found.correlationError(),
                                 found.tolerance())));
-        return prior;
+        return FieldPrior.of(prior);
     }
 
     private double angle(Points points, double[] lengths) {
@@ -185,8 +215,8 @@ record PriorSection(Values values, Unknowns unknowns) {
 
     private GaussianPrior cosine() {
         Points points = requireNodes();
-        double mean = values.number(MEAN, 0);
-        double sd = values.positive(SD);
+        double mean = knownMean();
+        double sd = knownSd();
         double[] lengths = lengths(points);
         return values.blame(TYPE, () -> CosinePrior.of(points, mean, sd, lengths[0], lengths[lengths.length - 1]));
     }
@@ -214,6 +244,12 @@ record PriorSection(Values values, Unknowns unknowns) {
     }
 
     private double[] lengths(Points points) {
+        if (values.isBlock(LENGTH) || values.holdsBlocks(LENGTH)) {
+            throw values.error(
+                    LENGTH,
+                    "can be unknown only as one length for all axes, of an exponential or a matern prior. Give that, or"
+                            + " numbers.");
+        }
         double[] lengths = values.numbers(LENGTH);
         Arrays.stream(lengths).forEach(length -> values.requirePositive(LENGTH, length));
         if (lengths.length != 1 && lengths.length != points.axes()) {
@@ -225,15 +261,24 @@ record PriorSection(Values values, Unknowns unknowns) {
     private double[] mean() {
         return FieldKey.MEAN.namesFile(values)
                 ? FieldKey.MEAN.read(values, unknowns)
-                : constant(values.number(MEAN, 0));
+                : constant(knownMean());
     }
 
     private double[] sd() {
         double[] sd =
-                FieldKey.SD.namesFile(values) ? FieldKey.SD.read(values, unknowns) : constant(values.positive(SD));
+                FieldKey.SD.namesFile(values) ? FieldKey.SD.read(values, unknowns) : constant(knownSd());
         // Checked apart from the correlations, so that a fault is blamed on this key.
         values.blame(SD, () -> Priors.independent(constant(0), sd));
         return sd;
+    }
+
+    /** An unknown mean is added to this, and an unknown sd multiplies the next. */
+    private double knownMean() {
+        return values.isBlock(MEAN) ? 0 : values.number(MEAN, 0);
+    }
+
+    private double knownSd() {
+        return values.isBlock(SD) ? 1 : values.positive(SD);
     }
 
     private double[] constant(double value) {

@@ -47,7 +47,8 @@ public final class Setup {
         Points nodes = unknowns.nodes();
         problem = nodes == null ? posed : posed.withNodes(nodes);
         truth = FieldKey.TRUTH.namesFile(values) ? FieldKey.TRUTH.read(values, unknowns) : null;
-        start = FieldKey.START.namesFile(values) ? readStart(values, prior) : null;
+        start = FieldKey.START.namesFile(values) ? readStart(values) : null;
+        UnknownPlaces.requireRead(values);
         values.requireRead(key -> true, Keys::governorOf);
         sampler.requireFit(problem);
         transcript = values.transcript();
@@ -55,10 +56,12 @@ public final class Setup {
     }
 
     /** A chain could never bring a node that the prior fixes to its mean, so it begins there. */
-    private static double[] readStart(Values values, PriorSection.Result prior) {
-        double[] start = FieldKey.START.read(values, prior.unknowns());
-        double[] mean = prior.prior().mean();
-        double[] variances = prior.prior().variances();
+    private double[] readStart(Values values) {
+        double[] field = FieldKey.START.read(values, unknowns);
+        double[] start = values.blame(
+                FieldKey.START.key, () -> problem.parameterization().sampledOf(field));
+        double[] mean = problem.prior().mean();
+        double[] variances = problem.prior().variances();
         int moved = 0;
         for (int node = 0; node < start.length; node++) {
             if (variances[node] == 0) {
@@ -161,7 +164,7 @@ public final class Setup {
         return Optional.ofNullable(truth).map(double[]::clone);
     }
 
-    /** The field that chains start from, where {@code sampler.start-file} gives it. */
+    /** The sampled vector that chains start from, where {@code sampler.start-file} gives it. */
     public Optional<double[]> start() {
         return Optional.ofNullable(start).map(double[]::clone);
     }

@@ -7,8 +7,7 @@ import io.infgmc.jobs.config.model.BoundModel;
 import io.infgmc.jobs.config.model.Models;
 import io.infgmc.jobs.config.model.Returns;
 import io.infgmc.jobs.csv.Unknowns;
-import io.infgmc.model.ForwardModel;
-import io.infgmc.prior.GaussianPrior;
+import io.infgmc.problem.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,10 +15,8 @@ import java.util.List;
 /** What a configuration says before anything is measured: the model, the prior, the sensors and their noise. */
 public final class SimulationSetup {
     private final DataSection data;
-    private final ForwardModel model;
+    private final Problem problem;
     private final Unknowns unknowns;
-    private final GaussianPrior prior;
-    private final double[] noiseSds;
     private final long seed;
     private final List<String> warnings;
 
@@ -30,11 +27,10 @@ public final class SimulationSetup {
         }
         data = new DataSection(values);
         BoundModel bound = Models.read(values, data);
-        model = bound.model();
         PriorSection.Result read = PriorSection.read(values, bound);
-        prior = read.prior();
         unknowns = read.unknowns();
-        noiseSds = data.sds(model.outputs());
+        problem = Problem.of(bound.model(), read.prior(), data.planned(bound.model().outputs()));
+        UnknownPlaces.requireRead(values);
         values.requireRead(key -> key.startsWith("model.") || key.startsWith("prior."), Keys::governorOf);
         warnings = values.transcript().warnings();
     }
@@ -44,21 +40,14 @@ public final class SimulationSetup {
         return Heap.within(() -> new SimulationSetup(new Values(Document.load(configuration, overrides, Keys.RULES))));
     }
 
-    public ForwardModel model() {
-        return model;
-    }
-
-    public GaussianPrior prior() {
-        return prior;
+    /** The problem, with every observed value 0. */
+    public Problem problem() {
+        return problem;
     }
 
     /** What a field file is matched to. */
     public Unknowns unknowns() {
         return unknowns;
-    }
-
-    public double noiseSd(int output) {
-        return noiseSds[output];
     }
 
     public long seed() {

@@ -50,13 +50,29 @@ final class UnknownPlaces {
         }
         String place = ConfigUtil.joinPath(parent(path));
         if (!isPlace(parent(path))) {
-            return Optional.of(place + " cannot be unknown. Give it a value. A distribution may stand at "
-                    + String.join(", ", PLACES) + ".");
+            return Optional.of(place + " cannot be unknown. Give it a value. " + listing());
         }
         return FAMILIES.contains(last(path))
                 ? Optional.empty()
                 : Optional.of(place + " has the distribution " + last(path) + ", which does not exist. "
                         + Values.suggestion(last(path), FAMILIES) + Distributions.FORMS);
+    }
+
+    /** Refuses a distribution that nothing has read: its place is one that this model or prior does not have. */
+    static void requireRead(Values values) {
+        for (String key : values.document().keys()) {
+            List<String> path = ConfigUtil.splitPath(key);
+            if (concerns(path) && !values.transcript().covers(key)) {
+                throw values.error(
+                        ConfigUtil.joinPath(parent(path)),
+                        "cannot be unknown with this model and these settings, which have no such number. Remove it. "
+                                + listing());
+            }
+        }
+    }
+
+    private static String listing() {
+        return "A distribution may stand at " + String.join(", ", PLACES) + ". The last is for a model of your own.";
     }
 
     private static boolean isPlace(List<String> path) {

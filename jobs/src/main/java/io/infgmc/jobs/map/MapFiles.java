@@ -7,10 +7,14 @@ import io.infgmc.jobs.csv.CsvWriter;
 import io.infgmc.jobs.export.Vtu;
 import io.infgmc.jobs.report.ReportPage;
 import io.infgmc.optimize.Laplace;
+import io.infgmc.optimize.LaplaceField;
 import io.infgmc.problem.Problem;
 import io.infgmc.space.Points;
 import io.infgmc.store.Json;
 import io.infgmc.store.fs.Folder;
+import io.infgmc.unknown.Distribution;
+import io.infgmc.unknown.StandardNormal;
+import io.infgmc.unknown.Unknown;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,7 +38,11 @@ public final class MapFiles {
             double laplaceLogEvidence,
             int rank,
             double[] eigenvalues,
-            double[] predicted) {}
+            double[] predicted,
+            Map<String, Estimate> unknowns) {}
+
+    /** An unknown number at the MAP point, with the 90% interval of the Laplace approximation. */
+    public record Estimate(double value, double q5, double q95) {}
 
     private final Folder folder;
     private final Problem problem;
@@ -70,7 +78,7 @@ public final class MapFiles {
         return folder;
     }
 
-    public void write(Laplace laplace, List<String> warnings) throws IOException {
+    public void write(Laplace laplace, LaplaceField field, List<String> warnings) throws IOException {
         Figures figures = new Figures(
                 laplace.converged(),
                 warnings,
@@ -82,11 +90,12 @@ public final class MapFiles {
                 laplace.logEvidence(),
                 laplace.geometry().rank(),
                 laplace.geometry().eigenvalues(),
-                laplace.map().predicted());
+                problem.predictions(laplace.map().predicted()),
+                estimates(laplace));
         folder.writeText("map.json", Json.write(figures));
         Map<String, double[]> fields = new LinkedHashMap<>();
-        fields.put("map", laplace.map().field());
-        fields.put("sd", laplace.sd());
+        fields.put("map", field.values());
+        fields.put("sd", field.sd());
         Optional<Points> nodes = problem.nodes();
         folder.write("map.vtu", out -> {
             if (nodes.isPresent()) {
@@ -95,24 +104,39 @@ public final class MapFiles {
                 Vtu.write(out, fields);
             }
         });
-        folder.writeText(TABLE, table(laplace));
+        folder.writeText(TABLE, table(field));
         if (besideRun && RunFolder.open(folder).status().isFinished()) {
             ReportPage.write(RunFolder.open(folder));
         }
     }
 
-    private String table(Laplace laplace) throws IOException {
+    /** By key. */
+    public Map<String, Estimate> estimates(Laplace laplace) {
+        Map<String, Estimate> estimates = new LinkedHashMap<>();
+        int place = problem.parameterization().nodes();
+        for (Unknown unknown : problem.parameterization().unknowns()) {
+            double normal = laplace.map().field()[place];
+            double reach = StandardNormal.quantile(0.95) * laplace.sd()[place++];
+            Distribution prior = unknown.prior();
+            estimates.put(
+                    unknown.key(),
+                    new Estimate(prior.value(normal), prior.value(normal - reach), prior.value(normal + reach)));
+        }
+        return estimates;
+    }
+
+    private String table(LaplaceField field) throws IOException {
         int axes = problem.nodes().map(Points::axes).orElse(0);
         List<String> header = new ArrayList<>(List.of("x", "y", "z").subList(0, axes));
         header.addAll(List.of("value", "sd"));
         StringBuilder text = new StringBuilder();
         CsvWriter csv = CsvWriter.begin(text, header);
-        for (int node = 0; node < problem.dimension(); node++) {
+        for (int node = 0; node < field.values().length; node++) {
             List<Double> row = new ArrayList<>();
             for (int axis = 0; axis < axes; axis++) {
                 row.add(problem.nodes().orElseThrow().coordinate(node, axis));
             }
-            row.addAll(List.of(laplace.map().field()[node], laplace.sd()[node]));
+            row.addAll(List.of(field.values()[node], field.sd()[node]));
             csv.row(row);
         }
         return text.toString();

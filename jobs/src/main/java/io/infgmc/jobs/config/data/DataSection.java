@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code data} block and its file, which is read when first needed: some models have no data. */
@@ -26,9 +27,10 @@ public final class DataSection {
     public static final String TRUTH = "data.truth";
     public static final String TRUTH_COLUMN = "data.truth-column";
     private static final String FILE = "data.file";
-    private static final String NOISE = "data.noise-sd";
     private static final String ENCODING = "data.encoding";
-    public static final List<String> KEYS = List.of(FILE, NOISE, ENCODING, TRUTH, TRUTH_COLUMN);
+    public static final List<String> KEYS = Stream.of(List.of(FILE), NoiseSection.KEYS, List.of(ENCODING, TRUTH, TRUTH_COLUMN))
+            .flatMap(List::stream)
+            .toList();
 
     /** The keys of the field that the report shows, which the sampler never sees. */
     public static final List<String> TRUTH_KEYS = List.of(TRUTH, TRUTH_COLUMN);
@@ -59,9 +61,19 @@ public final class DataSection {
                 throw values.error(FILE, "is missing. Name the CSV file that holds the observations.");
             }
             InputFile file = values.file(FILE, InputFile.Limit.TABLE);
-            table = Table.open(file, columns, values.has(ENCODING) ? encoding() : null, values.transcript()::warn);
+            table = Table.open(file, withGroups(), values.has(ENCODING) ? encoding() : null, values.transcript()::warn);
         }
         return table;
+    }
+
+    /** Only an unknown scale has a use for the groups. */
+    private Table.Columns withGroups() {
+        return values.isBlock(NoiseSection.SCALE)
+                ? new Table.Columns(
+                        Stream.concat(columns.known().stream(), Stream.of(NoiseSection.GROUP))
+                                .toList(),
+                        columns.implied())
+                : columns;
     }
 
     /** The file, for a model that has a use for the boundary, the experiment and the time. It must ask before all else. */
@@ -168,8 +180,12 @@ public final class DataSection {
         return quantities;
     }
 
-    /** The noise of each of a model's outputs. The key serves the rows that have no sd of their own. */
-    public double[] sds(int outputs) {
+    /** Observations of zero, with the noise that a model's outputs would have. */
+    public Observations planned(int outputs) {
+        return withNoise(new double[outputs], outputs);
+    }
+
+    private Observations withNoise(double[] observed, int outputs) {
         if (hasFile() && table().rows() != outputs) {
             throw new BadInputException(table().name() + " has " + table().rows() + " rows, but the model predicts "
                     + outputs + " values. Give one row for each, in the model's order.");
@@ -178,32 +194,11 @@ public final class DataSection {
             // Only now that the model is made is it known which columns it had a use for.
             table().warnOfIgnoredColumns();
         }
-        boolean hasColumn = hasColumn("sd");
-        if (!values.has(NOISE)) {
-            if (!hasColumn) {
-                throw values.error(NOISE, "is missing. Add it, or give the data file a column sd.");
-            }
-            return IntStream.range(0, outputs).mapToDouble(this::sd).toArray();
-        }
-        double common = values.positive(NOISE);
-        if (hasColumn && IntStream.range(0, outputs).noneMatch(row -> table().isEmpty(row, "sd"))) {
-            values.transcript().warn(NOISE + " has no effect, since every row of " + table().name() + " has an sd.");
-        }
-        return IntStream.range(0, outputs)
-                .mapToDouble(row -> hasColumn && !table().isEmpty(row, "sd") ? sd(row) : common)
-                .toArray();
-    }
-
-    private double sd(int row) {
-        double sd = table().number(row, "sd");
-        if (sd <= 0) {
-            throw table().error(row, "the noise sd is " + sd + ". Give a number above zero.");
-        }
-        return sd;
+        return new NoiseSection(values, hasFile() ? table() : null).around(observed);
     }
 
     public Observations observations(int outputs) {
-        Observations observations = Observations.of(table().numbers("value"), sds(outputs));
+        Observations observations = withNoise(table().numbers("value"), outputs);
         if (hasColumn("quantity") && !quantitiesRead) {
             warnOfColumn("quantity");
         }
@@ -248,6 +243,7 @@ public final class DataSection {
             file.copyNumbers("time");
         }
         file.copyTexts("quantity");
+        file.copyTexts(NoiseSection.GROUP);
         file.add("value", observed);
         file.copyNumbers("sd");
         file.write(out);

@@ -69,7 +69,7 @@ public final class Transcript {
         warnings.add(message);
     }
 
-    boolean covers(String key) {
+    public boolean covers(String key) {
         return values.containsKey(key) || values.keySet().stream().anyMatch(block -> key.startsWith(block + "."));
     }
 

@@ -50,6 +50,13 @@ public final class Values {
         return has(key) && document.config().getValue(key) instanceof ConfigObject;
     }
 
+    /** Whether a key holds a list with a block in it. */
+    public boolean holdsBlocks(String key) {
+        return has(key)
+                && document.config().getValue(key) instanceof ConfigList list
+                && list.stream().anyMatch(ConfigObject.class::isInstance);
+    }
+
     public String text(String key) {
         return scalar(key, get(key, null));
     }

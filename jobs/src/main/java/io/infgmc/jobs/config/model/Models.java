@@ -41,10 +41,11 @@ public final class Models {
 
     public static BoundModel read(Values values, DataSection data) {
         Binding binding = bindingOf(values);
-        BoundModel bound = binding.bindWithNames(values, data);
-        return binding.isUsersOwn()
-                ? new BoundModel(OnMesh.ifNamed(values, bound.model()), bound.unknowns(), bound.doubt())
-                : bound;
+        if (!binding.isUsersOwn()) {
+            return binding.bindWithNames(values, data);
+        }
+        BoundModel bound = OwnNumbers.ifNamed(values, binding.bindWithNames(values, data));
+        return new BoundModel(OnMesh.ifNamed(values, bound.model()), bound.unknowns(), bound.doubt());
     }
 
     static Binding bindingOf(Values values) {
