@@ -20,6 +20,9 @@ final class AnyLength implements Pattern {
     /** Each thread then holds about 450 MB. */
     private static final int MAX_LINKS = 1 << 23;
 
+    /** On average. A knot's work grows as the cube, and beyond this the knots of a few thousand nodes take minutes. */
+    private static final int MAX_MEAN_NEIGHBOURS = 100;
+
     /** How far a log length may be from the median's. */
     private static final double REACH = 15;
 
@@ -76,10 +79,7 @@ final class AnyLength implements Pattern {
 
     /** Empty if the plan misses the tolerance. */
     private static Optional<Approximation> attempt(LengthPlan plan, int count) {
-        LengthFamily.Demand demand = plan.demand();
-        double limit = demand.limit(plan.rule());
-        if (count > 4 * TRIAL_NODES
-                && plan.coarsest(TRIAL_NODES).survey(demand, limit).correlation() > limit) {
+        if (count > 4 * TRIAL_NODES && measure(plan.coarsest(TRIAL_NODES), plan).isEmpty()) {
             return Optional.empty();
         }
         LengthFamily family = FAMILIES.get(plan);
@@ -88,8 +88,17 @@ final class AnyLength implements Pattern {
                     + family.linkCount() + " neighbours in all, and memory allows " + MAX_LINKS + ". Use fewer nodes,"
                     + " or take a smoothness nearer 1, or give the length as a number.");
         }
+        return measure(family, plan);
+    }
+
+    private static Optional<Approximation> measure(LengthFamily family, LengthPlan plan) {
+        double neighbours = family.meanNeighbours();
+        if (neighbours > MAX_MEAN_NEIGHBOURS) {
+            return Optional.empty();
+        }
+        LengthFamily.Demand demand = plan.demand();
+        double limit = demand.limit(plan.rule());
         LengthFamily.Errors errors = family.survey(demand, limit);
-        double neighbours = (double) family.linkCount() / count;
         return errors.correlation() <= limit
                 ? Optional.of(new Approximation(neighbours, errors.correlation(), errors.sd(), demand.tolerance()))
                 : Optional.empty();

@@ -58,7 +58,11 @@ final class Elimination {
         for (int j = 0; j < candidates; j++) {
             column[j] = kernel.between(squares[j]);
         }
-        for (int k = 0; k < rank; k++) {
+        int k = 0;
+        for (; k + 4 <= rank; k += 4) {
+            subtractFour(column, k, pivot);
+        }
+        for (; k < rank; k++) {
             subtract(column, columns[k][pivot], columns[k]);
         }
         double scale = 1 / Math.sqrt(Math.max(variances[pivot], kernel.nugget()));
@@ -74,6 +78,20 @@ final class Elimination {
         covariances[pivot] = 0;
         ownVariance = Math.max(ownVariance - loading * loading, kernel.nugget());
         rank++;
+    }
+
+    private void subtractFour(double[] column, int first, int pivot) {
+        double[] a = columns[first];
+        double[] b = columns[first + 1];
+        double[] c = columns[first + 2];
+        double[] d = columns[first + 3];
+        double ap = a[pivot];
+        double bp = b[pivot];
+        double cp = c[pivot];
+        double dp = d[pivot];
+        for (int j = 0; j < candidates; j++) {
+            column[j] -= (ap * a[j] + bp * b[j]) + (cp * c[j] + dp * d[j]);
+        }
     }
 
     private void subtract(double[] column, double factor, double[] other) {

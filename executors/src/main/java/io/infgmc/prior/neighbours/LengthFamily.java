@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LengthFamily {
     /** How many ever stricter rules there are for choosing neighbours. */
-    public static final int RULES = Rule.ladder(1).size();
+    public static final int RULES = ladder(1).size();
 
     /** The widest gap between the log lengths for which neighbours are chosen. */
     private static final double DESIGN_GAP = 1;
@@ -47,7 +48,7 @@ public final class LengthFamily {
 
         /** The largest error that a survey may find, which sees only some columns and lengths. */
         public double limit(int rule) {
-            return Rule.ladder(tolerance).get(rule).limit();
+            return ladder(tolerance).get(rule).limit();
         }
     }
 
@@ -79,12 +80,24 @@ public final class LengthFamily {
                 .toList();
         int count = Math.min(most, order.ranked().count());
         Links links = Links.chosen(
-                order, count, kernels, Rule.ladder(demand.tolerance()).get(rule));
+                order, count, kernels, ladder(demand.tolerance()).get(rule));
         return new LengthFamily(links, table, kernel);
+    }
+
+    /** Neighbours that serve other lengths too leave less error than their slack suggests, so a looser rule comes first. */
+    private static List<Rule> ladder(double tolerance) {
+        List<Rule> usual = Rule.ladder(tolerance);
+        Rule next = usual.get(0);
+        Rule loose = new Rule(next.least(), next.first(), next.most(), 1.5 * next.slack(), next.limit());
+        return Stream.concat(Stream.of(loose), usual.stream()).toList();
     }
 
     public int linkCount() {
         return links.neighbours().length;
+    }
+
+    public double meanNeighbours() {
+        return (double) linkCount() / links.rows();
     }
 
     /** With one root and the four knots that it holds. */

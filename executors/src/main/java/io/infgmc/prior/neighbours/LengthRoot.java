@@ -99,7 +99,7 @@ public final class LengthRoot {
         double[] work = byRow(direction);
         scale(work);
         for (int row = 0; change != 0 && row < points.length; row++) {
-            work[row] += change * source(row, latent, field);
+            work[row] += change * (links.gather(row, weightSlopes, field) + bySd(row, latent));
         }
         solve(work);
         return byPoint(work, 0);
@@ -111,8 +111,8 @@ public final class LengthRoot {
         double[] work = byRow(dual);
         double byLength = 0;
         for (int row = points.length - 1; row >= 0; row--) {
-            links.scatter(row, weights, work[row], work);
-            byLength += work[row] * source(row, latent, field);
+            double byWeights = links.scatterAndGather(row, weights, work[row], work, weightSlopes, field);
+            byLength += work[row] * (byWeights + bySd(row, latent));
         }
         scale(work);
         double[] result = byPoint(work, 1);
@@ -144,9 +144,9 @@ public final class LengthRoot {
         return work;
     }
 
-    /** An entry of B′ field + D′ latent, which is (I - B) L′ latent. */
-    private double source(int row, double[] latent, double[] field) {
-        return links.gather(row, weightSlopes, field) + logSdSlopes[row] * sds[row] * latent[points[row]];
+    /** An entry of D′ latent. With B′ values it makes (I - B) L′ latent. */
+    private double bySd(int row, double[] latent) {
+        return logSdSlopes[row] * sds[row] * latent[points[row]];
     }
 
     private void solve(double[] work) {
