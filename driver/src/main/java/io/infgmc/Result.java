@@ -81,6 +81,27 @@ public final class Result {
         return run.columns(Variable.FIELD, node, node + 1)[0];
     }
 
+    /** The keys of the unknown numbers, such as {@code data.noise-sd}. */
+    public List<String> unknowns() {
+        return run.layout().unknowns();
+    }
+
+    /**
+     * The draws of an unknown number, as [chain][draw].
+     *
+     * @throws BadInputException if the key is not one of the {@link #unknowns}
+     */
+    public double[][] drawsOf(String key) {
+        int index = unknowns().indexOf(key);
+        if (index < 0) {
+            throw new BadInputException("This run has no unknown number " + key + ". "
+                    + (unknowns().isEmpty()
+                            ? "It has none: give a distribution in place of a number, and run again."
+                            : "Give one of " + String.join(", ", unknowns()) + "."));
+        }
+        return run.columns(Variable.UNKNOWNS, index, index + 1)[0];
+    }
+
     /** {@link #mean} as MLlib's vector. */
     public Vector meanVector() {
         return DrawMatrices.vector(mean());
@@ -94,6 +115,9 @@ public final class Result {
     /**
      * The directions in which the data narrow the prior, strongest first: one row for each node, and one column for each
      * direction. The columns are orthonormal under the prior's precision. A kernel without a global subspace has none.
+     *
+     * <p>With unknown numbers or a transform, the rows are those of the vector that is sampled: the field's latent values,
+     * and then a standard normal for each of the {@link #unknowns}.
      */
     public DenseMatrix subspace() {
         return DrawMatrices.subspace(run);

@@ -11,6 +11,7 @@ import io.infgmc.kernel.KernelSpec;
 import io.infgmc.kernel.KernelType;
 import io.infgmc.problem.Observations;
 import io.infgmc.problem.Problem;
+import io.infgmc.store.DrawLayout;
 import io.infgmc.store.fs.Folder;
 import java.io.IOException;
 
@@ -57,13 +58,15 @@ public record Footprint(double driverBytes, double taskBytes, double diskBytes, 
             solving += problem.coarseModel().orElseThrow().solverBytes();
         }
         double diagnosing = draws * Double.BYTES * WORK_ARRAYS_PER_DRAW;
-        double drawBytes = settings.chains() * (vector + Double.BYTES * (observations + 5.0));
+        double values = (double) DrawLayout.of(1, 1, problem, 0).posteriorValues();
+        double drawBytes = settings.chains() * (Double.BYTES * (values + 5));
+        double particleBytes = settings.chains() * (vector + Double.BYTES * (observations + 5.0));
         // SMC keeps up to four generations of particles, with their gradients.
-        double copies = settings.isSmc() ? 1 + 4 * (spec.usesGradient() ? 2 : 1) : 1;
+        double copies = settings.isSmc() ? 4 * (spec.usesGradient() ? 2 : 1) : 0;
         return new Footprint(
                 SPARK_BYTES + shared + states,
                 Math.max(solving, diagnosing),
-                copies * drawBytes * settings.draws() + shared,
+                (drawBytes + copies * particleBytes) * settings.draws() + shared,
                 drawBytes,
                 settings.isSmc() ? Integer.MAX_VALUE : settings.chains());
     }

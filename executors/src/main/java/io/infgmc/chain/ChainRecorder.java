@@ -134,13 +134,13 @@ public final class ChainRecorder {
         }
         State state = origin.read();
         if (first > 0) {
-            double[] field = store.readBlock(chain.index(), first - 1, blockDraws)
+            double[] sampled = store.readBlock(chain.index(), first - 1, blockDraws)
                     .get(blockDraws - 1)
-                    .field();
+                    .sampled();
             // A chain that has not moved since warm-up keeps its stored state. An iterative solver may have reached
             // that from another first guess, so solving again could change its last bits.
-            if (!Arrays.equals(field, state.field())) {
-                state = target.solve(field).state(plan.spec().usesGradient());
+            if (!Arrays.equals(sampled, state.field())) {
+                state = target.solve(sampled).state(plan.spec().usesGradient());
             }
         }
         long perBlock = (long) blockDraws * plan.thin();

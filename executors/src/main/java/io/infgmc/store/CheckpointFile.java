@@ -31,7 +31,7 @@ import java.util.zip.CheckedOutputStream;
  */
 public final class CheckpointFile {
     private static final long MAGIC = 0x696e66676d63636bL; // "infgmcck"
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
     private CheckpointFile() {}
 
@@ -93,8 +93,8 @@ public final class CheckpointFile {
             }
             run.require(name, mark);
             JsonElement tree = JsonParser.parseString(new String(json, StandardCharsets.UTF_8));
-            // Version 1 left out what was null.
-            new RequiredFields(name, version == 1).check(tree, type, "");
+            // Version 1 left out what was null, and version 2 knew nothing of unknown numbers.
+            new RequiredFields(name, version < VERSION).check(tree, type, "");
             JsonDeserializer<double[]> byIndex = (index, arrayType, context) -> arrays.get(index.getAsInt());
             return gson(byIndex).fromJson(tree, type);
         } catch (EOFException | FileNotFoundException e) {

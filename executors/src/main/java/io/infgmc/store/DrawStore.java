@@ -37,7 +37,7 @@ public record DrawStore(Folder folder, RunIdentity run, DrawLayout layout) imple
                     }
                     variable.type().encode(column, chunk, k * layout.blockDraws());
                 }
-                for (int k = 0; k < columns; k += DrawLayout.STRIP) {
+                for (int k = 0; k < columns; k += DrawLayout.stripColumns(variable)) {
                     checksums[layout.strip(variable, first + k)] = checksum(variable, chunk, k, columns, rows.length);
                 }
                 files.put(name(variable, chain, block, first), out -> out.write(chunk));
@@ -56,8 +56,8 @@ public record DrawStore(Folder folder, RunIdentity run, DrawLayout layout) imple
         }
         try {
             return Arrays.equals(
-                    readBlock(chain, block, count + 1).get(count - 1).field(),
-                    draws.get(count - 1).field());
+                    readBlock(chain, block, count + 1).get(count - 1).sampled(),
+                    draws.get(count - 1).sampled());
         } catch (DamagedFileException e) {
             return false;
         }
@@ -121,14 +121,14 @@ public record DrawStore(Folder folder, RunIdentity run, DrawLayout layout) imple
             throws IOException {
         double[][] result = new double[end - first][];
         int chunkColumns = layout.chunkColumns(variable);
-        int lastStripEnd =
-                Math.min(layout.width(variable), DrawLayout.STRIP * DrawLayout.ceilDiv(end, DrawLayout.STRIP));
-        for (int from = first - first % DrawLayout.STRIP; from < end; ) {
+        int strip = DrawLayout.stripColumns(variable);
+        int lastStripEnd = Math.min(layout.width(variable), strip * DrawLayout.ceilDiv(end, strip));
+        for (int from = first - first % strip; from < end; ) {
             int inChunk = from % chunkColumns;
             int columns = Math.min(chunkColumns - inChunk, lastStripEnd - from);
             String name = name(variable, chain, block, from);
             byte[] bytes = readRange(name, (long) inChunk * columnBytes(variable), columns * columnBytes(variable));
-            for (int k = 0; k < columns; k += DrawLayout.STRIP) {
+            for (int k = 0; k < columns; k += strip) {
                 if (checksum(variable, bytes, k, columns, seal.draws())
                         != seal.checksums()[layout.strip(variable, from + k)]) {
                     throw new DamagedFileException(name, "does not match its checksum");
@@ -153,7 +153,7 @@ public record DrawStore(Folder folder, RunIdentity run, DrawLayout layout) imple
     /** Of the first rows of the strip that begins at a column of these bytes. */
     private int checksum(Variable variable, byte[] bytes, int firstColumn, int columns, int rows) {
         CRC32C checksum = new CRC32C();
-        for (int k = firstColumn; k < Math.min(columns, firstColumn + DrawLayout.STRIP); k++) {
+        for (int k = firstColumn; k < Math.min(columns, firstColumn + DrawLayout.stripColumns(variable)); k++) {
             checksum.update(
                     bytes, k * columnBytes(variable), rows * variable.type().bytes());
         }
@@ -166,7 +166,7 @@ public record DrawStore(Folder folder, RunIdentity run, DrawLayout layout) imple
 
     private String name(Variable variable, int chain, int block, int column) {
         String last = variable.dimension().isEmpty() ? "" : "." + column / layout.chunkColumns(variable);
-        return ZARR + "/" + variable.path() + "/" + chain + "." + block + last;
+        return ZARR + "/" + layout.path(variable, column) + "/" + chain + "." + block + last;
     }
 
     private static double[] rowOf(double[][] columns, int row) {

@@ -137,7 +137,11 @@ public final class InferenceData {
                     List.of(layout.chains(), draws, layout.width(variable)).subList(0, rank),
                     List.of(1, layout.blockDraws(), layout.chunkColumns(variable))
                             .subList(0, rank));
-            zarr.declare(variable.path(), variable.type(), shape, variable == Variable.FIELD ? axes : List.of());
+            boolean onNodes = variable == Variable.FIELD || variable == Variable.GAUSSIAN;
+            int arrays = variable == Variable.UNKNOWNS ? layout.width(variable) : 1;
+            for (int array = 0; array < arrays; array++) {
+                zarr.declare(layout.path(variable, array), variable.type(), shape, onNodes ? axes : List.of());
+            }
         }
     }
 
@@ -202,9 +206,10 @@ public final class InferenceData {
         zarr.index("subspace", "direction", layout.directions());
         zarr.index("subspace", "node", layout.nodes());
         List<Integer> sizes = List.of(layout.directions(), layout.nodes());
-        double[] functions = Arrays.stream(subspace.basis(), 0, layout.directions())
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
+        double[][] changes = problem.parameterization()
+                .fieldChanges(problem.prior().mean(), Arrays.copyOf(subspace.basis(), layout.directions()));
+        double[] functions =
+                Arrays.stream(changes).flatMapToDouble(Arrays::stream).toArray();
         zarr.numbers(
                 EIGENFUNCTIONS,
                 ElementType.FLOAT,

@@ -10,7 +10,13 @@ public enum Variable {
     ACCEPTANCE("sample_stats/acceptance_rate", "", ElementType.FLOAT),
     STEP("sample_stats/step_size", "", ElementType.FLOAT),
     LEAPFROG_STEPS("sample_stats/n_steps", "", ElementType.INTEGER),
-    DIVERGING("sample_stats/diverging", "", ElementType.BOOLEAN);
+    DIVERGING("sample_stats/diverging", "", ElementType.BOOLEAN),
+    /** The field before the prior's transform. */
+    GAUSSIAN("posterior/gaussian", "node", ElementType.FLOAT),
+    /** The end of the sampled vector: as much of it as the field does not hold. */
+    LATENT("posterior/latent", "latent_index", ElementType.FLOAT),
+    /** The unknown numbers. Each column is an array of its own in this group, named by its key. */
+    UNKNOWNS("posterior", "", ElementType.FLOAT);
 
     private final String path;
     private final String dimension;

@@ -110,7 +110,7 @@ public final class DrawMatrices {
                                         "The last checkpoint of the run in " + run.folder()
                                                 + ", which holds its subspace, is damaged or missing. `infgmc resume` computes it again."));
         return new DenseMatrix(
-                run.layout().nodes(),
+                run.layout().nodes() + run.layout().unknowns().size(),
                 basis.length,
                 Arrays.stream(basis).flatMapToDouble(Arrays::stream).toArray());
     }

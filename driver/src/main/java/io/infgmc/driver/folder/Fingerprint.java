@@ -5,12 +5,14 @@ import io.infgmc.linalg.Dense;
 import io.infgmc.problem.Observations;
 import io.infgmc.problem.Problem;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.stream.Collectors;
 
 /**
  * Enough of a problem's data and prior to notice that a resume was given others. The model is checked by solving.
  *
- * @param dataSha256 of the observed values, their sds and the prior mean
+ * @param dataSha256 of the observed values, their sds, the prior mean, and any unknown numbers with their priors
  * @param priorVariance of one fixed weighted sum of the nodes
  */
 public record Fingerprint(
@@ -20,7 +22,9 @@ public record Fingerprint(
 
     static Fingerprint of(Problem problem) {
         int count = problem.observations().map(Observations::count).orElse(0);
-        ByteBuffer data = ByteBuffer.allocate(Double.BYTES * (2 * count + problem.dimension()));
+        byte[] unknowns = unknowns(problem);
+        ByteBuffer data = ByteBuffer.allocate(unknowns.length + Double.BYTES * (2 * count + problem.dimension()));
+        data.put(unknowns);
         problem.observations().ifPresent(observations -> {
             for (int i = 0; i < count; i++) {
                 data.putDouble(observations.value(i)).putDouble(observations.sd(i));
@@ -38,6 +42,19 @@ public record Fingerprint(
                 Dense.dot(weights, image),
                 problem.model().hasAdjoint(),
                 problem.model().hasTangent());
+    }
+
+    /** Empty if there are none. The numbers go by their bits, since releases of Java print them differently. */
+    private static byte[] unknowns(Problem problem) {
+        return problem.parameterization().unknowns().stream()
+                .map(unknown -> String.join(
+                        "\0",
+                        unknown.key(),
+                        unknown.prior().family().label(),
+                        Double.toHexString(unknown.prior().first()),
+                        Double.toHexString(unknown.prior().second())))
+                .collect(Collectors.joining("\0"))
+                .getBytes(StandardCharsets.UTF_8);
     }
 
     public boolean matches(Problem problem) {

@@ -2,6 +2,7 @@ package io.infgmc.driver.folder;
 
 import io.infgmc.diagnostics.Marginal;
 import io.infgmc.driver.settings.Settings;
+import io.infgmc.driver.summary.ClassTable;
 import io.infgmc.driver.summary.NodeTable;
 import io.infgmc.driver.summary.Summary;
 import io.infgmc.error.BadInputException;
@@ -99,6 +100,15 @@ public final class RunFolder {
     public List<Marginal> marginals() {
         int dimension = requireSummary().dimension();
         return checked(() -> NodeTable.read(folder, dimension));
+    }
+
+    /** Of a finished run with a level set, the probability of each class, as [class][node]; otherwise none. */
+    public double[][] classes() {
+        Summary summary = requireSummary();
+        double[] levels = summary.levels();
+        return levels == null
+                ? new double[0][]
+                : checked(() -> ClassTable.read(folder, levels.length, summary.dimension()));
     }
 
     /** How the {@link Status#draws} of each chain are stored. */

@@ -8,7 +8,6 @@ import io.infgmc.driver.spark.Cluster;
 import io.infgmc.driver.subspace.SubspaceBuilder;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.kernel.Tuning;
-import io.infgmc.problem.Observations;
 import io.infgmc.problem.Problem;
 import io.infgmc.store.DrawLayout;
 import io.infgmc.store.DrawStore;
@@ -50,8 +49,7 @@ public record Session(
     }
 
     public DrawLayout layout(Geometry subspace) {
-        int observations = problem.observations().map(Observations::count).orElse(0);
-        return DrawLayout.of(settings.chains(), settings.draws(), problem.dimension(), observations, subspace.rank());
+        return DrawLayout.of(settings.chains(), settings.draws(), problem, subspace.rank());
     }
 
     public DrawStore draws(DrawLayout layout) {

@@ -1,12 +1,11 @@
 package io.infgmc.driver.smc;
 
+import io.infgmc.chain.Draws;
 import io.infgmc.driver.folder.RunFolder;
 import io.infgmc.driver.folder.Status;
 import io.infgmc.driver.session.SameModel;
 import io.infgmc.driver.session.Session;
 import io.infgmc.kernel.Tuning;
-import io.infgmc.posterior.State;
-import io.infgmc.store.Draw;
 import io.infgmc.store.DrawLayout;
 import io.infgmc.store.DrawStore;
 import java.util.List;
@@ -39,14 +38,9 @@ record FinishedDraws(Session session, DrawStore store) {
         new SameModel(session)
                 .require(
                         chains(draws.layout()),
-                        (target, chain) -> stateOf(draws.readBlock(chain, 0, 1).get(0)),
+                        (target, chain) -> Draws.stateOf(
+                                target.problem(), draws.readBlock(chain, 0, 1).get(0)),
                         tuning);
-    }
-
-    /** A model that returns a log likelihood has no predictions in the store: its one output is minus the misfit. */
-    private static State stateOf(Draw draw) {
-        double[] outputs = draw.predicted().length > 0 ? draw.predicted() : new double[] {-draw.misfit()};
-        return new State(draw.field(), draw.misfit(), outputs, new double[0]);
     }
 
     private static List<Integer> chains(DrawLayout layout) {

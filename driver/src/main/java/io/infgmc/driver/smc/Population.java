@@ -206,7 +206,7 @@ final class Population {
             List<Draw> stored = draws.readBlock(chain, block, rows.size());
             return IntStream.range(0, rows.size())
                     .allMatch(row ->
-                            Arrays.equals(stored.get(row).field(), rows.get(row).field()));
+                            Arrays.equals(stored.get(row).sampled(), rows.get(row).sampled()));
         } catch (DamagedFileException e) {
             return false;
         }

@@ -3,6 +3,7 @@ package io.infgmc.driver.summary;
 import io.infgmc.problem.LogPosterior;
 import io.infgmc.problem.Observations;
 import io.infgmc.problem.Problem;
+import io.infgmc.unknown.Unknown;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -31,14 +32,34 @@ public record FitCheck(Problem problem, Supplier<double[]> surprises) {
     /**
      * A posterior, or its mode.
      *
-     * @param outputs the predictions, with their sds in {@code spreads}
+     * @param field the whole sampled vector
+     * @param outputs the predictions and any noise levels, with their sds in {@code spreads}
      * @param coordinates of the field along leading directions of the subspace, which are standard normal under the
      *     prior
      */
     public record Fitted(double[] field, double[] coordinates, double misfit, double[] outputs, double[] spreads) {}
 
     public Optional<String> warning(Fitted fitted) {
-        return poorFit(fitted).or(() -> pulledOut(fitted));
+        return poorFit(fitted).or(() -> pulledNumber(fitted)).or(() -> pulledOut(fitted));
+    }
+
+    /** An unknown noise level explains any residuals, and then only its distance from its prior shows a bad fit. */
+    private Optional<String> pulledNumber(Fitted fitted) {
+        List<Unknown> unknowns = problem.parameterization().unknowns();
+        double[] normals =
+                Arrays.copyOfRange(fitted.field, problem.parameterization().nodes(), problem.dimension());
+        return IntStream.range(0, normals.length)
+                .filter(k -> !isPlausible(Math.abs(normals[k]), normals.length))
+                .boxed()
+                .max(Comparator.comparingDouble(k -> Math.abs(normals[k])))
+                .map(k -> String.format(
+                        Locale.ROOT,
+                        "The data pull %s to %.4g, which its prior, %s, all but rules out.%s Widen that prior, or look"
+                                + " for a filler value or wrong units in the data.",
+                        unknowns.get(k).key(),
+                        unknowns.get(k).prior().value(normals[k]),
+                        unknowns.get(k).prior(),
+                        worstOf(surprisesOfData())));
     }
 
     private Optional<String> poorFit(Fitted fitted) {
@@ -63,7 +84,7 @@ public record FitCheck(Problem problem, Supplier<double[]> surprises) {
         }
         double[] mean = problem.prior().mean();
         double[] variances = problem.prior().variances();
-        double furthest = IntStream.range(0, mean.length)
+        double furthest = IntStream.range(0, problem.parameterization().nodes())
                 .filter(node -> variances[node] > 0)
                 .mapToDouble(node -> Math.abs(fitted.field[node] - mean[node]) / Math.sqrt(variances[node]))
                 .reduce(0, Math::max);

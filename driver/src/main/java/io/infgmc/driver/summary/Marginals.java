@@ -6,6 +6,8 @@ import io.infgmc.diagnostics.Marginal;
 import io.infgmc.diagnostics.Mixing;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.driver.spark.Cluster;
+import io.infgmc.problem.Parameterization;
+import io.infgmc.problem.Problem;
 import io.infgmc.store.DrawLayout;
 import io.infgmc.store.DrawStore;
 import io.infgmc.store.Variable;
@@ -16,32 +18,28 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** The diagnostics of every stored quantity. */
-public record Marginals(List<Quantity> quantities) {
-    private static final List<Variable> DIAGNOSED =
-            List.of(Variable.FIELD, Variable.PREDICTED, Variable.SUBSPACE, Variable.MISFIT);
-
-    private static final long TASK_BYTES = 64L << 20;
-    private static final int MOST_COLUMNS = 512;
+/** The diagnostics of every quantity, from the first draws of each chain in a store. */
+public record Marginals(List<Quantity> quantities, DrawStore store, int draws) {
+    private static final List<Variable> DIAGNOSED = List.of(
+            Variable.FIELD,
+            Variable.GAUSSIAN,
+            Variable.UNKNOWNS,
+            Variable.PREDICTED,
+            Variable.SUBSPACE,
+            Variable.MISFIT);
 
     /** One Spark job over blocks of columns, each of which reads only its own. */
     public static Marginals of(Cluster cluster, DrawStore store, int draws, Settings settings) {
         DrawLayout layout = store.layout();
-        long fitting = TASK_BYTES / ((long) Double.BYTES * layout.chains() * draws);
-        int columns = Integer.highestOneBit((int) Math.max(1, Math.min(MOST_COLUMNS, fitting)));
-        List<int[]> blocks = new ArrayList<>();
-        for (int v = 0; v < DIAGNOSED.size(); v++) {
-            int width = layout.width(DIAGNOSED.get(v));
-            for (int first = 0; first < width; first += columns) {
-                blocks.add(new int[] {v, first, Math.min(width, first + columns)});
-            }
-        }
+        List<ColumnBlock> blocks = DIAGNOSED.stream()
+                .flatMap(variable -> ColumnBlock.of(variable, layout, draws).stream())
+                .toList();
         Method method = new Method(layout, draws, settings.isSmc(), settings.isNested() ? settings.groups() : 0);
-        List<ArrayList<Quantity>> results = cluster.read("diagnostics", blocks, block -> {
-            Variable variable = DIAGNOSED.get(block[0]);
-            return method.diagnose(variable, block[1], store.readColumns(variable, block[1], block[2], draws));
-        });
-        return new Marginals(results.stream().flatMap(List::stream).toList());
+        List<ArrayList<Quantity>> results = cluster.read(
+                "diagnostics",
+                blocks,
+                block -> method.diagnose(block.variable(), block.first(), block.read(store, draws)));
+        return new Marginals(results.stream().flatMap(List::stream).toList(), store, draws);
     }
 
     /**
@@ -52,7 +50,7 @@ public record Marginals(List<Quantity> quantities) {
         ArrayList<Quantity> diagnose(Variable variable, int first, double[][][] columns) {
             ArrayList<Quantity> quantities = new ArrayList<>();
             if (groups > 0) {
-                int coordinates = DIAGNOSED.stream().mapToInt(layout::width).sum();
+                int coordinates = DIAGNOSED.stream().mapToInt(layout::width).sum() - layout.width(Variable.GAUSSIAN);
                 GroupedChains grouped = new GroupedChains(layout.chains(), draws, groups, coordinates);
                 for (double[][] column : columns) {
                     GroupedChains.Result found = grouped.of(column);
@@ -89,15 +87,24 @@ public record Marginals(List<Quantity> quantities) {
         return of(Variable.MISFIT).get(0);
     }
 
+    /** The field that is judged: that before any transform, since a level set is flat wherever its class is certain. */
+    private Variable gaussian() {
+        return store.layout().width(Variable.GAUSSIAN) > 0 ? Variable.GAUSSIAN : Variable.FIELD;
+    }
+
     /** The nodes that vary. One that stays put while others move is fixed by the prior, and has nothing to diagnose. */
     List<Quantity> freeNodes() {
-        List<Quantity> free = only(Variable.FIELD).filter(Quantity::varies).toList();
-        return free.isEmpty() ? only(Variable.FIELD).toList() : free;
+        List<Quantity> free = only(gaussian()).filter(Quantity::varies).toList();
+        return free.isEmpty() ? only(gaussian()).toList() : free;
+    }
+
+    List<Quantity> freeUnknowns() {
+        return only(Variable.UNKNOWNS).filter(Quantity::varies).toList();
     }
 
     /** All that the verdict rests on: most nodes barely feel the data, so the quantities that do count too. */
     List<Quantity> judged() {
-        Stream<Quantity> informed = quantities.stream().filter(quantity -> quantity.variable() != Variable.FIELD);
+        Stream<Quantity> informed = quantities.stream().filter(quantity -> !quantity.isNode());
         return Stream.concat(freeNodes().stream(), informed.filter(Quantity::varies))
                 .toList();
     }
@@ -107,13 +114,30 @@ public record Marginals(List<Quantity> quantities) {
         return judged().stream().mapToDouble(Quantity::essBulk).reduce(Double.POSITIVE_INFINITY, Math::min);
     }
 
-    FitCheck.Fitted fitted() {
+    /** Of the unknown numbers. */
+    double[] medians() {
+        return figures(Variable.UNKNOWNS, Marginal::q50);
+    }
+
+    /** A latent vector that is not the field has no diagnostics, and stands at its prior mean. */
+    FitCheck.Fitted fitted(Problem problem) {
+        Parameterization parameters = problem.parameterization();
+        double[] sampled = problem.prior().mean().clone();
+        if (parameters.field().isLatentTheField()) {
+            System.arraycopy(figures(gaussian(), Marginal::mean), 0, sampled, 0, parameters.nodes());
+        }
+        double[] medians = medians();
+        for (int k = 0; k < medians.length; k++) {
+            sampled[parameters.nodes() + k] =
+                    parameters.unknowns().get(k).prior().normalOf(medians[k]);
+        }
+        double[] outputs = problem.outputs(figures(Variable.PREDICTED, Marginal::mean), medians);
         return new FitCheck.Fitted(
-                figures(Variable.FIELD, Marginal::mean),
+                sampled,
                 figures(Variable.SUBSPACE, Marginal::mean),
                 misfit().q50(),
-                figures(Variable.PREDICTED, Marginal::mean),
-                figures(Variable.PREDICTED, Marginal::sd));
+                outputs,
+                Arrays.copyOf(figures(Variable.PREDICTED, Marginal::sd), outputs.length));
     }
 
     private double[] figures(Variable variable, ToDoubleFunction<Marginal> figure) {

@@ -37,7 +37,7 @@ public final class NodeTable {
                             m.essBulk(),
                             m.essTail(),
                             m.rHat())
-                    .mapToObj(value -> Double.isFinite(value) ? Double.toString(value) : "")
+                    .mapToObj(NodeTable::cell)
                     .collect(Collectors.joining(","));
             text.append(node).append(',').append(row);
             text.append(solid ? "," + coordinate(points, node, 2) + "\n" : "\n");
@@ -65,7 +65,11 @@ public final class NodeTable {
         return new Marginal(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7], v[8]);
     }
 
-    private static double coordinate(Optional<Points> points, int node, int axis) {
+    static String cell(double value) {
+        return Double.isFinite(value) ? Double.toString(value) : "";
+    }
+
+    static double coordinate(Optional<Points> points, int node, int axis) {
         return points.isPresent() && axis < points.get().axes() ? points.get().coordinate(node, axis) : Double.NaN;
     }
 }

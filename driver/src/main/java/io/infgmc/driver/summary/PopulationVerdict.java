@@ -1,10 +1,12 @@
 package io.infgmc.driver.summary;
 
 import io.infgmc.driver.settings.Settings;
+import io.infgmc.problem.Problem;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 
 /** Judges SMC by whether its populations stayed diverse, and agree with each other. */
 final class PopulationVerdict {
@@ -18,7 +20,7 @@ final class PopulationVerdict {
 
     private PopulationVerdict() {}
 
-    static Verdict of(Settings settings, Outcome outcome, Marginals marginals) {
+    static Verdict of(Problem problem, Settings settings, Outcome outcome, Marginals marginals) {
         List<String> faults = new ArrayList<>();
         outcome.stages().stream()
                 .min(Comparator.comparingDouble(Summary.Stage::distinctShare))
@@ -43,13 +45,27 @@ final class PopulationVerdict {
             faults.add(String.format(
                     Locale.ROOT,
                     "The populations disagree: their log evidences have an sd of %.2f (at most %.1f is sound), and their"
-                            + " means scatter by up to %.2f posterior sds (at most %.1f). Raise sampler.particles or"
+                            + " means scatter by up to %.2f posterior sds (at most %.1f)%s. Raise sampler.particles or"
                             + " sampler.max-moves.",
                     evidenceSd,
                     MOST_EVIDENCE_SD,
                     scatter,
-                    MOST_SCATTER));
+                    MOST_SCATTER,
+                    scatteredUnknown(problem, settings, marginals)));
         }
         return new Verdict(faults, Double.NaN);
+    }
+
+    /** Names the unknown number on which the populations disagree most, if they do on any. */
+    private static String scatteredUnknown(Problem problem, Settings settings, Marginals marginals) {
+        ToDoubleFunction<Quantity> scatter = quantity -> Math.sqrt(settings.chains())
+                * quantity.marginal().mcseMean()
+                / quantity.marginal().sd();
+        return marginals.freeUnknowns().stream()
+                .filter(quantity -> scatter.applyAsDouble(quantity) > MOST_SCATTER)
+                .max(Comparator.comparingDouble(scatter))
+                .map(quantity -> String.format(
+                        Locale.ROOT, ", those of %s by %.2f", quantity.name(problem), scatter.applyAsDouble(quantity)))
+                .orElse("");
     }
 }

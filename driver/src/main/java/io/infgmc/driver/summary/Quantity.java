@@ -51,6 +51,8 @@ public record Quantity(
     String name(Problem problem) {
         return switch (variable) {
             case FIELD -> "node " + index;
+            case GAUSSIAN -> "node " + index + " before the transform";
+            case UNKNOWNS -> problem.parameterization().unknowns().get(index).key();
             case PREDICTED ->
                 "the prediction of observation \""
                         + problem.observations().orElseThrow().name(index) + "\"";
@@ -59,9 +61,13 @@ public record Quantity(
         };
     }
 
+    boolean isNode() {
+        return variable == Variable.FIELD || variable == Variable.GAUSSIAN;
+    }
+
     /** Whether users read its sd. */
     boolean isReported() {
-        return variable == Variable.FIELD || variable == Variable.PREDICTED;
+        return isNode() || variable == Variable.PREDICTED || variable == Variable.UNKNOWNS;
     }
 
     boolean varies() {

@@ -2,6 +2,8 @@ package io.infgmc.driver.summary;
 
 import io.infgmc.diagnostics.Marginal;
 import io.infgmc.diagnostics.Mixing;
+import io.infgmc.prior.FieldMap;
+import io.infgmc.problem.Parameterization;
 import io.infgmc.problem.Problem;
 import io.infgmc.store.Variable;
 import java.util.Comparator;
@@ -10,6 +12,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Names the modes between which chains do not pass. */
 record SeparateModes(Problem problem, Marginals marginals) {
@@ -28,7 +31,8 @@ record SeparateModes(Problem problem, Marginals marginals) {
     Optional<String> amongChains() {
         return marginals.judged().stream()
                 .filter(quantity -> quantity.mixing().modeMeans().length > 0)
-                .max(Comparator.comparing((Quantity quantity) -> quantity.variable() == Variable.FIELD)
+                .max(Comparator.comparing((Quantity quantity) -> quantity.variable() == Variable.UNKNOWNS)
+                        .thenComparing(Quantity::isNode)
                         .thenComparingInt(quantity -> quantity.mixing().modeMeans().length)
                         .thenComparingDouble(quantity -> quantity.marginal().rHat()))
                 .map(quantity -> "The posterior has separate modes: " + quantity.name(problem) + " is "
@@ -60,9 +64,17 @@ record SeparateModes(Problem problem, Marginals marginals) {
 
     /** Where a start had found real mass, and its chain left it in warm-up. */
     Optional<String> unvisited(Landmarks landmarks) {
-        List<Quantity> nodes = marginals.freeNodes();
+        List<Quantity> compared = Stream.concat(marginals.freeNodes().stream(), marginals.freeUnknowns().stream())
+                .toList();
+        Parameterization parameters = problem.parameterization();
+        FieldMap fields = parameters.field().open();
         List<Gap> far = landmarks.starts().stream()
-                .map(start -> Gap.widest(start, nodes))
+                .map(start -> {
+                    double[] gaussian = parameters.isPlain()
+                            ? start.field()
+                            : fields.at(parameters.withNumbers(start.field())).gaussian();
+                    return Gap.widest(start, gaussian, parameters.numbers(start.field()), compared);
+                })
                 .filter(gap -> gap.sds() > LEAST_SDS)
                 .toList();
         if (far.isEmpty()) {
@@ -80,24 +92,24 @@ record SeparateModes(Problem problem, Marginals marginals) {
                 Locale.ROOT,
                 "The posterior has separate modes: %s is near %.4g in the draws, but near %.4g in a mode that a"
                         + " start found and no chain kept.%s",
-                gap.node.name(problem),
-                gap.node.marginal().mean(),
-                gap.start.field()[gap.node.index()],
+                gap.quantity.name(problem),
+                gap.quantity.marginal().mean(),
+                gap.value,
                 CURE);
     }
 
-    /** Between a start and the draws, at one node. */
-    private record Gap(Landmark start, Quantity node) {
-        static Gap widest(Landmark start, List<Quantity> nodes) {
-            return nodes.stream()
-                    .map(node -> new Gap(start, node))
+    /** Between a start and the draws, at one node or unknown number, where the start has this value. */
+    private record Gap(Landmark start, Quantity quantity, double value) {
+        static Gap widest(Landmark start, double[] gaussian, double[] numbers, List<Quantity> compared) {
+            return compared.stream()
+                    .map(each -> new Gap(start, each, (each.isNode() ? gaussian : numbers)[each.index()]))
                     .max(Comparator.comparingDouble(Gap::sds))
                     .orElseThrow();
         }
 
         double sds() {
-            Marginal marginal = node.marginal();
-            return Math.abs(start.field()[node.index()] - marginal.mean()) / marginal.sd();
+            Marginal marginal = quantity.marginal();
+            return Math.abs(value - marginal.mean()) / marginal.sd();
         }
     }
 }

@@ -6,12 +6,17 @@ import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.driver.spark.Cluster;
 import io.infgmc.posterior.PriorPredictive;
+import io.infgmc.prior.transform.Levels;
 import io.infgmc.problem.Problem;
 import io.infgmc.store.Json;
 import io.infgmc.store.Variable;
 import io.infgmc.store.fs.Folder;
+import io.infgmc.unknown.Unknown;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +25,7 @@ public record Summaries(Problem problem, Settings settings, Outcome outcome, Mar
     /** This may take Hessians, so {@link #write} is given it. */
     public Verdict verdict() {
         return settings.isSmc()
-                ? PopulationVerdict.of(settings, outcome, marginals)
+                ? PopulationVerdict.of(problem, settings, outcome, marginals)
                 : new ChainVerdict(problem, settings, outcome, marginals).verdict();
     }
 
@@ -32,12 +37,36 @@ public record Summaries(Problem problem, Settings settings, Outcome outcome, Mar
                         .get(0));
         Summary summary = summary(verdict, fit);
         NodeTable.write(folder, marginals.of(Variable.FIELD), problem.nodes());
+        levels().ifPresent(levels -> ClassTable.write(
+                folder, ClassTable.shares(cluster, marginals.store(), marginals.draws(), levels), problem.nodes()));
         folder.writeText(Summary.NAME, Json.write(summary));
+    }
+
+    private Optional<Levels> levels() {
+        return problem.parameterization()
+                .field()
+                .transform()
+                .filter(Levels.class::isInstance)
+                .map(Levels.class::cast);
+    }
+
+    private Map<String, UnknownSummary> unknowns() {
+        Map<String, UnknownSummary> byKey = new LinkedHashMap<>();
+        List<Marginal> found = marginals.of(Variable.UNKNOWNS);
+        for (Unknown unknown : problem.parameterization().unknowns()) {
+            byKey.put(unknown.key(), UnknownSummary.of(found.get(byKey.size()), unknown.prior()));
+        }
+        return byKey;
+    }
+
+    private double @Nullable [] noiseSds() {
+        boolean unknown = problem.parameterization().firstOfNoise() < problem.dimension();
+        return unknown ? problem.noiseSds(marginals.medians()) : null;
     }
 
     private Summary summary(Verdict verdict, FitCheck fit) {
         List<String> warnings = new ArrayList<>(verdict.faults());
-        fit.warning(marginals.fitted()).ifPresent(warnings::add);
+        fit.warning(marginals.fitted(problem)).ifPresent(warnings::add);
         warnings.addAll(Cautions.of(problem, settings, outcome, marginals));
         warnings.addAll(outcome.notices());
         Evidence evidence = Evidence.of(outcome.logEvidences());
@@ -47,7 +76,7 @@ public record Summaries(Problem problem, Settings settings, Outcome outcome, Mar
                 Kernels.shownName(settings, outcome.kernel()),
                 settings.chains(),
                 outcome.draws(),
-                problem.dimension(),
+                problem.parameterization().nodes(),
                 verdict.faults().isEmpty(),
                 warnings,
                 outcome.sampling().acceptance(),
@@ -75,6 +104,9 @@ public record Summaries(Problem problem, Settings settings, Outcome outcome, Mar
                 marginals.misfit(),
                 marginals.of(Variable.SUBSPACE),
                 marginals.of(Variable.PREDICTED),
+                unknowns(),
+                noiseSds(),
+                levels().map(Levels::values).orElse(null),
                 outcome.subspace().eigenvalues(),
                 outcome.rounds(),
                 outcome.stages());

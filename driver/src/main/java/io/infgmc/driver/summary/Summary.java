@@ -2,6 +2,8 @@ package io.infgmc.driver.summary;
 
 import io.infgmc.diagnostics.Marginal;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lisRank absent for a kernel without a subspace
  * @param nested absent unless the run has many short chains
+ * @param unknowns by key, in the order of the sampled vector
+ * @param noiseSd of each observation, at the posterior medians; absent unless a noise level is unknown
+ * @param levels the field's value in each class; absent unless it is a level set
  */
 public record Summary(
         String method,
@@ -38,11 +43,19 @@ public record Summary(
         Marginal misfit,
         List<Marginal> subspace,
         List<Marginal> predicted,
+        Map<String, UnknownSummary> unknowns,
+        double @Nullable [] noiseSd,
+        double @Nullable [] levels,
         double[] eigenvalues,
         List<Round> rounds,
         List<Stage> stages) {
 
     public static final String NAME = "summary.json";
+
+    /** The file of an earlier release has no {@code unknowns}. */
+    public Summary {
+        unknowns = Objects.requireNonNullElse(unknowns, Map.of());
+    }
 
     /** A figure over all nodes. */
     public record Spread(double min, double median, double max) {}
