@@ -28,8 +28,8 @@ public final class ClassTable {
     /** The share of the draws in each class, as [node][class], from one Spark job over blocks of columns. */
     static List<double[]> shares(Cluster cluster, DrawStore store, int draws, Levels levels) {
         List<ColumnBlock> blocks = ColumnBlock.of(Variable.GAUSSIAN, store.layout(), draws);
-        return cluster
-                .read(
+        return ColumnBlock.inJob(
+                        cluster,
                         "classes",
                         blocks,
                         block -> Arrays.stream(block.read(store, draws))

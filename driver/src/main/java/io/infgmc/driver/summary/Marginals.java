@@ -35,7 +35,8 @@ public record Marginals(List<Quantity> quantities, DrawStore store, int draws) {
                 .flatMap(variable -> ColumnBlock.of(variable, layout, draws).stream())
                 .toList();
         Method method = new Method(layout, draws, settings.isSmc(), settings.isNested() ? settings.groups() : 0);
-        List<ArrayList<Quantity>> results = cluster.read(
+        List<ArrayList<Quantity>> results = ColumnBlock.inJob(
+                cluster,
                 "diagnostics",
                 blocks,
                 block -> method.diagnose(block.variable(), block.first(), block.read(store, draws)));
