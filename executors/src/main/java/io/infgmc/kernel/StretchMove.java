@@ -1,16 +1,12 @@
 package io.infgmc.kernel;
 
 import io.infgmc.geometry.Geometry;
+import io.infgmc.geometry.Stretch;
 import io.infgmc.geometry.Truncation;
 import io.infgmc.linalg.Dense;
 import io.infgmc.linalg.DenseCholesky;
 import io.infgmc.linalg.DenseLu;
 import io.infgmc.posterior.Target;
-import io.infgmc.prior.FieldMap;
-import io.infgmc.prior.FieldPrior.Setting;
-import io.infgmc.problem.Parameterization;
-import io.infgmc.unknown.Distribution;
-import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -20,11 +16,11 @@ import java.util.stream.Stream;
  * Proposes another sd and length for the prior, and holds the part of the field that the data inform. In the sampled
  * vector that is a move along a curved ridge, which trajectories follow only slowly.
  *
- * <p>A rise Δ in the logarithm of either changes the field as ξ → ξ + Δ G ξ would, where ξ is the latent vector's
- * deviation. Each informed direction takes back the share w = λ / (1 + λ) of that, by the implicit midpoint rule:
+ * <p>In the terms of {@link Stretch}, the informed directions take back their share of a rise Δ by the implicit midpoint
+ * rule:
  *
  * <pre>
- * A = diag(w) Zᵀ G,   M = A U,   δ = -(I + Δ M / 2)⁻¹ Δ A ξ,   ξ → ξ + U δ
+ * M = A U,   δ = -(I + Δ M / 2)⁻¹ Δ A ξ,   ξ → ξ + U δ
  * </pre>
  *
  * -Δ undoes this exactly, and its Jacobian is det(I - Δ M / 2) / det(I + Δ M / 2). A few such steps are judged by the prior
@@ -42,70 +38,24 @@ final class StretchMove {
     /** The share of moves that are up to a hundred times shorter, for data so precise that the rule's own error tells. */
     private static final double SHORT_SHARE = 0.15;
 
-    /**
-     * One number that can be stretched.
-     *
-     * @param place of its normal in the sampled vector
-     * @param rows of A
-     * @param inSubspace M, by columns
-     */
-    private record Stretch(int place, Distribution prior, double[][] rows, double[][] inSubspace) {
-        double logValue(double normal) {
-            return Math.log(prior.value(normal));
-        }
-    }
-
     private final double[] mean;
     private final Geometry informed;
     private final List<Stretch> stretches;
+
+    /** M for each number, by columns. */
+    private final double[][][] inSubspace;
 
     /** The factor of the precision that the numbers' normals have along the ridge. */
     private final DenseCholesky precision;
 
     StretchMove(Target target, Tuning tuning) {
-        Parameterization parameters = target.problem().parameterization();
         mean = target.problem().prior().mean();
-        informed = ofLatent(tuning.geometry(), parameters.nodes());
-        FieldMap.Field near = target.fieldAt(tuning.anchor());
-        stretches = settings(parameters).stream()
-                .map(setting -> stretch(parameters, setting, near))
-                .toList();
+        informed = Stretch.ofLatent(target, tuning.geometry(), INFORMED);
+        stretches = Stretch.all(target, tuning.anchor(), informed);
+        inSubspace = stretches.stream()
+                .map(stretch -> Dense.innerProducts(stretch.rows(), informed.basis()))
+                .toArray(double[][][]::new);
         precision = precision(target, tuning.anchor());
-    }
-
-    /** Those that this move changes. */
-    static List<Setting> settings(Parameterization parameters) {
-        return Stream.of(Setting.SD, Setting.LENGTH)
-                .filter(setting -> parameters.field().indexOf(setting) >= 0)
-                .toList();
-    }
-
-    /** The geometry of the latent vector, with every number held. */
-    private static Geometry ofLatent(Geometry geometry, int nodes) {
-        Geometry positive = geometry.truncated(INFORMED);
-        return Geometry.ofRoot(
-                latentRoot(positive, positive.dualBasis(), nodes),
-                latentRoot(positive, positive.basis(), nodes),
-                INFORMED);
-    }
-
-    private static double[][] latentRoot(Geometry geometry, double[][] columns, int nodes) {
-        double[][] root = new double[geometry.rank()][];
-        for (int k = 0; k < root.length; k++) {
-            root[k] = new double[columns[k].length];
-            Dense.addScaled(Math.sqrt(geometry.eigenvalues()[k]), Arrays.copyOf(columns[k], nodes), root[k]);
-        }
-        return root;
-    }
-
-    private Stretch stretch(Parameterization parameters, Setting setting, FieldMap.Field near) {
-        double[][] rows = new double[informed.rank()][mean.length];
-        for (int k = 0; k < rows.length; k++) {
-            double[] drift = near.drift(setting, Arrays.copyOf(informed.dualBasis()[k], parameters.nodes()));
-            Dense.addScaled(1 - informed.variance(k), drift, rows[k]);
-        }
-        int place = parameters.nodes() + parameters.field().indexOf(setting);
-        return new Stretch(place, parameters.priorAt(place), rows, Dense.innerProducts(rows, informed.basis()));
     }
 
     /** Its mean under the prior: the mean square of δ and the bend of the ridge, beside the normals' own 1. */
@@ -114,24 +64,20 @@ final class StretchMove {
         for (int i = 0; i < matrix.length; i++) {
             Stretch one = stretches.get(i);
             double[][] smoothed =
-                    Stream.of(one.rows).map(target::covarianceTimes).toArray(double[][]::new);
+                    Stream.of(one.rows()).map(target::covarianceTimes).toArray(double[][]::new);
             for (int j = 0; j <= i; j++) {
                 Stretch other = stretches.get(j);
                 double sum = 0;
                 for (int k = 0; k < informed.rank(); k++) {
-                    sum += Dense.dot(smoothed[k], other.rows[k]);
+                    sum += Dense.dot(smoothed[k], other.rows()[k]);
                     for (int l = 0; l < informed.rank(); l++) {
-                        sum += one.inSubspace[k][l] * other.inSubspace[l][k];
+                        sum += inSubspace[i][k][l] * inSubspace[j][l][k];
                     }
                 }
-                matrix[i][j] = (i == j ? 1 : 0) + logSlope(one, near) * logSlope(other, near) * sum;
+                matrix[i][j] = (i == j ? 1 : 0) + one.logSlope(near[one.place()]) * other.logSlope(near[other.place()]) * sum;
             }
         }
         return DenseCholesky.of(matrix);
-    }
-
-    private static double logSlope(Stretch stretch, double[] sampled) {
-        return stretch.prior.slope(sampled[stretch.place]) / stretch.prior.value(sampled[stretch.place]);
     }
 
     /** A new vector; or the very same, if no step was taken. */
@@ -167,7 +113,7 @@ final class StretchMove {
             Dense.addScaled(-1, mean, deviation);
             coordinates = informed.coordinates(deviation);
             drifts = stretches.stream()
-                    .map(stretch -> Dense.project(stretch.rows, deviation))
+                    .map(stretch -> Dense.project(stretch.rows(), deviation))
                     .toArray(double[][]::new);
         }
 
@@ -179,7 +125,7 @@ final class StretchMove {
             double energy = 0;
             for (int j = 0; j < normals.length; j++) {
                 Stretch stretch = stretches.get(j);
-                double before = proposal[stretch.place];
+                double before = proposal[stretch.place()];
                 normals[j] += before;
                 rises[j] = stretch.logValue(normals[j]) - stretch.logValue(before);
                 energy += 0.5 * (normals[j] * normals[j] - before * before);
@@ -196,8 +142,8 @@ final class StretchMove {
             Dense.addScaled(1, change, coordinates);
             Dense.addScaled(1, change, shift);
             for (int j = 0; j < normals.length; j++) {
-                proposal[stretches.get(j).place] = normals[j];
-                Dense.addCombination(stretches.get(j).inSubspace, change, drifts[j]);
+                proposal[stretches.get(j).place()] = normals[j];
+                Dense.addCombination(inSubspace[j], change, drifts[j]);
             }
             return true;
         }
@@ -207,7 +153,7 @@ final class StretchMove {
             for (int row = 0; row < matrix.length; row++) {
                 matrix[row][row] = 1;
                 for (int j = 0; j < rises.length; j++) {
-                    double[][] columns = stretches.get(j).inSubspace;
+                    double[][] columns = inSubspace[j];
                     for (int column = 0; column < matrix.length; column++) {
                         matrix[row][column] += factor * rises[j] * columns[column][row];
                     }

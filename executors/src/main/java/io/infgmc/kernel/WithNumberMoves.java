@@ -1,6 +1,7 @@
 package io.infgmc.kernel;
 
 import io.infgmc.error.NumericalFailure;
+import io.infgmc.geometry.Stretch;
 import io.infgmc.posterior.Solution;
 import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
@@ -36,7 +37,7 @@ final class WithNumberMoves implements Kernel {
     /** The kernel as it is, if the problem has no such number. */
     static Kernel around(Target target, KernelSpec spec, Tuning tuning, Kernel main) {
         Parameterization parameters = target.problem().parameterization();
-        boolean canStretch = !StretchMove.settings(parameters).isEmpty();
+        boolean canStretch = Stretch.anyIn(parameters);
         return (canStretch || parameters.firstOfNoise() < parameters.dimension()) && !Boolean.getBoolean("plain")
                 ? new WithNumberMoves(target, spec, tuning, main, canStretch)
                 : main;

@@ -55,8 +55,9 @@ public final class GaussNewton {
     private Iterate withNoiseFitted(Iterate from, Iterate at, Geometry geometry) {
         long spent = at.solves() - target.solves();
         try {
-            Solution solution = target.solve(at.field());
-            NoiseFit.Fitted fitted = new NoiseFit(target, solution, geometry).at(solution.state(), at.origin());
+            // The geometry is that of the field before the step, and would miscount at any other.
+            NoiseFit fit = new NoiseFit(target, target.solve(from.field()), geometry);
+            NoiseFit.Fitted fitted = fit.at(target.solve(at.field()).state(), at.origin());
             if (fitted.gain() >= Math.max(tolerance, NOISE_TOLERANCE)) {
                 double[] field = fitted.state().field();
                 // Only standard normals have moved, and they are their own duals.
@@ -88,6 +89,8 @@ public final class GaussNewton {
         double[] descent = new double[target.dimension()];
         Arrays.setAll(descent, i -> -from.dual()[i] - curvature.gradient()[i]);
         Arrays.fill(descent, target.problem().parameterization().firstOfNoise(), descent.length, 0);
+        Volume volume = new Volume(target, from.field(), curvature.geometry());
+        volume.subtractGradient(from.field(), descent);
         Solution solution = target.solve(from.field());
         double objective = solution.state().misfit() + penalty(from.origin(), from.field(), from.dual());
         Direction direction = direction(solution, curvature.geometry(), descent);
@@ -102,7 +105,7 @@ public final class GaussNewton {
             double[] field = plus(from.field(), length, direction.primal);
             double[] dual = plus(from.dual(), length, direction.dual);
             double trial = misfit(field) + penalty(from.origin(), field, dual);
-            if (trial <= objective - SUFFICIENT_DECREASE * length * slope) {
+            if (trial + (volume.at(field) - volume.at(from.field())) <= objective - SUFFICIENT_DECREASE * length * slope) {
                 return new Iterate(
                         from.origin(), field, dual, trial, slope / 2, false, from.steps() + 1, spent + target.solves());
             }
