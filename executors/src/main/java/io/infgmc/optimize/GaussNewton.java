@@ -25,7 +25,7 @@ public final class GaussNewton {
     private static final int MOST_CG_ITERATIONS = 50;
     private static final double CG_FORCING = 0.1;
 
-    /** Noise levels wait until a step promises less than this. Fitted sooner, they would explain the data in its place. */
+    /** The field is nearly fitted once a step promises less than this. Any sooner, the noise would explain the data. */
     private static final double NEARLY_FITTED = 1;
 
     /** The fit of noise levels converges only linearly, so it ends at this gain. */
@@ -101,6 +101,7 @@ public final class GaussNewton {
         // The linearisation says little about fields much further away than one prior draw is from another.
         double reach = 2 + 2 * Math.sqrt(curvature.geometry().rank());
         double length = Math.min(1, reach / Math.sqrt(Dense.dot(direction.primal, direction.dual)));
+        length *= slope / 2 < NEARLY_FITTED ? volume.damping() : 1;
         for (int halving = 0; halving < MOST_HALVINGS; halving++, length /= 2) {
             double[] field = plus(from.field(), length, direction.primal);
             double[] dual = plus(from.dual(), length, direction.dual);

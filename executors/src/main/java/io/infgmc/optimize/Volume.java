@@ -29,6 +29,11 @@ final class Volume {
                 .toArray();
     }
 
+    /** The Gauss-Newton Hessian has only half of the curvature that these numbers have, so whole steps would swing. */
+    double damping() {
+        return stretches.isEmpty() ? 1 : 0.5;
+    }
+
     double at(double[] sampled) {
         return IntStream.range(0, slopes.length)
                 .mapToDouble(j -> slopes[j] * stretches.get(j).logValue(sampled[stretches.get(j).place()]))
