@@ -6,12 +6,15 @@ import io.infgmc.driver.folder.RunFolder;
 import io.infgmc.driver.progress.Monitor;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.jobs.config.Setup;
+import io.infgmc.prior.FieldPrior;
 import io.infgmc.prior.Priors;
+import io.infgmc.prior.transform.Transforms;
 import io.infgmc.problem.Observations;
 import io.infgmc.problem.Problem;
 import io.infgmc.space.Grid;
 import io.infgmc.space.Points;
 import io.infgmc.store.fs.Folder;
+import io.infgmc.unknown.Distribution;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -75,6 +78,20 @@ public final class ExampleRuns {
     /** Two chains of a whole block and part of another. */
     public static RunFolder wide() {
         return fromJava("wide", () -> named(70 * 60).withNodes(Points.of(WIDE_GRID)), pcn(2, 130));
+    }
+
+    /** A level set with unknown numbers, among them a noise level for each of the {@link #NAMES}. */
+    public static RunFolder levelSet() {
+        Supplier<Problem> problem = () -> {
+            Problem plain = named(12);
+            FieldPrior prior = FieldPrior.of(plain.prior())
+                    .withMean(Distribution.normal(0, 0.5))
+                    .withSd(Distribution.uniform(0.5, 2))
+                    .transformed(Transforms.levels(new double[] {-1, 1}, new double[] {0}, 0.1));
+            Observations data = plain.observations().orElseThrow().scaledBy(Distribution.logNormal(3, 0.5), NAMES);
+            return Problem.of(plain.model(), prior, data);
+        };
+        return fromJava("level-set", problem, pcn(2, 60));
     }
 
     /** One draw of one unknown, and no data: nearly every figure is undefined. */

@@ -35,8 +35,9 @@ public record UnknownSummary(
                 Map.of(prior.family().label(), new double[] {prior.first(), prior.second()}));
     }
 
-    public Marginal marginal() {
-        return new Marginal(mean, sd, mcseMean, q5, q50, q95, essBulk, essTail, rHat);
+    /** What stands in for an ESS with SMC: the independent draws that would give the mean this error. */
+    public double effectiveParticles() {
+        return Math.pow(sd / mcseMean, 2);
     }
 
     public Distribution distribution() {

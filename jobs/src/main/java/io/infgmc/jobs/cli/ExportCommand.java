@@ -55,6 +55,9 @@ final class ExportCommand implements Runnable {
     @Option(names = "--stats", description = "Writes the misfit and the sampler's statistics.")
     private boolean statistics;
 
+    @Option(names = "--unknowns", description = "Writes the unknown numbers, which every table has, without the field.")
+    private boolean unknowns;
+
     @Option(names = "--chains", paramLabel = "LIST", description = "The chains, or SMC's populations. Default: all.")
     private String chains = "all";
 
@@ -96,6 +99,10 @@ final class ExportCommand implements Runnable {
         if (statistics) {
             table.addStatistics();
         }
+        if (unknowns && run.layout().unknowns().isEmpty()) {
+            throw new BadInputException("--unknowns: this run has no unknown numbers. Leave it out.");
+        }
+        table.addUnknowns();
         table.add(Variable.FIELD, chosenNodes(run), String::valueOf);
         if (observations != null) {
             Observations data = run.observations()
@@ -107,7 +114,7 @@ final class ExportCommand implements Runnable {
     }
 
     private BitSet chosenNodes(RunFolder run) {
-        boolean unchosen = nodes == null && positions.isEmpty() && observations == null && !statistics;
+        boolean unchosen = nodes == null && positions.isEmpty() && observations == null && !statistics && !unknowns;
         String list = unchosen ? "all" : nodes;
         BitSet chosen = list == null
                 ? new BitSet()

@@ -38,6 +38,7 @@ final class SummaryText {
         row(
                 "Unknowns",
                 summary.dimension()
+                        + (summary.unknowns().isEmpty() ? "" : " in the field and " + summary.unknowns().size() + " beside it")
                         + (summary.lisRank() == null ? "" : ", with a subspace of rank " + summary.lisRank()));
         row(
                 "Acceptance",
@@ -84,6 +85,10 @@ final class SummaryText {
                                 : " (warm-up " + duration(seconds.warmup()) + ", sampling "
                                         + duration(seconds.sampling()) + ")"));
         row("Folder", Folders.shown(run.folder()));
+        if (!summary.unknowns().isEmpty()) {
+            out.println();
+            UnknownsText.lines(summary.unknowns(), smc).forEach(out::println);
+        }
         warn(run, summary.warnings());
     }
 

@@ -3,6 +3,7 @@ package io.infgmc.jobs.compare;
 import io.infgmc.driver.folder.RunFolder;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.summary.Summary;
+import io.infgmc.driver.summary.UnknownSummary;
 import io.infgmc.jobs.csv.CsvWriter;
 import io.infgmc.store.fs.Folder;
 import java.io.IOException;
@@ -58,7 +59,7 @@ public record EfficiencyTable(List<List<Object>> rows, List<String> unconverged)
                     summary.step(),
                     summary.acceptance(),
                     summary.seconds().kernel() / iterations,
-                    summary.essBulk().min(),
+                    leastEss(summary),
                     summary.essBulk().median(),
                     summary.essBulk().max(),
                     rate(summary),
@@ -72,7 +73,14 @@ public record EfficiencyTable(List<List<Object>> rows, List<String> unconverged)
     }
 
     private static double rate(Summary summary) {
-        return summary.essBulk().min() / summary.seconds().kernel();
+        return leastEss(summary) / summary.seconds().kernel();
+    }
+
+    /** An unknown number often mixes more slowly than any node. */
+    private static double leastEss(Summary summary) {
+        return summary.unknowns().values().stream()
+                .mapToDouble(UnknownSummary::essBulk)
+                .reduce(summary.essBulk().min(), Math::min);
     }
 
     public void write(Folder folder) throws IOException {

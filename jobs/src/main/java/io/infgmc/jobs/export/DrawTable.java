@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Stored draws as CSV, a row for each. It holds one block at a time, and reads only the columns that it needs. */
 public final class DrawTable {
@@ -36,6 +37,15 @@ public final class DrawTable {
         for (Variable variable : STATISTICS) {
             header.add(name(variable));
             spans.add(new Span(variable, new int[] {0}));
+        }
+    }
+
+    /** Adds the unknown numbers, named by their keys. */
+    public void addUnknowns() {
+        List<String> keys = run.layout().unknowns();
+        if (!keys.isEmpty()) {
+            header.addAll(keys);
+            spans.add(new Span(Variable.UNKNOWNS, IntStream.range(0, keys.size()).toArray()));
         }
     }
 

@@ -63,7 +63,7 @@ public final class ComparePage {
                         .orElse(null),
                 entries);
         String subtitle = "A comparison of " + Html.counted(runs.size(), "sampler") + " on "
-                + Html.counted(summary.dimension(), "unknown");
+                + Headline.size(summary);
         new Page(subtitle, verdict(entries) + table(header, rows), "", data, Page.scripts(domain, List.of("compare")))
                 .write(folder);
     }

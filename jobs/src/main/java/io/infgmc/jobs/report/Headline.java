@@ -18,7 +18,14 @@ final class Headline {
         return (smc ? "SMC" : "MCMC") + " with the " + summary.kernel() + " kernel: "
                 + Html.counted(summary.chains(), smc ? "population" : "chain") + " of "
                 + Html.counted(summary.draws(), smc ? "particle" : "draw") + ", "
-                + Html.counted(summary.dimension(), "unknown");
+                + size(summary);
+    }
+
+    static String size(Summary summary) {
+        return summary.unknowns().isEmpty()
+                ? Html.counted(summary.dimension(), "unknown")
+                : Html.counted(summary.dimension(), "node") + " and "
+                        + Html.counted(summary.unknowns().size(), "unknown number");
     }
 
     /** A box of the style {@code good}, {@code caution} or {@code bad}. */
@@ -96,7 +103,7 @@ final class Headline {
                         : figure(
                                 "Subspace rank",
                                 Html.fixed(rank, 0),
-                                "of " + Html.counted(summary.dimension(), "unknown")))
+                                "of " + Html.counted((long) summary.dimension() + summary.unknowns().size(), "unknown")))
                 + figure("Solves", Html.fixed(solves, 0), Html.counted(summary.failedEvaluations(), "failure"))
                 + figure("Time", duration(summary.seconds().total()), timeRemark);
     }

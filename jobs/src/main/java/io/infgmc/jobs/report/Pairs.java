@@ -30,11 +30,16 @@ record Pairs(boolean ofSubspace, List<String> names, double[][] values) {
                             .toArray(double[][]::new));
         }
         int[] nodes = Spacing.evenly(layout.nodes(), DrawLayout.DIRECTIONS);
+        // A level set is flat, and so has no density.
+        boolean transformed = layout.width(Variable.GAUSSIAN) > 0;
+        Variable field = transformed ? Variable.GAUSSIAN : Variable.FIELD;
         return new Pairs(
                 false,
-                Arrays.stream(nodes).mapToObj(node -> "node " + node).toList(),
                 Arrays.stream(nodes)
-                        .mapToObj(node -> pooled(excerpt.read(Variable.FIELD, node)))
+                        .mapToObj(node -> transformed ? "gaussian[" + node + "]" : "node " + node)
+                        .toList(),
+                Arrays.stream(nodes)
+                        .mapToObj(node -> pooled(excerpt.read(field, node)))
                         .toArray(double[][]::new));
     }
 

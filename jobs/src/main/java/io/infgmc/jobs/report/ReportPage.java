@@ -9,7 +9,7 @@ public final class ReportPage {
     public static final String NAME = Page.NAME;
 
     private static final List<String> SCRIPTS =
-            List.of("posterior", "fit", "series", "ranks", "mixing", "tempering", "subspace", "pairs", "run");
+            List.of("posterior", "unknowns", "fit", "series", "ranks", "mixing", "tempering", "subspace", "pairs", "run");
 
     private ReportPage() {}
 

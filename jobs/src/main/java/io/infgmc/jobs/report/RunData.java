@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -22,17 +23,22 @@ import org.jspecify.annotations.Nullable;
  * All that the scripts of a run's report draw. Its size is bounded, whatever the run's.
  *
  * @param coverage the share of all nodes whose 90% interval holds the truth; NaN without one
+ * @param classes of a level set; otherwise none
  * @param mixing empty for SMC, whose particles have no order
  */
 record RunData(
         boolean smc,
         boolean nested,
+        boolean transformed,
+        boolean inferredNoise,
         int chains,
         int draws,
         Domain domain,
         Map<String, double[]> fields,
         double coverage,
         List<Example> examples,
+        List<LevelClass> classes,
+        List<UnknownNumber> unknowns,
         @Nullable Fit fit,
         @Nullable Readings readings,
         List<Mixing> mixing,
@@ -49,6 +55,9 @@ record RunData(
     /** One draw of the field. */
     record Example(int chain, int draw, double[] values) {}
 
+    /** The field's value in one class, and the probability of that class at each node. */
+    record LevelClass(double value, double[] probabilities) {}
+
     /** Some of {@code count} steps, with their indices. */
     record History<T>(int count, int[] indices, List<T> steps) {
         static <T> History<T> of(List<T> all) {
@@ -60,7 +69,7 @@ record RunData(
         boolean smc = run.settings().isSmc();
         List<Marginal> marginals = run.marginals();
         Optional<Points> nodes = run.nodes();
-        Optional<Observations> observations = run.observations();
+        Optional<Observations> observations = run.observations().map(data -> PosteriorNoise.of(data, summary));
         Domain domain = Domain.of(nodes, observations, summary.dimension(), Integer.MAX_VALUE);
         Map<String, double[]> fields = NodeFigures.of(Spacing.pick(marginals, domain.nodes()));
         fields.keySet().removeAll(List.of("q50", "ess_tail"));
@@ -70,12 +79,16 @@ record RunData(
         return new RunData(
                 smc,
                 summary.nested() != null,
+                run.layout().width(Variable.GAUSSIAN) > 0,
+                summary.noiseSd() != null,
                 summary.chains(),
                 summary.draws(),
                 domain,
                 fields,
                 truth.map(field -> coverage(field, marginals)).orElse(Double.NaN),
                 examples(run, domain),
+                classes(run, summary, domain),
+                UnknownNumber.all(run, summary),
                 observations.map(data -> Fit.of(data, summary.predicted())).orElse(null),
                 observations
                         .flatMap(data -> data.circumstances().map(each -> Readings.of(data, each, summary.predicted())))
@@ -86,6 +99,14 @@ record RunData(
                 Arrays.stream(run.eigenfunctions()).map(domain::shown).toList(),
                 History.of(summary.rounds()),
                 History.of(summary.stages()));
+    }
+
+    private static List<LevelClass> classes(RunFolder run, Summary summary, Domain domain) {
+        double[] values = Objects.requireNonNullElse(summary.levels(), new double[0]);
+        double[][] probabilities = run.classes();
+        return IntStream.range(0, values.length)
+                .mapToObj(k -> new LevelClass(values[k], domain.shown(probabilities[k])))
+                .toList();
     }
 
     private static double coverage(double[] truth, List<Marginal> marginals) {

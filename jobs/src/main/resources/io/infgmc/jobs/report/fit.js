@@ -11,7 +11,9 @@ function addFit() {
   const section = addSection("Fit to the data");
   const parts = data.readings?.quantities ?? [{ fit: data.fit, places: data.fit.indices }];
   parts.forEach((part, k) => addRow(section, fitFigures(part, parts.length > 1),
-    sentences(k === parts.length - 1 && FIT_NOTE, thinned(part.places.length, part.fit.count, "observations"))));
+    sentences(k === parts.length - 1 && FIT_NOTE,
+      k === parts.length - 1 && data.inferredNoise && "An unknown noise level is taken at its posterior median.",
+      thinned(part.places.length, part.fit.count, "observations"))));
 }
 
 function withNoise({ values, sds }, side) {

@@ -20,7 +20,8 @@ function addMixing() {
     monteCarloError(),
   ], sentences(`ESS is how many independent draws the ${whole(data.chains * data.draws)} stored`
     + " ones are worth. R-hat nears 1 as the chains agree.",
-    data.nested && "Short chains keep it higher, so the verdict rests on nested R-hat.", geometryNote), mapColumns);
+    data.nested && "Short chains keep it higher, so the verdict rests on nested R-hat.",
+    data.transformed && "These maps are of u; the verdict rests on the field before the transform.", geometryNote), mapColumns);
 }
 
 function mixingFigures(mixing, label) {

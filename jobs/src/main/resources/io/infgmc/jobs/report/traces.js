@@ -1,8 +1,8 @@
 // Traces and autocorrelations of chains, each { name, draws, trace, autocorrelation }.
 
-function traceChart(title, label, chains, log = false) {
+function traceChart(title, label, chains, log = false, height = undefined) {
   return chart({
-    title, x: { label: "draw", integer: true }, y: { label, log },
+    title, x: { label: "draw", integer: true }, y: { label, log }, height,
     series: chains.map(({ name, draws, trace }, k) => ({
       kind: draws.length > 1 ? "line" : "dots", name, x: draws, y: trace, colour: nthColour(k, chains.length),
       weight: draws.length > 200 ? 0.9 : 1.4, opacity: 0.85,

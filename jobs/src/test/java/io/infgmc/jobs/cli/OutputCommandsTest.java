@@ -79,6 +79,44 @@ class OutputCommandsTest {
     }
 
     @Test
+    void unknownNumbersAreListedAndExportedByKey() throws IOException {
+        RunFolder run = ExampleRuns.levelSet();
+        List<String> keys = run.layout().unknowns();
+        assertThat(execute("summary", run).out()).contains(keys).contains("90% interval");
+        List<List<String>> rows = execute("export", run, "--unknowns").rows();
+        assertThat(rows.get(0).subList(2, rows.get(0).size())).isEqualTo(keys);
+        assertThat(Double.parseDouble(rows.get(1 + 60 + 7).get(2 + 1)))
+                .isEqualTo(run.block(1, 0).get(7).unknowns()[1]);
+        assertThat(execute("export", run).rows().get(0)).containsAll(keys).contains("u[11]");
+        assertThat(execute("export", ExampleRuns.noGeometry(), "--unknowns").err())
+                .contains("no unknown numbers");
+    }
+
+    @Test
+    void anExportWithUnknownNumbersIsStillAFieldFile(@TempDir Path folder) throws IOException {
+        RunFolder run = ExampleRuns.levelSet();
+        Files.writeString(folder.resolve("draws.csv"), execute("export", run).out());
+        Files.writeString(folder.resolve("m.csv"), "0,0,0,0,0,0,0,0,0,0,0,1\n");
+        Files.writeString(folder.resolve("d.csv"), "value\n0\n");
+        Files.writeString(folder.resolve("a.conf"), """
+                model { type = linear, matrix = m.csv }
+                prior { type = independent, sd = 1 }
+                data { file = d.csv, noise-sd = 1 }
+                """);
+        StringWriter out = new StringWriter();
+        Main.execute(
+                new PrintWriter(out),
+                new PrintWriter(out),
+                "evaluate",
+                folder.resolve("a.conf").toString(),
+                "--field=" + folder.resolve("draws.csv"),
+                "--chain=1",
+                "--draw=7");
+        assertThat(out.toString().replaceAll("\\s", ""))
+                .contains("\"predicted\":[" + run.block(1, 0).get(7).field()[11] + "]");
+    }
+
+    @Test
     void namesStayTextAndCountsStayWhole() throws IOException {
         RunFolder run = ExampleRuns.noGeometry();
         List<List<String>> rows = execute("export", run, "--stats", "--observations=all", "--draws=7")

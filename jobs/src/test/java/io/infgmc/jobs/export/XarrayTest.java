@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.Gson;
 import com.google.gson.reflect.TypeToken;
+import io.infgmc.Result;
 import io.infgmc.driver.folder.RunFolder;
 import io.infgmc.problem.Observations;
 import io.infgmc.space.Grid;
@@ -71,7 +72,8 @@ class XarrayTest {
                 ExampleRuns.smc(),
                 ExampleRuns.least(),
                 MeshRuns.valley(),
-                MeshRuns.pumping());
+                MeshRuns.pumping(),
+                ExampleRuns.levelSet());
         String json =
                 Python.run(MODULES, READER, runs.stream().map(ExampleRuns::path).toArray());
         stores = new Gson().fromJson(json, new TypeToken<List<Map<String, Array>>>() {});
@@ -92,6 +94,9 @@ class XarrayTest {
             DrawLayout layout = run.layout();
             int draws = run.status().draws();
             for (Variable variable : layout.variables()) {
+                if (variable == Variable.UNKNOWNS) {
+                    continue;
+                }
                 int width = layout.width(variable);
                 double[][][] columns = run.columns(variable, 0, width);
                 double[] expected = new double[layout.chains() * draws * width];
@@ -105,6 +110,24 @@ class XarrayTest {
         }
         assertThat(stores.get(0).get("sample_stats/diverging").type).isEqualTo("bool");
         assertThat(stores.get(0).get("sample_stats/n_steps").type).isEqualTo("int64");
+    }
+
+    @Test
+    void anUnknownIsAnArrayUnderItsKey() {
+        Result result = Result.open(ExampleRuns.levelSet().folder().location());
+        Map.of(
+                        "prior.sd", "prior.sd",
+                        "data.noise-scale.井戸 𝜋", "data.noise-scale.井戸 𝜋",
+                        "data.noise-scale.</script><b>", "data.noise-scale.%3C%2Fscript%3E%3Cb%3E",
+                        "data.noise-scale.a,\"b\"", "data.noise-scale.a,%22b%22")
+                .forEach((key, name) -> {
+                    Array array = stores.get(6).get("posterior/" + name);
+                    assertThat(array.dimensions).containsExactly("chain", "draw");
+                    assertThat(array.values())
+                            .isEqualTo(Arrays.stream(result.drawsOf(key))
+                                    .flatMapToDouble(Arrays::stream)
+                                    .toArray());
+                });
     }
 
     @Test

@@ -144,6 +144,20 @@ class ReportInBrowserTest {
     }
 
     @Test
+    void unknownNumbersAndClasses() {
+        RunFolder run = ExampleRuns.levelSet();
+        assertThat(check(run))
+                .contains("Class 1, where u is 1", "Prior and posterior of prior.sd", "Trace of prior.mean")
+                .contains("Prior and posterior of data.noise-scale.</script><b>");
+        assertThat(browser.texts("#unknown-numbers td:first-child"))
+                .isEqualTo(run.layout().unknowns());
+        assertThat(browser.texts("#unknown-numbers td")).contains("uniform [0.5, 2]", "log-normal [3, 0.5]");
+        double level = run.requireSummary().unknowns().get("data.noise-scale.=1+1").q50();
+        assertThat(((Number) browser.evaluate("return data.fit.sds[1]")).doubleValue())
+                .isCloseTo(0.3 * level, within(1e-12));
+    }
+
+    @Test
     void anUnconvergedRunSaysSoAndWhatToDo() {
         RunFolder run = ExampleRuns.ellipticPcn();
         assertThat(check(run)).contains("The field at a few nodes").doesNotContain("Spectrum");
