@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -108,7 +109,7 @@ final class ZarrWriter {
     /** Gathers all metadata in the one file that readers try first. */
     void consolidate() {
         Map<String, Object> all = new TreeMap<>(Map.of("zarr_consolidated_format", 1, "metadata", metadata));
-        write(DrawStore.ZARR + "/.zmetadata", Json.write(all).getBytes(StandardCharsets.UTF_8));
+        write(DrawStore.ZARR + "/.zmetadata", ascii(all));
     }
 
     private void describe(
@@ -138,7 +139,17 @@ final class ZarrWriter {
 
     private void document(String name, Object content) {
         metadata.put(name, content);
-        write(DrawStore.ZARR + "/" + name, Json.write(content).getBytes(StandardCharsets.UTF_8));
+        write(DrawStore.ZARR + "/" + name, ascii(content));
+    }
+
+    /** Zarr for Python reads metadata as ASCII, and an array's name may hold any letter. */
+    private static byte[] ascii(Object content) {
+        StringBuilder text = new StringBuilder();
+        Json.write(content)
+                .chars()
+                .forEach(unit -> text.append(
+                        unit < 0x80 ? Character.toString(unit) : String.format(Locale.ROOT, "\\u%04x", unit)));
+        return text.toString().getBytes(StandardCharsets.US_ASCII);
     }
 
     private void write(String name, byte[] bytes) {

@@ -1,5 +1,6 @@
 package io.infgmc.store.fs;
 
+import io.infgmc.error.BadInputException;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.File;
@@ -12,6 +13,7 @@ import java.io.RandomAccessFile;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -38,7 +40,15 @@ final class LocalFolder extends Folder {
     }
 
     private Path path(String name) {
-        return Path.of(root, name);
+        try {
+            return Path.of(root, name);
+        } catch (InvalidPathException e) {
+            // The key of an unknown number names a folder, and may hold any letter.
+            throw new BadInputException(
+                    "Java's locale cannot spell the file name " + name + " in " + root + ". Set LC_ALL=C.UTF-8, and"
+                            + " on a cluster spark.executorEnv.LC_ALL too, or name groups and unknowns in ASCII.",
+                    e);
+        }
     }
 
     @Override
