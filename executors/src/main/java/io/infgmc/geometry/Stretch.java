@@ -28,18 +28,21 @@ public record Stretch(int place, Distribution prior, double[][] rows) {
         return SETTINGS.stream().filter(setting -> parameters.field().indexOf(setting) >= 0);
     }
 
-    /** The geometry of the latent vector, with every number held. */
+    /** The geometry of all else, given the numbers that scale the field or the noise. */
     public static Geometry ofLatent(Target target, Geometry geometry, Truncation truncation) {
         Geometry kept = geometry.truncated(truncation);
-        int nodes = target.problem().parameterization().nodes();
-        return Geometry.ofRoot(root(kept, kept.dualBasis(), nodes), root(kept, kept.basis(), nodes), truncation);
+        int[] held = target.problem().parameterization().scalePlaces();
+        return Geometry.ofRoot(root(kept, kept.dualBasis(), held), root(kept, kept.basis(), held), truncation);
     }
 
-    private static double[][] root(Geometry geometry, double[][] columns, int nodes) {
+    private static double[][] root(Geometry geometry, double[][] columns, int[] held) {
         double[][] root = new double[geometry.rank()][];
         for (int k = 0; k < root.length; k++) {
             root[k] = new double[columns[k].length];
-            Dense.addScaled(Math.sqrt(geometry.eigenvalues()[k]), Arrays.copyOf(columns[k], nodes), root[k]);
+            Dense.addScaled(Math.sqrt(geometry.eigenvalues()[k]), columns[k], root[k]);
+            for (int place : held) {
+                root[k][place] = 0;
+            }
         }
         return root;
     }

@@ -1,15 +1,21 @@
 package io.infgmc.kernel;
 
+import io.infgmc.linalg.GoldenSection;
 import io.infgmc.posterior.NoiseConditional;
 import io.infgmc.posterior.State;
 import io.infgmc.problem.Problem;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 
-/**
- * Moves each of the noise's unknown numbers given all else, with no solve, by elliptical slice sampling (I. Murray, R.
- * Adams and D. MacKay, AISTATS 2010). That has no step to tune, and returns from far away in a few moves.
- */
+/** Moves each of the noise's unknown numbers given all else, with no solve and no step to tune. */
 record NoiseMove(Problem problem, double temperature) {
+    private static final double REFLECTED_SHARE = 0.8;
+
+    /** Where the mode is sought, in the normal's sds, and how finely. Neither depends on the number itself. */
+    private static final double REACH = 10;
+
+    private static final int SECTIONS = 22;
+
     /** By then the bracket is narrower than rounding. */
     private static final int MOST_SHRINKINGS = 200;
 
@@ -20,11 +26,31 @@ record NoiseMove(Problem problem, double temperature) {
         }
         NoiseConditional noise = new NoiseConditional(problem, state);
         for (int place = problem.parameterization().firstOfNoise(); place < problem.dimension(); place++) {
-            slice(noise, place, random);
+            if (random.nextDouble() < REFLECTED_SHARE) {
+                reflect(noise, place, random);
+            } else {
+                slice(noise, place, random);
+            }
         }
         return noise.state();
     }
 
+    /**
+     * Proposes the mirror image about the conditional mode (S. Adler, Phys. Rev. D 23, 1981). The residuals and their level
+     * hold each other back, and this goes further in one move than a fresh draw would.
+     */
+    private void reflect(NoiseConditional noise, int place, RandomGenerator random) {
+        DoubleUnaryOperator energy = normal -> {
+            noise.set(place, normal);
+            return temperature * noise.misfit() + 0.5 * normal * normal;
+        };
+        double before = noise.normal(place);
+        double after = 2 * GoldenSection.minimum(energy, -REACH, REACH, SECTIONS) - before;
+        double rise = energy.applyAsDouble(after) - energy.applyAsDouble(before);
+        noise.set(place, Double.isFinite(rise) && random.nextDouble() < Math.exp(-rise) ? after : before);
+    }
+
+    /** Elliptical slice sampling (I. Murray, R. Adams and D. MacKay, AISTATS 2010), which soon returns from far away. */
     private void slice(NoiseConditional noise, int place, RandomGenerator random) {
         double normal = noise.normal(place);
         double other = random.nextGaussian();

@@ -28,9 +28,9 @@ import java.util.stream.Stream;
  */
 final class StretchMove {
     /** The steps cost the cube of the rank. Past this they would outweigh most solves. */
-    private static final Truncation INFORMED = new Truncation(Double.parseDouble(System.getProperty("cut", "0.05")), 256);
+    private static final Truncation INFORMED = new Truncation(0.05, 256);
 
-    private static final int MOST_STEPS = Integer.getInteger("steps", 8);
+    private static final int MOST_STEPS = 6;
 
     /** The best step of a random walk on a Gaussian, times the root of its dimension. */
     private static final double WALK_SCALE = 2.38;

@@ -5,7 +5,6 @@ import io.infgmc.geometry.Stretch;
 import io.infgmc.posterior.Solution;
 import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
-import io.infgmc.problem.Parameterization;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ReferenceEquality") // A move that is refused returns the very same object.
 final class WithNumberMoves implements Kernel {
+    private static final int STRETCHES = 3;
+
     private final Target target;
     private final Kernel main;
     private final double temperature;
@@ -23,23 +24,21 @@ final class WithNumberMoves implements Kernel {
     private final NoiseMove noise;
     private final @Nullable StretchMove stretch;
 
-    private WithNumberMoves(Target target, KernelSpec spec, Tuning tuning, Kernel main, boolean canStretch) {
+    private WithNumberMoves(Target target, KernelSpec spec, Tuning tuning, Kernel main) {
         this.target = target;
         this.main = main;
         temperature = tuning.temperature();
         keepsGradient = spec.usesGradient() && !tuning.hasCoarseForces();
         // Each costs a solve, which is much beside a move of one step and little beside a trajectory.
-        stretches = spec.leapfrog() == 1 ? 1 : Integer.getInteger("stretches", 3);
+        stretches = spec.leapfrog() == 1 ? 1 : STRETCHES;
         noise = new NoiseMove(target.problem(), temperature);
-        stretch = canStretch ? target.kept(tuning, StretchMove.class, () -> new StretchMove(target, tuning)) : null;
+        stretch = Stretch.anyIn(target.problem().parameterization()) ? target.kept(tuning, StretchMove.class, () -> new StretchMove(target, tuning)) : null;
     }
 
     /** The kernel as it is, if the problem has no such number. */
     static Kernel around(Target target, KernelSpec spec, Tuning tuning, Kernel main) {
-        Parameterization parameters = target.problem().parameterization();
-        boolean canStretch = Stretch.anyIn(parameters);
-        return (canStretch || parameters.firstOfNoise() < parameters.dimension()) && !Boolean.getBoolean("plain")
-                ? new WithNumberMoves(target, spec, tuning, main, canStretch)
+        return target.problem().parameterization().scalePlaces().length > 0
+                ? new WithNumberMoves(target, spec, tuning, main)
                 : main;
     }
 
@@ -61,7 +60,6 @@ final class WithNumberMoves implements Kernel {
         State state = noise.from(from, random);
         Solution latest = null;
         for (int k = 0; stretch != null && k < stretches; k++) {
-            state = k == 0 ? state : noise.from(state, random);
             double[] proposal = stretch.propose(state.field(), random);
             if (proposal != state.field()) {
                 latest = solved(proposal);

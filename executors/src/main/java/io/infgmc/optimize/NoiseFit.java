@@ -3,6 +3,7 @@ package io.infgmc.optimize;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.geometry.Hessian;
 import io.infgmc.linalg.Dense;
+import io.infgmc.linalg.GoldenSection;
 import io.infgmc.posterior.NoiseConditional;
 import io.infgmc.posterior.Solution;
 import io.infgmc.posterior.State;
@@ -26,7 +27,6 @@ final class NoiseFit {
     private static final double FIELD_STEP = 1e-3;
 
     private static final int SECTIONS = 45;
-    private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
     /** A state with fitted noise, and how much that lowered the marginal objective. */
     record Fitted(State state, double gain) {}
@@ -84,27 +84,11 @@ final class NoiseFit {
                     + noise.misfit()
                     + 0.5 * Math.pow(normal - origin[place], 2);
             double before = noise.normal(place);
-            double after = minimum(objective, before - REACH, before + REACH);
+            double after = GoldenSection.minimum(objective, before - REACH, before + REACH, SECTIONS);
             double fall = objective.applyAsDouble(before) - objective.applyAsDouble(after);
             noise.set(place, fall > 0 ? after : before);
             gain += fall > 0 ? fall : 0;
         }
         return new Fitted(noise.state(), gain);
-    }
-
-    /** By golden sections. */
-    private static double minimum(DoubleUnaryOperator function, double from, double to) {
-        double low = from;
-        double high = to;
-        for (int k = 0; k < SECTIONS; k++) {
-            double left = high - GOLDEN * (high - low);
-            double right = low + GOLDEN * (high - low);
-            if (function.applyAsDouble(left) < function.applyAsDouble(right)) {
-                high = right;
-            } else {
-                low = left;
-            }
-        }
-        return (low + high) / 2;
     }
 }

@@ -3,6 +3,7 @@ package io.infgmc.problem;
 import io.infgmc.error.BadInputException;
 import io.infgmc.prior.FieldMap;
 import io.infgmc.prior.FieldPrior;
+import io.infgmc.prior.FieldPrior.Setting;
 import io.infgmc.prior.GaussianPrior;
 import io.infgmc.prior.WithNormals;
 import io.infgmc.unknown.Distribution;
@@ -12,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -85,6 +87,15 @@ public final class Parameterization implements Serializable {
     /** Where the noise's numbers begin in the sampled vector, which they end. */
     public int firstOfNoise() {
         return firstOfNoise;
+    }
+
+    /** The places of the numbers that scale the field or the noise: the prior's sd and length, and the noise's own. */
+    public int[] scalePlaces() {
+        IntStream ofPrior = Stream.of(Setting.SD, Setting.LENGTH)
+                .mapToInt(field::indexOf)
+                .filter(index -> index >= 0)
+                .map(index -> nodes + index);
+        return IntStream.concat(ofPrior, IntStream.range(firstOfNoise, dimension())).toArray();
     }
 
     /** Whether the sampled vector is the field, and nothing else. */

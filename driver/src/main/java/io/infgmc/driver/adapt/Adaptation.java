@@ -4,11 +4,16 @@ import io.infgmc.adapt.Moments;
 import io.infgmc.driver.session.Session;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.kernel.AdaptationPart;
+import io.infgmc.kernel.Tuning;
 import io.infgmc.linalg.Dense;
+import io.infgmc.problem.Problem;
 import java.util.List;
 
 /** The parts of adaptation that a run's kernel lists. Chains apply them in each round of warm-up, and SMC in each stage. */
 public final class Adaptation {
+    /** An unknown sd, length or noise makes the posterior wide in directions that their own moves help to cross. */
+    private static final double PATH_BESIDE_NUMBER_MOVES = 0.7;
+
     private final List<Adapter> adapters;
 
     public Adaptation(Session session) {
@@ -24,7 +29,7 @@ public final class Adaptation {
             case GAUSSIAN_FIT -> new GaussianFitUpdate(session.problem().prior().mean());
             case SUBSPACE -> new SubspaceUpdate(session);
             case WIDENING -> new WideningUpdate();
-            case PATH -> Adaptation::path;
+            case PATH -> (state, round) -> path(state, round, session.problem());
             case ANCHOR -> Adaptation::anchor;
         };
     }
@@ -50,13 +55,16 @@ public final class Adaptation {
                 : gathered;
     }
 
-    private static AdaptationState path(AdaptationState state, Round round) {
+    private static AdaptationState path(AdaptationState state, Round round, Problem problem) {
         if (!round.isDue(AdaptationPart.PATH)) {
             return state;
         }
         Geometry geometry = state.tuning().geometry();
-        return state.withTuning(
-                state.tuning().withPath(round.moments(Moments.NONE, geometry).path(geometry)));
+        double path = round.moments(Moments.NONE, geometry).path(geometry);
+        if (problem.parameterization().scalePlaces().length > 0) {
+            path = Math.max(Tuning.QUARTER_TURN, PATH_BESIDE_NUMBER_MOVES * path);
+        }
+        return state.withTuning(state.tuning().withPath(path));
     }
 
     private static AdaptationState anchor(AdaptationState state, Round round) {
