@@ -11,6 +11,7 @@ import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
 import io.infgmc.random.RandomStream;
 import java.io.Serializable;
+import java.util.function.UnaryOperator;
 
 /**
  * Advances a chain within a round of warm-up: the step adapts, and nothing is kept.
@@ -41,7 +42,8 @@ public record WarmupRound(
         StepTuner tuner = chain.tuner();
         Moments moments = chain.moments();
         Tally tally = chain.tally();
-        double[] coordinates = subspace.coordinates(state.field(), origin);
+        UnaryOperator<double[]> standardizer = spec.standardizer(target, tuning);
+        double[] coordinates = subspace.coordinates(standardizer.apply(state.field()), origin);
         Trace trace = chain.trace();
         double[] markers = Trace.markers(state, tuning.geometry());
         long iteration = chain.iteration();
@@ -59,7 +61,7 @@ public record WarmupRound(
             trace = trace.plus(earlierMarkers, markers);
             if (subspace.rank() > 0 && chain.index() < watchers) {
                 double[] before = coordinates;
-                coordinates = subspace.coordinates(state.field(), origin);
+                coordinates = subspace.coordinates(standardizer.apply(state.field()), origin);
                 moments = moments.plus(Moments.of(coordinates, before, subspace));
             }
         } while (++iteration < until && !deadline.hasPassed());

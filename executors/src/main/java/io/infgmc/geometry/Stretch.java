@@ -28,26 +28,7 @@ public record Stretch(int place, Distribution prior, double[][] rows) {
         return SETTINGS.stream().filter(setting -> parameters.field().indexOf(setting) >= 0);
     }
 
-    /** The geometry of all else, given the numbers that scale the field or the noise. */
-    public static Geometry ofLatent(Target target, Geometry geometry, Truncation truncation) {
-        Geometry kept = geometry.truncated(truncation);
-        int[] held = target.problem().parameterization().scalePlaces();
-        return Geometry.ofRoot(root(kept, kept.dualBasis(), held), root(kept, kept.basis(), held), truncation);
-    }
-
-    private static double[][] root(Geometry geometry, double[][] columns, int[] held) {
-        double[][] root = new double[geometry.rank()][];
-        for (int k = 0; k < root.length; k++) {
-            root[k] = new double[columns[k].length];
-            Dense.addScaled(Math.sqrt(geometry.eigenvalues()[k]), columns[k], root[k]);
-            for (int place : held) {
-                root[k][place] = 0;
-            }
-        }
-        return root;
-    }
-
-    /** Those of a problem near a sampled vector, in a geometry that {@link #ofLatent} gave. */
+    /** Those of a problem near a sampled vector, in a geometry with nothing along the scales. */
     public static List<Stretch> all(Target target, double[] near, Geometry latent) {
         Parameterization parameters = target.problem().parameterization();
         FieldMap.Field field = target.fieldAt(near);
@@ -58,7 +39,7 @@ public record Stretch(int place, Distribution prior, double[][] rows) {
                         double[] dual = Arrays.copyOf(latent.dualBasis()[k], parameters.nodes());
                         Dense.addScaled(1 - latent.variance(k), field.drift(setting, dual), rows[k]);
                     }
-                    int place = parameters.nodes() + parameters.field().indexOf(setting);
+                    int place = parameters.placeOf(setting);
                     return new Stretch(place, parameters.priorAt(place), rows);
                 })
                 .toList();

@@ -3,6 +3,7 @@ package io.infgmc.kernel;
 import io.infgmc.geometry.LocalGeometry;
 import io.infgmc.posterior.Target;
 import java.io.Serializable;
+import java.util.function.UnaryOperator;
 
 /**
  * The part of a kernel that the settings fix.
@@ -64,13 +65,27 @@ public record KernelSpec(
 
     /** The kernel on an open problem. Its states need their gradient if {@link #usesGradient}. */
     public Kernel open(Target target, Tuning tuning) {
-        return WithNumberMoves.around(target, this, tuning, main(target, tuning));
-    }
-
-    private Kernel main(Target target, Tuning tuning) {
         target.anchor(tuning.anchor());
         if (tuning.hasCoarseForces()) {
             target.coarse().anchor(tuning.anchor());
+        }
+        return hasScales(target) ? new GivenScales(target, this, tuning) : plain(target, tuning);
+    }
+
+    /** {@link Conditionals#standardizer}, which here shares its work with the kernel. */
+    public UnaryOperator<double[]> standardizer(Target target, Tuning tuning) {
+        return hasScales(target)
+                ? GivenScales.shared(target, this, tuning).conditionals()::standardized
+                : UnaryOperator.identity();
+    }
+
+    private static boolean hasScales(Target target) {
+        return target.problem().parameterization().hasScales();
+    }
+
+    /** The kernel that treats all of the sampled vector alike. */
+    Kernel plain(Target target, Tuning tuning) {
+        if (tuning.hasCoarseForces()) {
             return new MixedForcesKernel(target, this, tuning);
         }
         if (type == KernelType.MIXED_PCN) {

@@ -8,6 +8,7 @@ import io.infgmc.model.Solver;
 import io.infgmc.prior.Covariance;
 import io.infgmc.prior.FieldMap;
 import io.infgmc.problem.Problem;
+import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ public final class Target implements AutoCloseable {
     private @Nullable FieldMap fields;
     private @Nullable Object keptFor;
     private @Nullable Object kept;
+    private int[] held = {};
     private long solves;
 
     private Target(Problem problem) {
@@ -109,14 +111,35 @@ public final class Target implements AutoCloseable {
     public double[] drawNoise(RandomGenerator random) {
         double[] noise = new double[dimension()];
         covariance.draw(random, noise);
-        return noise;
+        return withoutHeld(noise);
     }
 
     /** {@code C vector}. */
     public double[] covarianceTimes(double[] vector) {
         double[] result = new double[dimension()];
         covariance.apply(vector, result);
-        return result;
+        return withoutHeld(result);
+    }
+
+    /** Does some work under the prior given some of the unknown numbers' normals, as they are in a sampled vector. */
+    public <T> T holding(int[] places, double[] sampled, Supplier<T> work) {
+        held = places;
+        for (int place : places) {
+            mean[place] = sampled[place];
+        }
+        try {
+            return work.get();
+        } finally {
+            Arrays.stream(places).forEach(place -> mean[place] = 0);
+            held = new int[0];
+        }
+    }
+
+    private double[] withoutHeld(double[] vector) {
+        for (int place : held) {
+            vector[place] = 0;
+        }
+        return vector;
     }
 
     /** The field less the prior mean: the u of the formulas. */

@@ -171,5 +171,10 @@ final class AnyLength implements Pattern {
         public double[] lengthDrift(double[] dual) {
             return root.drift(dual);
         }
+
+        @Override
+        public double[] weightsOf(double[] dual) {
+            return root.whitenTransposed(dual);
+        }
     }
 }

@@ -71,6 +71,38 @@ public final class FieldMap {
         return shaper.latentOf(pattern, Math.log(entry(argument, lengthAt, 1)));
     }
 
+    /** The latent vector that gives the field of the first argument, under the sd and the length of the second. */
+    public double[] latentAt(double[] from, double[] to) {
+        double[] values = shapeAt(from).values();
+        double ratio = entry(from, sdAt, 1) / entry(to, sdAt, 1);
+        Arrays.setAll(values, node -> ratio * values[node]);
+        return shaper.latentOf(values, Math.log(entry(to, lengthAt, 1)));
+    }
+
+    /**
+     * Turns gradients by the latent vector under one sd and length into those under another, in place. That is exact
+     * unless the pattern is not linear. Any further entries stay.
+     */
+    public void carryDuals(double[][] duals, double[] from, double[] to) {
+        double[][] carried = Arrays.stream(duals).map(dual -> Arrays.copyOf(dual, nodes)).toArray(double[][]::new);
+        if (entry(from, lengthAt, 1) != entry(to, lengthAt, 1)) {
+            Pattern.Shape before = shapeAt(from);
+            Arrays.setAll(carried, k -> before.weightsOf(carried[k]));
+            Pattern.Shape after = shapeAt(to);
+            Arrays.setAll(carried, k -> after.adjoint(carried[k]));
+        }
+        double ratio = entry(to, sdAt, 1) / entry(from, sdAt, 1);
+        for (int k = 0; k < duals.length; k++) {
+            for (int node = 0; node < nodes; node++) {
+                duals[k][node] = ratio * carried[k][node];
+            }
+        }
+    }
+
+    private Pattern.Shape shapeAt(double[] argument) {
+        return shaper.at(Arrays.copyOf(argument, nodes), Math.log(entry(argument, lengthAt, 1)));
+    }
+
     /** One field. Directions are laid out as the argument is, and results are new arrays. */
     public final class Field {
         private final Pattern.Shape shape;

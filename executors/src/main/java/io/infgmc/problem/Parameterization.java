@@ -89,13 +89,20 @@ public final class Parameterization implements Serializable {
         return firstOfNoise;
     }
 
+    /** Where a setting of the prior has its normal in the sampled vector; -1 if it is known. */
+    public int placeOf(Setting setting) {
+        int index = field.indexOf(setting);
+        return index < 0 ? -1 : nodes + index;
+    }
+
     /** The places of the numbers that scale the field or the noise: the prior's sd and length, and the noise's own. */
     public int[] scalePlaces() {
-        IntStream ofPrior = Stream.of(Setting.SD, Setting.LENGTH)
-                .mapToInt(field::indexOf)
-                .filter(index -> index >= 0)
-                .map(index -> nodes + index);
+        IntStream ofPrior = IntStream.of(placeOf(Setting.SD), placeOf(Setting.LENGTH)).filter(place -> place >= 0);
         return IntStream.concat(ofPrior, IntStream.range(firstOfNoise, dimension())).toArray();
+    }
+
+    public boolean hasScales() {
+        return scalePlaces().length > 0;
     }
 
     /** Whether the sampled vector is the field, and nothing else. */

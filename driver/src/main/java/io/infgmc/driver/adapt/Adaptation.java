@@ -3,6 +3,7 @@ package io.infgmc.driver.adapt;
 import io.infgmc.adapt.Moments;
 import io.infgmc.driver.session.Session;
 import io.infgmc.geometry.Geometry;
+import io.infgmc.geometry.Rescaling;
 import io.infgmc.kernel.AdaptationPart;
 import io.infgmc.kernel.Tuning;
 import io.infgmc.linalg.Dense;
@@ -11,9 +12,6 @@ import java.util.List;
 
 /** The parts of adaptation that a run's kernel lists. Chains apply them in each round of warm-up, and SMC in each stage. */
 public final class Adaptation {
-    /** An unknown sd, length or noise makes the posterior wide in directions that their own moves help to cross. */
-    private static final double PATH_BESIDE_NUMBER_MOVES = 0.7;
-
     private final List<Adapter> adapters;
 
     public Adaptation(Session session) {
@@ -28,9 +26,9 @@ public final class Adaptation {
             case COVARIANCE -> Adaptation::covariance;
             case GAUSSIAN_FIT -> new GaussianFitUpdate(session.problem().prior().mean());
             case SUBSPACE -> new SubspaceUpdate(session);
-            case WIDENING -> new WideningUpdate();
-            case PATH -> (state, round) -> path(state, round, session.problem());
-            case ANCHOR -> Adaptation::anchor;
+            case WIDENING -> new WideningUpdate(session.problem());
+            case PATH -> Adaptation::path;
+            case ANCHOR -> (state, round) -> anchor(state, round, session.problem());
         };
     }
 
@@ -55,25 +53,28 @@ public final class Adaptation {
                 : gathered;
     }
 
-    private static AdaptationState path(AdaptationState state, Round round, Problem problem) {
+    private static AdaptationState path(AdaptationState state, Round round) {
         if (!round.isDue(AdaptationPart.PATH)) {
             return state;
         }
         Geometry geometry = state.tuning().geometry();
-        double path = round.moments(Moments.NONE, geometry).path(geometry);
-        if (problem.parameterization().scalePlaces().length > 0) {
-            path = Math.max(Tuning.QUARTER_TURN, PATH_BESIDE_NUMBER_MOVES * path);
-        }
-        return state.withTuning(state.tuning().withPath(path));
+        return state.withTuning(
+                state.tuning().withPath(round.moments(Moments.NONE, geometry).path(geometry)));
     }
 
-    private static AdaptationState anchor(AdaptationState state, Round round) {
+    /** Any unknown scales stay, since the geometry is the one at the anchor's. */
+    private static AdaptationState anchor(AdaptationState state, Round round, Problem problem) {
         if (!round.isDue(AdaptationPart.ANCHOR)) {
             return state;
         }
-        List<double[]> fields = round.currentFields();
+        Tuning tuning = state.tuning();
+        double[] mean = mean(round.currentFields());
+        return state.withTuning(tuning.withAnchor(Rescaling.withScales(problem, mean, tuning.anchor())));
+    }
+
+    static double[] mean(List<double[]> fields) {
         double[] mean = new double[fields.get(0).length];
         fields.forEach(field -> Dense.addScaled(1.0 / fields.size(), field, mean));
-        return state.withTuning(state.tuning().withAnchor(mean));
+        return mean;
     }
 }

@@ -7,6 +7,7 @@ import io.infgmc.geometry.Curvature;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.kernel.AdaptationPart;
 import io.infgmc.kernel.Tuning;
+import io.infgmc.linalg.Dense;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -104,7 +105,10 @@ public record AdaptationState(
 
     /** The same with another geometry for the kernel, within the same subspace. */
     AdaptationState withGeometry(Geometry geometry) {
-        return withTuning(tuning.withGeometry(geometry, tuning.centre()));
+        // The centre stays where it is, in coordinates that may have turned.
+        double[] centre = new double[tuning.anchor().length];
+        Dense.addCombination(tuning.geometry().basis(), tuning.centre(), centre);
+        return withTuning(tuning.withGeometry(geometry, geometry.coordinates(centre)));
     }
 
     /** The moments are dropped, since they are of coordinates in the old subspace. */

@@ -6,6 +6,9 @@ import io.infgmc.driver.subspace.Fields;
 import io.infgmc.driver.subspace.Subspace;
 import io.infgmc.geometry.Curvature;
 import io.infgmc.geometry.Forstner;
+import io.infgmc.geometry.Geometry;
+import io.infgmc.geometry.Rescaling;
+import io.infgmc.geometry.Truncation;
 import io.infgmc.kernel.Tuning;
 
 /** Adds the Hessians at a round's fields to the pool, and gives the kernel the pool's leading directions. */
@@ -23,7 +26,7 @@ record SubspaceUpdate(Session session) implements Adapter {
             // All earlier Hessians together weigh as much as the new ones.
             case OTHER_TEMPERATURE -> state.pool().withWeight(count);
         };
-        Tuning tuning = state.tuning();
+        Tuning tuning = atTypicalScales(state.tuning(), round);
         Subspace found = session.subspaces()
                 .update(
                         "subspace update " + (state.updates() + 1),
@@ -36,18 +39,43 @@ record SubspaceUpdate(Session session) implements Adapter {
         if (round.past() == Round.Past.OTHER_TEMPERATURE) {
             // In SMC the temperature rises at each stage, so the subspace is rescaled even without a new Hessian, and
             // is never final.
-            return state.withSubspace(found).withUpdateCounted(false).withReport(report.withNewSubspace(Double.NaN));
+            return state.withTuning(tuning).withSubspace(found).withUpdateCounted(false).withReport(report.withNewSubspace(Double.NaN));
         }
         boolean lastAllowed = state.updates() + 1 >= session.settings().count(Key.SUBSPACE_MAX_UPDATES);
         if (found.failures() == count) {
             return state.withUpdateCounted(lastAllowed).withReport(report);
         }
-        double distance = Forstner.distance(state.subspace(), found.geometry());
+        double distance = Forstner.distance(carried(state, tuning.anchor()), found.geometry());
         // Chains that have hardly moved give the same Hessians again, which is no sign that the subspace is right.
         boolean moved = round.tally().acceptanceSum() >= session.settings().chains();
         boolean converged = moved && distance < session.settings().number(Key.SUBSPACE_TOLERANCE);
-        return state.withSubspace(found)
+        return state.withTuning(tuning)
+                .withSubspace(found)
                 .withUpdateCounted(lastAllowed || converged)
                 .withReport(report.withNewSubspace(distance));
+    }
+
+    /** Hessians are pooled at the anchor's value of any unknown scales, which should be a typical one. */
+    private Tuning atTypicalScales(Tuning tuning, Round round) {
+        return hasScales()
+                ? tuning.withAnchor(Rescaling.withScales(
+                        session.problem(), tuning.anchor(), Adaptation.mean(round.currentFields())))
+                : tuning;
+    }
+
+    /** The subspace so far, at the scales of the new one. */
+    private Geometry carried(AdaptationState state, double[] scales) {
+        if (!hasScales()) {
+            return state.subspace();
+        }
+        Rescaling rescaling = new Rescaling(session.problem());
+        double[] from = state.tuning().anchor();
+        return rescaling
+                .carried(state.subspace(), from, scales, Truncation.NONE)
+                .tempered(rescaling.precisionRatio(from, scales));
+    }
+
+    private boolean hasScales() {
+        return session.problem().parameterization().hasScales();
     }
 }

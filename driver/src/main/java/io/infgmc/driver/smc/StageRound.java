@@ -8,6 +8,7 @@ import io.infgmc.driver.session.Session;
 import io.infgmc.driver.subspace.Fields;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.kernel.AdaptationPart;
+import io.infgmc.kernel.Conditionals;
 import io.infgmc.store.ParticleStore;
 import io.infgmc.store.fs.Folder;
 import java.util.Arrays;
@@ -87,6 +88,14 @@ final class StageRound implements Round {
      */
     @Override
     public Moments moments(Moments earlier, Geometry geometry) {
+        if (geometry.rank() > 0 && session.problem().parameterization().hasScales()) {
+            // Each particle needs the geometry of its own scales, so a sample must do.
+            double[][] coordinates = currentFields().stream()
+                    .map(Conditionals.standardizer(session.problem(), state.tuning()))
+                    .map(field -> geometry.coordinates(field, state.adaptation.origin()))
+                    .toArray(double[][]::new);
+            return earlier.plus(Moments.ofDraws(coordinates, (double) coordinates.length / geometry.rank()));
+        }
         return geometry.rank() == 0
                 ? earlier
                 : earlier.plus(population.moments(

@@ -6,6 +6,7 @@ import io.infgmc.geometry.Curvature;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.geometry.LocalGeometry;
 import io.infgmc.geometry.RandomizedEigensolver;
+import io.infgmc.geometry.Rescaling;
 import io.infgmc.geometry.Truncation;
 import io.infgmc.problem.Problem;
 import java.util.List;
@@ -52,14 +53,21 @@ public final class SubspaceBuilder {
                         fields.reader(),
                         local.withTruncation(local.truncation().beforeTempering(temperature)),
                         anchor,
-                        (target, item, curvature) -> curvature);
+                        (target, item, curvature) -> atScales(target.problem(), curvature, anchor));
 
         Curvature fresh = cluster.collect(name, MergeTree.reduce(leaves, items.size(), fanIn(problem), kept))
                 .get(0);
-        Curvature merged = Curvature.merge(List.of(pool, fresh), kept);
+        Curvature merged = Curvature.merge(List.of(atScales(problem, pool, anchor), fresh), kept);
         Geometry geometry = merged.geometry().tempered(temperature).truncated(inUse);
         double[] centre = merged.newtonPoint(geometry, problem.prior().mean(), temperature);
         return new Subspace(merged, geometry, centre, fresh.solves(), items.size() - Math.round(fresh.weight()));
+    }
+
+    /** Only Hessians at one value of any unknown scales can be added up. */
+    private static Curvature atScales(Problem problem, Curvature curvature, double[] scales) {
+        return !problem.parameterization().hasScales()
+                ? curvature
+                : new Rescaling(problem).carried(curvature, scales, Truncation.NONE);
     }
 
     /** How many Hessians one task merges. */

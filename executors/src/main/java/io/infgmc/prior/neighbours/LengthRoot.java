@@ -93,6 +93,17 @@ public final class LengthRoot {
         return latent;
     }
 
+    /** L⁻ᵀ dual. */
+    public double[] whitenTransposed(double[] dual) {
+        double[] work = new double[points.length];
+        for (int row = 0; row < points.length; row++) {
+            double scaled = dual[points[row]] / sds[row];
+            work[row] += scaled;
+            links.scatter(row, weights, -scaled, work);
+        }
+        return byPoint(work, 0);
+    }
+
     /** L direction + L′ latent change, where the values are L latent. */
     public double[] tangent(double[] latent, double[] values, double[] direction, double change) {
         double[] field = byRow(values);

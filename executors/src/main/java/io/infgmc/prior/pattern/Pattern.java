@@ -43,5 +43,10 @@ public interface Pattern extends Serializable {
         default double[] lengthDrift(double[] dual) {
             return new double[dual.length];
         }
+
+        /** L⁻ᵀ dual: the weights whose {@link #adjoint} this is. Only a pattern with a length needs it. */
+        default double[] weightsOf(double[] dual) {
+            throw new UnsupportedOperationException("This pattern has no length.");
+        }
     }
 }

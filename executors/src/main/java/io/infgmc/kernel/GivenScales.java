@@ -1,0 +1,116 @@
+package io.infgmc.kernel;
+
+import io.infgmc.error.NumericalFailure;
+import io.infgmc.geometry.Geometry;
+import io.infgmc.posterior.Solution;
+import io.infgmc.posterior.State;
+import io.infgmc.posterior.Target;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The kernel of a problem with unknown {@linkplain io.infgmc.geometry.Rescaling scales}. With those the posterior is a
+ * curved ridge and a funnel, which no one geometry fits. So it takes turns:
+ *
+ * <ol>
+ *   <li>the usual move of all else, in the geometry that suits the scales as they are;
+ *   <li>a {@link NoiseMove}, which costs no solve;
+ *   <li>steps of the scales that carry the field along, by {@link Conditionals}, at one solve each. For a linear model the
+ *       field then drops out, and they are steps on the scales' own posterior.
+ * </ol>
+ *
+ * Tuning and the verdict's counts go by the first move alone.
+ */
+@SuppressWarnings("ReferenceEquality") // A move that is refused returns the very same state.
+final class GivenScales implements Kernel {
+    /** Of the steps of the scales, after a trajectory. A move of one solve is followed by one step. */
+    private static final int SWEEPS = Integer.getInteger("sweeps", 1);
+
+    /** What all kernels of one tuning share on a thread. */
+    record Shared(Conditionals conditionals, ScaleSteps steps) {}
+
+    private final Target target;
+    private final KernelSpec spec;
+    private final Tuning tuning;
+    private final Shared shared;
+    private final NoiseMove noise;
+
+    /** The kernel of the first move, where it has no global subspace and so moves the scales too. */
+    private final @Nullable Kernel joint;
+
+    GivenScales(Target target, KernelSpec spec, Tuning tuning) {
+        this.target = target;
+        this.spec = spec;
+        this.tuning = tuning;
+        shared = shared(target, spec, tuning);
+        noise = new NoiseMove(target.problem(), tuning.temperature());
+        joint = spec.type().metric() == KernelType.Metric.GLOBAL ? null : spec.plain(target, tuning);
+    }
+
+    static Shared shared(Target target, KernelSpec spec, Tuning tuning) {
+        return target.kept(tuning, Shared.class, () -> {
+            Geometry geometry = spec.type().metric() == KernelType.Metric.GLOBAL ? tuning.geometry() : Geometry.NONE;
+            var conditionals = new Conditionals(target.problem(), geometry, tuning.centre(), tuning.anchor());
+            Geometry atAnchor = conditionals.at(tuning.anchor()).geometry();
+            return new Shared(conditionals, new ScaleSteps(target, atAnchor, tuning.anchor(), tuning.temperature()));
+        });
+    }
+
+    @Override
+    public void prepare(State state) {
+        if (joint != null) {
+            joint.prepare(state);
+        }
+    }
+
+    @Override
+    public Transition transition(State from, double step, RandomGenerator random) {
+        Transition transition = joint == null ? ofTheRest(from, step, random) : joint.transition(from, step, random);
+        State next = withOtherScales(transition.state(), random);
+        // Left to the next move, any solves for this would be counted in an unbroken run but not after a resume.
+        prepare(next);
+        return transition.followedBy(next, 0);
+    }
+
+    private Transition ofTheRest(State from, double step, RandomGenerator random) {
+        Conditionals.Gaussian given = shared.conditionals.at(from.field());
+        Tuning suited = tuning.withGeometry(given.geometry(), given.centre());
+        return target.holding(
+                target.problem().parameterization().scalePlaces(),
+                from.field(),
+                () -> spec.plain(target, suited).transition(from, step, random));
+    }
+
+    private State withOtherScales(State from, RandomGenerator random) {
+        State state = noise.from(from, random);
+        Solution latest = null;
+        for (int direction : directions(random)) {
+            latest = null;
+            try {
+                Conditionals.Carried proposal = shared.conditionals.carried(
+                        state.field(), shared.steps.along(direction, state.field(), random));
+                latest = target.solve(proposal.sampled());
+                double rise = tuning.temperature() * (latest.state().misfit() - state.misfit()) + proposal.energy();
+                state = random.nextDouble() < Math.exp(-rise) ? latest.state() : state;
+            } catch (NumericalFailure e) {
+                // The posterior is zero there.
+            }
+        }
+        if (state == from || !spec.usesGradient() || tuning.hasCoarseForces()) {
+            return state;
+        }
+        try {
+            return (latest != null && latest.state() == state ? latest : target.solve(state.field())).state(true);
+        } catch (NumericalFailure e) {
+            return from;
+        }
+    }
+
+    private int[] directions(RandomGenerator random) {
+        int count = shared.steps.count();
+        return count > 0 && spec.leapfrog() == 1
+                ? new int[] {random.nextInt(count)}
+                : IntStream.range(0, SWEEPS * count).map(k -> k % count).toArray();
+    }
+}
