@@ -45,7 +45,7 @@ class UnknownPosteriorsTest {
     /** An evidence's error comes from 8 populations, and so is t with 7 degrees: this is its quantile 0.9999. */
     private static final double EVIDENCE_LIMIT = 7;
 
-    private static final String SMC = "method=smc particles=1200";
+    private static final String SMC = "method=smc particles=800";
     private static final double[][] ROWS = {{1, 0.2}, {0.8, -0.5}, {0.1, 1}, {-0.6, 0.7}, {1, 1}, {0.4, -1}};
     private static final double NOISE = 0.15;
     private static final NormalDistribution NORMAL = new NormalDistribution();
@@ -71,11 +71,13 @@ class UnknownPosteriorsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "NOISE, draws=1000",
-        "SD, draws=1000",
-        "LENGTH, draws=1000",
-        "SD LENGTH NOISE, draws=1500",
-        "SD LENGTH NOISE, kernel=mixed-pcn draws=2000 thin=10"
+        "NOISE, kernel=auto",
+        "SD, kernel=auto",
+        "LENGTH, kernel=auto",
+        "SD LENGTH NOISE, kernel=auto",
+        "SD LENGTH NOISE, kernel=mixed-pcn draws=auto",
+        "SD NOISE, kernel=dili draws=auto",
+        "SD, kernel=mhmc draws=auto"
     })
     void chainsMatchQuadrature(String parts, String words) {
         LinearHierarchy exact = hierarchy(parts);
@@ -182,7 +184,7 @@ class UnknownPosteriorsTest {
                 moments[node][1] += weight * at[node] * at[node];
             }
         }
-        Result chains = run(problem, "draws=1500");
+        Result chains = run(problem, "kernel=auto");
         for (int node = 0; node < 2; node++) {
             assertMean(chains.draws(node), value -> value, moments[node][0] / evidence);
             assertMean(chains.draws(node), value -> value * value, moments[node][1] / evidence);

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ReferenceEquality") // A move that is refused returns the very same state.
 final class GivenScales implements Kernel {
     /** Of the steps of the scales, after a trajectory. A move of one solve is followed by one step. */
-    private static final int SWEEPS = Integer.getInteger("sweeps", 1);
+    private static final int SWEEPS = 3;
 
     /** What all kernels of one tuning share on a thread. */
     record Shared(Conditionals conditionals, ScaleSteps steps) {}
@@ -86,6 +86,7 @@ final class GivenScales implements Kernel {
         State state = noise.from(from, random);
         Solution latest = null;
         for (int direction : directions(random)) {
+            state = direction == 0 && latest != null ? noise.from(state, random) : state;
             latest = null;
             try {
                 Conditionals.Carried proposal = shared.conditionals.carried(

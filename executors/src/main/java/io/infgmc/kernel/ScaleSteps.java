@@ -23,7 +23,7 @@ final class ScaleSteps {
      * In sds. Steps that are seldom short do best in one dimension (Z. Yang and C. Rodríguez, PNAS 110, 2013), and those
      * would be 2.3 long if the approximation were exact.
      */
-    private static final double LENGTH = Double.parseDouble(System.getProperty("len", "1.6"));
+    private static final double LENGTH = 1.6;
 
     private static final double SCATTER = 0.3;
 

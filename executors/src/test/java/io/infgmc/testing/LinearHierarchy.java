@@ -120,6 +120,11 @@ public final class LinearHierarchy {
                         : Observations.of(data, Part.NOISE.median));
     }
 
+    /** The logarithm of the data's density given the sd, the length and the noise. */
+    public double logMarginal(double[] numbers) {
+        return Math.log(node(Arrays.stream(numbers).map(Math::log).toArray(), 1).weight);
+    }
+
     private double evidence() {
         return nodes.stream().mapToDouble(Node::weight).sum();
     }
