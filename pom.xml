@@ -178,6 +178,8 @@
             <argLine>${test.jvm}</argLine>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+              <!-- In the C locale, Java 17 cannot name a file that is not ASCII. -->
+              <LC_ALL>C.UTF-8</LC_ALL>
             </environmentVariables>
             <systemPropertyVariables>
               <infgmc.root>${maven.multiModuleProjectDirectory}</infgmc.root>
@@ -210,6 +212,8 @@
             <argLine>${test.jvm}</argLine>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+              <!-- In the C locale, Java 17 cannot name a file that is not ASCII. -->
+              <LC_ALL>C.UTF-8</LC_ALL>
             </environmentVariables>
             <systemPropertyVariables>
               <infgmc.root>${maven.multiModuleProjectDirectory}</infgmc.root>

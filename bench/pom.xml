@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>infgmc-bench</artifactId>
-  <description>JMH benchmarks, built only with -Pbench and run by bench/speed</description>
+  <description>Benchmarks, built only with -Pbench and run by the scripts beside this file</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
@@ -21,7 +21,15 @@
   <dependencies>
     <dependency>
       <groupId>io.infgmc</groupId>
-      <artifactId>infgmc-executors</artifactId>
+      <artifactId>infgmc-driver</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-core_${scala.binary.version}</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-mllib-local_${scala.binary.version}</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -10,18 +10,17 @@ import zarr
 
 from .runs import ROOT, Run, fresh, read_csv, run, table
 
-NOISE_SD = 0.006
-LAUSWIESEN = f"""
-model {{
+LAUSWIESEN = """
+model {
   type = diffusion
   outline = outline.csv
   size = 400
   boundary.outline.head = 0
-  storage = {np.exp(-3.24)}
+  storage { log-normal = [0.05, 1] }
   wells = "WELLS"
-}}
-prior {{ type = exponential, mean = -3.65, sd = 1, length = 13 }}
-data {{ file = drawdowns.csv }}
+}
+prior { type = exponential, mean = -3.65, sd = 1, length = 13 }
+data { file = drawdowns.csv, noise-sd { log-normal = [0.005, 1] } }
 """
 
 
@@ -51,15 +50,15 @@ def invert(source: Path, rows: list[dict[str, str]], left_out: str) -> Run:
     with (folder / "drawdowns.csv").open("w", newline="") as file:
         writer = csv.DictWriter(file, [*rows[0], "sd"])
         writer.writeheader()
-        writer.writerows(row | {"sd": 1e3 if row["experiment"] == left_out else NOISE_SD} for row in rows)
+        writer.writerows(row | {"sd": 1e3 if row["experiment"] == left_out else ""} for row in rows)
     (folder / "site.conf").write_text(LAUSWIESEN.replace("WELLS", str(source.resolve() / "wells.csv")))
     return run(name, folder / "site.conf")
 
 
-def predictions(result: Run) -> np.ndarray:
-    """As (draw of any chain, observation)."""
-    draws = np.asarray(zarr.open(str(result.folder / "draws.zarr"), mode="r")["posterior/predicted"][:])
-    return draws.reshape(-1, draws.shape[2])
+def pooled(result: Run, name: str) -> np.ndarray:
+    """An array of the posterior, as (draw of any chain, column)."""
+    draws = np.asarray(zarr.open(str(result.folder / "draws.zarr"), mode="r")["posterior"][name][:])
+    return draws.reshape(draws.shape[0] * draws.shape[1], -1)
 
 
 def lauswiesen(options: Namespace) -> None:
@@ -74,13 +73,14 @@ def lauswiesen(options: Namespace) -> None:
     def row(left_out: str) -> list[object]:
         result = invert(source, rows, left_out)
         judged = np.array([left_out in ("", row["experiment"]) for row in rows])
-        draws = predictions(result)[:, judged]
+        draws, noise = pooled(result, "predicted")[:, judged], pooled(result, "data.noise-sd")
         residual = 1000 * np.sqrt(np.mean((draws.mean(axis=0) - observed[judged]) ** 2))
-        noisy = draws + NOISE_SD * np.random.default_rng(1).standard_normal(draws.shape)
+        noisy = draws + noise * np.random.default_rng(1).standard_normal(draws.shape)
         low, high = np.quantile(noisy, [0.05, 0.95], axis=0)
         covered = 100 * np.mean((low <= observed[judged]) & (observed[judged] <= high))
         effort = [len(result.nodes()), result["converged"], result["ess_bulk.min"], result.wall_seconds]
-        return [left_out or "None", *effort, residual, covered]
+        numbers = [np.median(pooled(result, "model.storage")), 1000 * np.median(noise)]
+        return [left_out or "None", *effort, *numbers, residual, covered]
 
-    header = ["Left out", "Vertices", "Converged", "Least ESS", "Seconds", "Rms residual, mm", "In 90% intervals, %"]
-    table("Lauswiesen", header, map(row, options.without or [""]))
+    header = ["Left out", "Vertices", "Converged", "Least ESS", "Seconds", "S", "Noise, mm", "Rms residual, mm"]
+    table("Lauswiesen", [*header, "In 90% intervals, %"], map(row, options.without or [""]))
