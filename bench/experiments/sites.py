@@ -10,6 +10,8 @@ import zarr
 
 from .runs import ROOT, Run, fresh, read_csv, run, table
 
+STORAGE, NOISE_SD = float(np.exp(-3.24)), 0.006
+KNOWN = f"model.storage={STORAGE} data.noise-sd={NOISE_SD}"
 LAUSWIESEN = """
 model {
   type = diffusion
@@ -39,7 +41,7 @@ def examples(_: Namespace) -> None:
     table("Examples", [*header, "Truth in 90% intervals, %"], map(row, ["valley", "pumping", "block"]))
 
 
-def invert(source: Path, rows: list[dict[str, str]], left_out: str) -> Run:
+def invert(source: Path, rows: list[dict[str, str]], left_out: str, settings: str) -> Run:
     """A test that is left out stays among the outputs, with a noise that takes all weight from it."""
     name = f"lauswiesen-{left_out or 'all'}"
     folder = fresh(f"{name}-input")
@@ -52,7 +54,7 @@ def invert(source: Path, rows: list[dict[str, str]], left_out: str) -> Run:
         writer.writeheader()
         writer.writerows(row | {"sd": 1e3 if row["experiment"] == left_out else ""} for row in rows)
     (folder / "site.conf").write_text(LAUSWIESEN.replace("WELLS", str(source.resolve() / "wells.csv")))
-    return run(name, folder / "site.conf")
+    return run(name, folder / "site.conf", settings)
 
 
 def pooled(result: Run, name: str) -> np.ndarray:
@@ -71,15 +73,17 @@ def lauswiesen(options: Namespace) -> None:
     observed = np.array([float(row["value"]) for row in rows])
 
     def row(left_out: str) -> list[object]:
-        result = invert(source, rows, left_out)
+        result = invert(source, rows, left_out, KNOWN if options.known else "")
         judged = np.array([left_out in ("", row["experiment"]) for row in rows])
-        draws, noise = pooled(result, "predicted")[:, judged], pooled(result, "data.noise-sd")
+        draws = pooled(result, "predicted")[:, judged]
+        storage = STORAGE if options.known else pooled(result, "model.storage")
+        noise = NOISE_SD if options.known else pooled(result, "data.noise-sd")
         residual = 1000 * np.sqrt(np.mean((draws.mean(axis=0) - observed[judged]) ** 2))
         noisy = draws + noise * np.random.default_rng(1).standard_normal(draws.shape)
         low, high = np.quantile(noisy, [0.05, 0.95], axis=0)
         covered = 100 * np.mean((low <= observed[judged]) & (observed[judged] <= high))
         effort = [len(result.nodes()), result["converged"], result["ess_bulk.min"], result.wall_seconds]
-        numbers = [np.median(pooled(result, "model.storage")), 1000 * np.median(noise)]
+        numbers = [np.median(storage), 1000 * np.median(noise)]
         return [left_out or "None", *effort, *numbers, residual, covered]
 
     header = ["Left out", "Vertices", "Converged", "Least ESS", "Seconds", "S", "Noise, mm", "Rms residual, mm"]

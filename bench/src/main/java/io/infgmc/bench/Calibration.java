@@ -31,7 +31,8 @@ public final class Calibration {
     private static final int SIDE = 4;
     private static final int SENSORS = SIDE * SIDE;
     private static final ForwardModel MODEL = model();
-    private static final FieldPrior PRIOR = FieldPrior.of(Priors.exponential(MODEL.nodes().orElseThrow(), 0, 1, 0.3))
+    private static final FieldPrior PRIOR = FieldPrior.of(
+                    Priors.exponential(MODEL.nodes().orElseThrow(), 0, 1, 0.3))
             .withSd(Distribution.logNormal(0.7, 0.4));
 
     private Calibration() {}

@@ -33,8 +33,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The outputs of runs whose sampled vector is not the field. */
 class UnknownOutputsTest {
     private static final LinearModel MODEL = LinearModel.of(new double[][] {{1, 1, 0}, {0, 1, -1}});
-    private static final FieldPrior GAUSSIAN =
-            FieldPrior.of(Priors.independent(new double[3], new double[] {1, 1, 1}));
+    private static final FieldPrior GAUSSIAN = FieldPrior.of(Priors.independent(new double[3], new double[] {1, 1, 1}));
     private static final String AWKWARD = "data.noise-scale.a/b: 5%";
 
     /** In blocks of 50: a whole one and a part. */

@@ -123,13 +123,15 @@ class UnknownPosteriorsTest {
         LinearHierarchy exact = hierarchy("SD LENGTH NOISE");
         Problem problem = exact.problem();
         Laplace laplace = Laplace.of(
-                problem, new LocalGeometry(LocalGeometry.Eigensolver.EXACT, Truncation.NONE, 1e-3, 1), (at, step) -> {});
+                problem,
+                new LocalGeometry(LocalGeometry.Eigensolver.EXACT, Truncation.NONE, 1e-3, 1),
+                (at, step) -> {});
         assertThat(laplace.converged()).isTrue();
         double[] numbers = problem.parameterization().numbers(laplace.map().field());
         for (Part part : Part.values()) {
             double mean = exact.logMoment(part, 1);
             double sd = Math.sqrt(exact.logMoment(part, 2) - mean * mean);
-            assertThat(Math.log(numbers[part.ordinal()])).isCloseTo(mean, within(sd / 2));
+            assertThat(Math.log(numbers[List.of(Part.values()).indexOf(part)])).isCloseTo(mean, within(sd / 2));
         }
     }
 
@@ -162,7 +164,8 @@ class UnknownPosteriorsTest {
                 -1,
                 1,
                 (a, b) -> -Math.log(4)
-                        + StubModel.sum(data.length, i -> NORMAL.logDensity(residual(i, a, b, data)) - Math.log(NOISE)));
+                        + StubModel.sum(
+                                data.length, i -> NORMAL.logDensity(residual(i, a, b, data)) - Math.log(NOISE)));
     }
 
     private static double residual(int row, double a, double b, double[] data) {

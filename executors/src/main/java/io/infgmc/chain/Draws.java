@@ -26,7 +26,8 @@ public final class Draws {
             field = made.values();
             gaussian = parameters.field().transform().isPresent() ? made.gaussian() : gaussian;
         }
-        int predictions = target.problem().observations().map(Observations::count).orElse(0);
+        int predictions =
+                target.problem().observations().map(Observations::count).orElse(0);
         return new Draw(
                 field,
                 Arrays.copyOf(state.predicted(), predictions),

@@ -33,7 +33,8 @@ record DataSpaceSource(Truncation truncation) implements AdjointSource {
 
     /** The columns of a B with H = B Bᵀ: those of (RJ)ᵀ, or fewer that have the same product. */
     private static double[][] root(Problem problem, Solution solution) {
-        FisherRoot fisher = problem.likelihood().fisherRootAt(solution.state().predicted()).orElseThrow();
+        FisherRoot fisher =
+                problem.likelihood().fisherRootAt(solution.state().predicted()).orElseThrow();
         int outputs = problem.model().outputs();
         CompactRoot root = new CompactRoot(problem.dimension(), outputs);
         for (int first = 0; first < outputs; first += batch(outputs)) {

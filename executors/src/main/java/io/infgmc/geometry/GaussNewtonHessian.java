@@ -17,7 +17,8 @@ public final class GaussNewtonHessian implements Hessian {
 
     private GaussNewtonHessian(
             Target target, State state, UnaryOperator<double[][]> tangent, UnaryOperator<double[][]> adjoint) {
-        this.fisher = target.problem().likelihood().fisherRootAt(state.predicted()).orElseThrow();
+        this.fisher =
+                target.problem().likelihood().fisherRootAt(state.predicted()).orElseThrow();
         this.tangent = tangent;
         this.adjoint = adjoint;
     }

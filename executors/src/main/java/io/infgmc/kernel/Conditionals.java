@@ -56,7 +56,8 @@ public final class Conditionals {
         Dense.addCombination(geometry.dualBasis(), weights, pull);
         int sd = parameters.placeOf(Setting.SD);
         // An sd scales the field but not the other numbers, so with those it turns the directions that mix the two.
-        boolean hasOthers = parameters.scalePlaces().length < parameters.unknowns().size();
+        boolean hasOthers =
+                parameters.scalePlaces().length < parameters.unknowns().size();
         turning = IntStream.of(hasOthers ? sd : -1, parameters.placeOf(Setting.LENGTH))
                 .filter(place -> place >= 0)
                 .toArray();
@@ -94,7 +95,8 @@ public final class Conditionals {
     }
 
     private Shaped shaped(double[] sampled) {
-        double[] scales = IntStream.of(turning).mapToDouble(place -> sampled[place]).toArray();
+        double[] scales =
+                IntStream.of(turning).mapToDouble(place -> sampled[place]).toArray();
         Shaped found = latest.stream()
                 .filter(kept -> Arrays.equals(kept.scales, scales))
                 .findFirst()
@@ -115,7 +117,9 @@ public final class Conditionals {
         IntStream.range(0, scales.length).forEach(k -> to[turning[k]] = scales[k]);
         Geometry turned = rescaling.carried(geometry, reference, to, Truncation.NONE);
         return new Shaped(
-                scales, turned, Dense.project(turned.basis(), rescaling.duals(new double[][] {pull}, reference, to)[0]));
+                scales,
+                turned,
+                Dense.project(turned.basis(), rescaling.duals(new double[][] {pull}, reference, to)[0]));
     }
 
     /**

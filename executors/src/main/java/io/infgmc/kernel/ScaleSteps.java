@@ -52,7 +52,8 @@ final class ScaleSteps {
         places = parameters.scalePlaces();
         List<Way> ways = new ArrayList<>();
         if (parameters.firstOfNoise() < parameters.dimension()) {
-            double data = temperature * target.problem().observations().orElseThrow().count();
+            double data =
+                    temperature * target.problem().observations().orElseThrow().count();
             Way noise = ofNoise(parameters, geometry, reference, data);
             if (information(noise, noise) < WELL_KNOWN_NOISE * 2 * data) {
                 ways.add(noise);
@@ -79,8 +80,9 @@ final class ScaleSteps {
     /** All of the noise's numbers rise together. */
     private Way ofNoise(Parameterization parameters, Geometry geometry, double[] reference, double data) {
         double[] normals = Arrays.stream(places)
-                .mapToDouble(place ->
-                        place < parameters.firstOfNoise() ? 0 : perLogarithm(parameters.priorAt(place), reference[place]))
+                .mapToDouble(place -> place < parameters.firstOfNoise()
+                        ? 0
+                        : perLogarithm(parameters.priorAt(place), reference[place]))
                 .toArray();
         double[][] effect = new double[geometry.rank()][geometry.rank()];
         // A pooled Hessian can have more directions than there are data. The further ones have no noise of their own.

@@ -65,7 +65,14 @@ public final class GaussNewton {
                 double objective = fitted.state().misfit() + penalty(at.origin(), field, dual);
                 double promised = at.decrement() + fitted.gain();
                 return new Iterate(
-                        at.origin(), field, dual, objective, promised, false, from.steps() + 1, spent + target.solves());
+                        at.origin(),
+                        field,
+                        dual,
+                        objective,
+                        promised,
+                        false,
+                        from.steps() + 1,
+                        spent + target.solves());
             }
         } catch (NumericalFailure e) {
             // The levels stay as they are.
@@ -106,7 +113,8 @@ public final class GaussNewton {
             double[] field = plus(from.field(), length, direction.primal);
             double[] dual = plus(from.dual(), length, direction.dual);
             double trial = misfit(field) + penalty(from.origin(), field, dual);
-            if (trial + (volume.at(field) - volume.at(from.field())) <= objective - SUFFICIENT_DECREASE * length * slope) {
+            if (trial + (volume.at(field) - volume.at(from.field()))
+                    <= objective - SUFFICIENT_DECREASE * length * slope) {
                 return new Iterate(
                         from.origin(), field, dual, trial, slope / 2, false, from.steps() + 1, spent + target.solves());
             }

@@ -39,7 +39,8 @@ final class Volume {
 
     double at(double[] sampled) {
         return IntStream.range(0, slopes.length)
-                .mapToDouble(j -> slopes[j] * stretches.get(j).logValue(sampled[stretches.get(j).place()]))
+                .mapToDouble(j -> slopes[j]
+                        * stretches.get(j).logValue(sampled[stretches.get(j).place()]))
                 .sum();
     }
 

@@ -84,7 +84,8 @@ public final class FieldMap {
      * unless the pattern is not linear. Any further entries stay.
      */
     public void carryDuals(double[][] duals, double[] from, double[] to) {
-        double[][] carried = Arrays.stream(duals).map(dual -> Arrays.copyOf(dual, nodes)).toArray(double[][]::new);
+        double[][] carried =
+                Arrays.stream(duals).map(dual -> Arrays.copyOf(dual, nodes)).toArray(double[][]::new);
         if (entry(from, lengthAt, 1) != entry(to, lengthAt, 1)) {
             Pattern.Shape before = shapeAt(from);
             Arrays.setAll(carried, k -> before.weightsOf(carried[k]));

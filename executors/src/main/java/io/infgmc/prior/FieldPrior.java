@@ -39,8 +39,11 @@ public final class FieldPrior implements Serializable {
     }
 
     /** A field that is mean + sd × pattern(standard normals), and how far that pattern is from what was asked for. */
-    record Patterned(Pattern pattern, double[] mean, double[] sd, @Nullable Approximation approximation)
-            implements Serializable {}
+    record Patterned(
+            Pattern pattern,
+            double[] mean,
+            double[] sd,
+            @Nullable Approximation approximation) implements Serializable {}
 
     private final GaussianPrior latent;
 
@@ -74,7 +77,11 @@ public final class FieldPrior implements Serializable {
     public static FieldPrior matern(Points nodes, double[] mean, double[] sd, double smoothness, Distribution length) {
         Priors.requireMoments(mean, sd, nodes.count());
         var pattern = Patterns.matern(nodes, smoothness, length.requirePositive("a length"));
-        return of(new Patterned(pattern, mean.clone(), sd.clone(), pattern.approximation().orElse(null)))
+        return of(new Patterned(
+                        pattern,
+                        mean.clone(),
+                        sd.clone(),
+                        pattern.approximation().orElse(null)))
                 .with(Setting.LENGTH, length);
     }
 

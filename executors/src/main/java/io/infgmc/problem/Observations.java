@@ -70,7 +70,8 @@ public final class Observations implements Serializable {
         }
         String[] names =
                 IntStream.range(0, values.length).mapToObj(String::valueOf).toArray(String[]::new);
-        return new Observations(values.clone(), sds.clone(), names, null, null, new Independent(), NoiseLevels.known(values.length));
+        return new Observations(
+                values.clone(), sds.clone(), names, null, null, new Independent(), NoiseLevels.known(values.length));
     }
 
     /** Measurements that share one unknown noise level, whose key is {@code data.noise-sd}. */
@@ -166,7 +167,8 @@ public final class Observations implements Serializable {
 
     /** All sds, at the noise levels that end these outputs. */
     double[] sdsAt(double[] outputs) {
-        double[] factors = Arrays.stream(outputs, count(), outputs.length).map(Math::exp).toArray();
+        double[] factors =
+                Arrays.stream(outputs, count(), outputs.length).map(Math::exp).toArray();
         double[] scaled = sds.clone();
         for (int i = 0; i < scaled.length; i++) {
             scaled[i] *= levels.levelOf(i) == NoiseLevels.KNOWN ? 1 : factors[levels.levelOf(i)];

@@ -97,8 +97,10 @@ public final class Parameterization implements Serializable {
 
     /** The places of the numbers that scale the field or the noise: the prior's sd and length, and the noise's own. */
     public int[] scalePlaces() {
-        IntStream ofPrior = IntStream.of(placeOf(Setting.SD), placeOf(Setting.LENGTH)).filter(place -> place >= 0);
-        return IntStream.concat(ofPrior, IntStream.range(firstOfNoise, dimension())).toArray();
+        IntStream ofPrior =
+                IntStream.of(placeOf(Setting.SD), placeOf(Setting.LENGTH)).filter(place -> place >= 0);
+        return IntStream.concat(ofPrior, IntStream.range(firstOfNoise, dimension()))
+                .toArray();
     }
 
     public boolean hasScales() {
@@ -107,7 +109,9 @@ public final class Parameterization implements Serializable {
 
     /** Whether the sampled vector is the field, and nothing else. */
     public boolean isPlain() {
-        return unknowns.length == 0 && field.isLatentTheField() && field.transform().isEmpty();
+        return unknowns.length == 0
+                && field.isLatentTheField()
+                && field.transform().isEmpty();
     }
 
     GaussianPrior prior() {

@@ -87,7 +87,8 @@ public final class Problem implements Serializable {
         int numbers = model.unknowns().size();
         if (size != model.dimension() - numbers) {
             throw new BadInputException(what + " has " + size + " nodes, but the model's field has "
-                    + (model.dimension() - numbers) + (numbers > 0 ? ", beside its " + numbers + " unknown numbers" : "")
+                    + (model.dimension() - numbers)
+                    + (numbers > 0 ? ", beside its " + numbers + " unknown numbers" : "")
                     + ". Make them match.");
         }
     }

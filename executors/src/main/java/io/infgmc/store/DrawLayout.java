@@ -18,8 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param extras absent where the sampled vector is the field
  */
 public record DrawLayout(
-        int chains, int blockDraws, int nodes, int observations, int directions, @Nullable Extras extras)
-        implements Serializable {
+        int chains,
+        int blockDraws,
+        int nodes,
+        int observations,
+        int directions,
+        @Nullable Extras extras) implements Serializable {
 
     /** The most directions whose coordinates are kept. */
     public static final int DIRECTIONS = 6;

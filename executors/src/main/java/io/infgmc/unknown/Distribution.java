@@ -40,15 +40,14 @@ public record Distribution(Family family, double first, double second) implement
     }
 
     public Distribution {
-        String cure =
-                switch (family) {
-                    case NORMAL -> second > 0 ? "" : "an sd above zero";
-                    case LOG_NORMAL ->
-                        first > 0 && second > 0 && second <= MOST_LOG_SD
-                                ? ""
-                                : "a median above zero, and an sd of the log above zero and at most 20";
-                    case UNIFORM -> first < second ? "" : "the low end first, and the high end above it";
-                };
+        String cure = switch (family) {
+            case NORMAL -> second > 0 ? "" : "an sd above zero";
+            case LOG_NORMAL ->
+                first > 0 && second > 0 && second <= MOST_LOG_SD
+                        ? ""
+                        : "a median above zero, and an sd of the log above zero and at most 20";
+            case UNIFORM -> first < second ? "" : "the low end first, and the high end above it";
+        };
         if (!cure.isEmpty() || !Double.isFinite(second - first)) {
             throw new BadInputException("The distribution " + family.label + " [" + first + ", " + second
                     + "] is impossible. Give " + family.form + ", with " + (cure.isEmpty() ? "finite numbers" : cure)

@@ -37,10 +37,14 @@ class NumberMovesTest {
 
     /** From the Hessian at one random field, with other scales than the anchor's. */
     private Conditionals conditionals() {
-        Curvature curvature =
-                new Rescaling(problem).carried(LOCAL.curvature(target, target.drawNoise(random)), near, Truncation.NONE);
+        Curvature curvature = new Rescaling(problem)
+                .carried(LOCAL.curvature(target, target.drawNoise(random)), near, Truncation.NONE);
         Geometry geometry = curvature.geometry();
-        return new Conditionals(problem, geometry, curvature.newtonPoint(geometry, problem.prior().mean(), 1), near);
+        return new Conditionals(
+                problem,
+                geometry,
+                curvature.newtonPoint(geometry, problem.prior().mean(), 1),
+                near);
     }
 
     /** The tolerance is that of the prior's correlations, 10⁻⁴, times the few directions that they enter. */
@@ -84,7 +88,8 @@ class NumberMovesTest {
             moved[last] = grid[k];
             return Math.exp(-temperature * target.solve(moved).state().misfit() - grid[k] * grid[k] / 2);
         });
-        double mean = StubModel.sum(grid.length, k -> grid[k] * weights[k]) / StubModel.sum(grid.length, k -> weights[k]);
+        double mean =
+                StubModel.sum(grid.length, k -> grid[k] * weights[k]) / StubModel.sum(grid.length, k -> weights[k]);
 
         long solves = target.solves();
         NoiseMove move = new NoiseMove(problem, temperature);
@@ -96,6 +101,8 @@ class NumberMovesTest {
         Marginal found = new Diagnostics(1, DRAWS).of(draws);
         assertThat(found.mean()).isCloseTo(mean, within(4 * found.mcseMean()));
         assertThat(target.solves()).isEqualTo(solves);
-        assertThat(state).usingRecursiveComparison().isEqualTo(target.solve(state.field()).state());
+        assertThat(state)
+                .usingRecursiveComparison()
+                .isEqualTo(target.solve(state.field()).state());
     }
 }

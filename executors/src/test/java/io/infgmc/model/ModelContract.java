@@ -90,7 +90,8 @@ public final class ModelContract {
                 double[][] tangent = new double[1][outputs];
                 solver.evaluate(input).tangent(direction, tangent);
                 assertArrayEquals(slope, tangent[0], 1e-6 * norm(slope), key);
-                double[] column = Arrays.stream(rows).mapToDouble(row -> row[place]).toArray();
+                double[] column =
+                        Arrays.stream(rows).mapToDouble(row -> row[place]).toArray();
                 assertArrayEquals(tangent[0], column, 1e-10 * norm(slope), key);
             }
         }

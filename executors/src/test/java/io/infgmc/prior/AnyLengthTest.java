@@ -140,7 +140,8 @@ class AnyLengthTest {
     @Test
     void extremeLengthsGiveWhiteNoiseOrAConstantAndThenFail() {
         for (double smoothness : new double[] {0.5, 2.5}) {
-            Pattern.Shaper shaper = Patterns.matern(grid(15), smoothness, LENGTH).open();
+            Pattern.Shaper shaper =
+                    Patterns.matern(grid(15), smoothness, LENGTH).open();
             double[] latent = normals(15 * 15, new Random(5));
             double centre = Math.log(LENGTH.median());
             assertArrayEquals(latent, shaper.at(latent, centre - 14.99).values(), 1e-12);

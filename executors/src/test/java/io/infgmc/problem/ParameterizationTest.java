@@ -116,7 +116,8 @@ class ParameterizationTest {
         assertLogLikelihood(
                 heavy,
                 heavy.outputs(predicted, numbers),
-                StubModel.sum(3, i -> new TDistribution(3).logDensity((predicted[i] - DATA[i]) / sds[i]) - Math.log(sds[i])));
+                StubModel.sum(
+                        3, i -> new TDistribution(3).logDensity((predicted[i] - DATA[i]) / sds[i]) - Math.log(sds[i])));
 
         Problem correlated = Problem.of(MODEL, known, noise(2));
         double[][] scaled = new double[3][];
@@ -138,12 +139,14 @@ class ParameterizationTest {
     /** The Fisher information is the covariance of the slopes, over data that are drawn at the same outputs. */
     @Test
     void correlatedNoiseIsDrawnAsItsFisherRootSays() {
-        Problem problem = Problem.of(MODEL, Priors.exponential(NODES, 0, 1, 0.4), Observations.ofCovariance(DATA, COVARIANCE));
+        Problem problem =
+                Problem.of(MODEL, Priors.exponential(NODES, 0, 1, 0.4), Observations.ofCovariance(DATA, COVARIANCE));
         Random random = new Random(3);
         int draws = 20_000;
         double[][] products = new double[3][3];
         for (int draw = 0; draw < draws; draw++) {
-            double[] white = problem.likelihood().fisherRoot().orElseThrow().times(problem.drawNoise(new double[1], random));
+            double[] white =
+                    problem.likelihood().fisherRoot().orElseThrow().times(problem.drawNoise(new double[1], random));
             for (int i = 0; i < 3; i++) {
                 Dense.addScaled(white[i] / draws, white, products[i]);
             }
@@ -156,7 +159,8 @@ class ParameterizationTest {
 
     @Property(tries = 50, seed = "4")
     void aDistributionHasItsQuantiles(@ForAll @DoubleRange(min = -5, max = 5) double normal) {
-        double probability = new org.apache.commons.math3.distribution.NormalDistribution().cumulativeProbability(normal);
+        double probability =
+                new org.apache.commons.math3.distribution.NormalDistribution().cumulativeProbability(normal);
         assertThat(Distribution.uniform(-2, 6).value(normal)).isCloseTo(-2 + 8 * probability, within(1e-12));
         for (Distribution prior :
                 List.of(Distribution.normal(3, 2), Distribution.logNormal(3, 2), Distribution.uniform(-2, 6))) {

@@ -136,7 +136,8 @@ public final class LinearHierarchy {
     /** The posterior mean of the first or second power of a part's logarithm. */
     public double logMoment(Part part, int power) {
         return nodes.stream()
-                        .mapToDouble(node -> node.weight * Math.pow(node.logs[part.ordinal()], power))
+                        .mapToDouble(node -> node.weight
+                                * Math.pow(node.logs[List.of(Part.values()).indexOf(part)], power))
                         .sum()
                 / evidence();
     }

@@ -39,7 +39,10 @@ record SubspaceUpdate(Session session) implements Adapter {
         if (round.past() == Round.Past.OTHER_TEMPERATURE) {
             // In SMC the temperature rises at each stage, so the subspace is rescaled even without a new Hessian, and
             // is never final.
-            return state.withTuning(tuning).withSubspace(found).withUpdateCounted(false).withReport(report.withNewSubspace(Double.NaN));
+            return state.withTuning(tuning)
+                    .withSubspace(found)
+                    .withUpdateCounted(false)
+                    .withReport(report.withNewSubspace(Double.NaN));
         }
         boolean lastAllowed = state.updates() + 1 >= session.settings().count(Key.SUBSPACE_MAX_UPDATES);
         if (found.failures() == count) {

@@ -19,7 +19,11 @@ public record WideningUpdate(Problem problem) implements Adapter {
         List<double[]> all = new ArrayList<>(round.past() == Round.Past.KEPT ? state.samples() : List.of());
         all.addAll(round.spreadFields(state.updates() - 1));
         List<double[]> latest = all.subList(Math.max(0, all.size() - MOST_SAMPLES), all.size());
-        return state.withSamples(latest).withGeometry(Widening.of(
-                state.subspace(), latest.stream().map(Conditionals.standardizer(problem, state.tuning())).toList()));
+        return state.withSamples(latest)
+                .withGeometry(Widening.of(
+                        state.subspace(),
+                        latest.stream()
+                                .map(Conditionals.standardizer(problem, state.tuning()))
+                                .toList()));
     }
 }

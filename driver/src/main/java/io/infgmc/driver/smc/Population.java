@@ -205,8 +205,8 @@ final class Population {
         try {
             List<Draw> stored = draws.readBlock(chain, block, rows.size());
             return IntStream.range(0, rows.size())
-                    .allMatch(row ->
-                            Arrays.equals(stored.get(row).sampled(), rows.get(row).sampled()));
+                    .allMatch(row -> Arrays.equals(
+                            stored.get(row).sampled(), rows.get(row).sampled()));
         } catch (DamagedFileException e) {
             return false;
         }

@@ -85,6 +85,8 @@ public final class ClassTable {
     }
 
     private static String header(int classes) {
-        return IntStream.range(0, classes).mapToObj(ClassTable::column).collect(Collectors.joining(",", "node,x,y,", ""));
+        return IntStream.range(0, classes)
+                .mapToObj(ClassTable::column)
+                .collect(Collectors.joining(",", "node,x,y,", ""));
     }
 }

@@ -41,12 +41,11 @@ final class Conditions {
             throw new BadInputException("The conductance is " + conductance.least() + ". Give none below zero.");
         }
         requireDistinctFacets(group);
-        Role role =
-                switch (kind) {
-                    case HEAD -> Role.HEAD;
-                    case FLUX -> Role.FLUX;
-                    case RIVER -> Role.STAGE;
-                };
+        Role role = switch (kind) {
+            case HEAD -> Role.HEAD;
+            case FLUX -> Role.FLUX;
+            case RIVER -> Role.STAGE;
+        };
         List<UnknownNumber> own = new ArrayList<>(unknownIn(values, role, name));
         if (conductance != null) {
             own.addAll(unknownIn(conductance, Role.CONDUCTANCE, name));

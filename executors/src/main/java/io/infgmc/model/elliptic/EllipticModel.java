@@ -112,8 +112,8 @@ public final class EllipticModel implements ForwardModel {
 
     synchronized Discretization discretization() {
         if (shared == null) {
-            shared = new Discretization(
-                    mesh, List.of(conditions), List.of(sources), List.of(sensors), List.of(numbers));
+            shared =
+                    new Discretization(mesh, List.of(conditions), List.of(sources), List.of(sensors), List.of(numbers));
         }
         return shared;
     }

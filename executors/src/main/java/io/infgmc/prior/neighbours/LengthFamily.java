@@ -79,8 +79,8 @@ public final class LengthFamily {
                 .mapToObj(logLength -> ScaledKernel.of(table, logLength, kernel.nugget()))
                 .toList();
         int count = Math.min(most, order.ranked().count());
-        Links links = Links.chosen(
-                order, count, kernels, ladder(demand.tolerance()).get(rule));
+        Links links =
+                Links.chosen(order, count, kernels, ladder(demand.tolerance()).get(rule));
         return new LengthFamily(links, table, kernel);
     }
 

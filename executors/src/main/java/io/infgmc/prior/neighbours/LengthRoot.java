@@ -41,7 +41,15 @@ public final class LengthRoot {
         double t = newLogLength / h - piece;
         double[] shares = {t * (t * (2 - t) - 1) / 2, t * (1 + t * (4 - 3 * t)) / 2, t * t * (t - 1) / 2};
         double[] slopes = {(t * (4 - 3 * t) - 1) / (2 * h), (1 + t * (8 - 9 * t)) / (2 * h), t * (3 * t - 2) / (2 * h)};
-        blend(knots[0].weights, knots[1].weights, knots[2].weights, knots[3].weights, shares, weights, slopes, weightSlopes);
+        blend(
+                knots[0].weights,
+                knots[1].weights,
+                knots[2].weights,
+                knots[3].weights,
+                shares,
+                weights,
+                slopes,
+                weightSlopes);
         blend(knots[0].logSds, knots[1].logSds, knots[2].logSds, knots[3].logSds, shares, sds, slopes, logSdSlopes);
         for (int row = 0; row < sds.length; row++) {
             sds[row] = Math.exp(sds[row]);

@@ -90,7 +90,8 @@ record Links(Sites sites, int[] points, int[] starts, int[] neighbours) {
     }
 
     /** {@link #scatter} into one vector and {@link #gather} from another, in one pass over the neighbours. */
-    double scatterAndGather(int row, double[] outward, double amount, double[] target, double[] inward, double[] values) {
+    double scatterAndGather(
+            int row, double[] outward, double amount, double[] target, double[] inward, double[] values) {
         double sum = 0;
         for (int link = starts[row], end = starts[row + 1]; link < end; link++) {
             int neighbour = neighbours[link];

@@ -60,7 +60,8 @@ final class HaarSeries {
 
     /** Lists a box's parts, and gives the heights of its steps. */
     private static double[] halve(Box box, int[] strides, List<Box> boxes) {
-        List<Box> parts = new ArrayList<>(List.of(new Box(box.firstNode(), box.counts().clone(), box.level() + 1)));
+        List<Box> parts =
+                new ArrayList<>(List.of(new Box(box.firstNode(), box.counts().clone(), box.level() + 1)));
         List<Double> heights = new ArrayList<>();
         for (int axis = 0; axis < AXES; axis++) {
             int lower = box.counts()[axis] / 2;
@@ -68,7 +69,10 @@ final class HaarSeries {
             if (lower > 0) {
                 heights.add(Math.sqrt((double) upper / lower));
                 for (Box part : List.copyOf(parts)) {
-                    Box twin = new Box(part.firstNode() + lower * strides[axis], part.counts().clone(), part.level());
+                    Box twin = new Box(
+                            part.firstNode() + lower * strides[axis],
+                            part.counts().clone(),
+                            part.level());
                     part.counts()[axis] = lower;
                     twin.counts()[axis] = upper;
                     parts.add(twin);

@@ -157,8 +157,10 @@ public final class ModelCheck {
         }
         double[] slopes = difference.get().slopes();
         if (scale.norm(slopes) < LEAST_EFFECT) {
-            add("Taylor test, number", Verdict.WARNING, key + " hardly changes the predictions, so its posterior will"
-                    + " be its prior.");
+            add(
+                    "Taylor test, number",
+                    Verdict.WARNING,
+                    key + " hardly changes the predictions, so its posterior will" + " be its prior.");
         } else if (model.hasAdjoint() || model.hasTangent()) {
             double[][] tangent = {slopes.clone()};
             if (model.hasTangent()) {
@@ -196,15 +198,16 @@ public final class ModelCheck {
 
     private void taylor(String derivative, String subject, double error, Difference difference) {
         String test = "Taylor test, " + derivative;
-        String measured =
-                subject + "relative error " + figure(error) + " against central differences of step " + figure(difference.step());
+        String measured = subject + "relative error " + figure(error) + " against central differences of step "
+                + figure(difference.step());
         if (!(error <= Math.max(TOLERANCE, NOISE_MARGIN * difference.uncertainty()))) {
             add(
                     test,
                     Verdict.FAILED,
                     measured + ", which are good to " + figure(difference.uncertainty()) + ". The "
                             + (subject.isEmpty()
-                                    ? derivative + " is wrong: give plain partial derivatives by nodal value, with no mass matrix."
+                                    ? derivative
+                                            + " is wrong: give plain partial derivatives by nodal value, with no mass matrix."
                                     : "derivative by this number is wrong: give the one by its value."));
         } else if (difference.uncertainty() > MOST_UNCERTAINTY) {
             add(test, Verdict.WARNING, "undecided: " + measured + ". " + roughness(difference));

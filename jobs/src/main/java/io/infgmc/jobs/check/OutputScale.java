@@ -11,7 +11,8 @@ record OutputScale(double[] sds) {
         // A log likelihood and a noise level are pure numbers.
         double[] sds = new double[problem.model().outputs()];
         Arrays.fill(sds, 1);
-        problem.observations().ifPresent(data -> IntStream.range(0, data.count()).forEach(i -> sds[i] = data.sd(i)));
+        problem.observations()
+                .ifPresent(data -> IntStream.range(0, data.count()).forEach(i -> sds[i] = data.sd(i)));
         return new OutputScale(sds);
     }
 

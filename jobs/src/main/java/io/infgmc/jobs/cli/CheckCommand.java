@@ -62,7 +62,9 @@ final class CheckCommand implements Callable<Integer> {
                 problem.observations().map(all -> all.count() + " observations").orElse("a log density");
         line("Input", "valid: " + problem.dimension() + " unknowns, " + data);
         line("Prior", PriorAccuracy.describe(problem.parameterization().field()));
-        problem.parameterization().unknowns().forEach(unknown -> line("Unknown", unknown.key() + ": " + unknown.prior()));
+        problem.parameterization()
+                .unknowns()
+                .forEach(unknown -> line("Unknown", unknown.key() + ": " + unknown.prior()));
         // First, because a model that does not fit cannot be tested.
         footprint(Footprint.of(problem, settings), PeakMemory.of(problem, settings, setup.inputs()), threads);
         try (Solver solver = Contract.open(problem.model())) {

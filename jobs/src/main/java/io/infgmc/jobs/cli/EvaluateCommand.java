@@ -43,10 +43,11 @@ final class EvaluateCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Setup setup = configuration.setup();
         Parameterization posed = setup.problem().parameterization();
-        double[] field = given.read(setup.unknowns(), configuration::warn).orElseGet(() -> posed.field()
-                .open()
-                .at(posed.withNumbers(setup.problem().prior().mean()))
-                .values());
+        double[] field = given.read(setup.unknowns(), configuration::warn)
+                .orElseGet(() -> posed.field()
+                        .open()
+                        .at(posed.withNumbers(setup.problem().prior().mean()))
+                        .values());
         Problem problem = setup.problem().centredOn(field);
         try (Solver solver = Contract.open(problem.model())) {
             Evaluation evaluation = solver.evaluate(problem.prior().mean());
@@ -68,14 +69,17 @@ final class EvaluateCommand implements Callable<Integer> {
         return gradient[0];
     }
 
-    private void print(Problem problem, double misfit, double[] predicted, double @Nullable [] gradient) throws IOException {
+    private void print(Problem problem, double misfit, double[] predicted, double @Nullable [] gradient)
+            throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         JsonWriter json = new JsonWriter(out);
         json.setIndent("  ");
         json.beginObject().name("misfit").value(misfit);
         array(json.name("predicted"), problem.predictions(predicted));
         if (gradient != null) {
-            array(json.name("gradient"), Arrays.copyOf(gradient, problem.parameterization().nodes()));
+            array(
+                    json.name("gradient"),
+                    Arrays.copyOf(gradient, problem.parameterization().nodes()));
         }
         if (!problem.parameterization().unknowns().isEmpty()) {
             numbers(json.name("unknowns"), problem.parameterization(), gradient);
@@ -91,7 +95,10 @@ final class EvaluateCommand implements Callable<Integer> {
         json.beginObject();
         int place = parameters.nodes();
         for (Unknown unknown : parameters.unknowns()) {
-            json.name(unknown.key()).beginObject().name("value").value(unknown.prior().median());
+            json.name(unknown.key())
+                    .beginObject()
+                    .name("value")
+                    .value(unknown.prior().median());
             if (gradient != null) {
                 json.name("gradient").value(gradient[place++] / unknown.prior().slope(0));
             }

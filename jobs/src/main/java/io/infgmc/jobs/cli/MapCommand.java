@@ -69,7 +69,10 @@ final class MapCommand implements Callable<Integer> {
             }
         });
         List<String> warnings = warnings(setup, laplace);
-        files.write(laplace, LaplaceField.of(setup.problem(), laplace, setup.settings().seed()), warnings);
+        files.write(
+                laplace,
+                LaplaceField.of(setup.problem(), laplace, setup.settings().seed()),
+                warnings);
         print(laplace, files, warnings);
         return 0;
     }

@@ -38,7 +38,9 @@ final class SummaryText {
         row(
                 "Unknowns",
                 summary.dimension()
-                        + (summary.unknowns().isEmpty() ? "" : " in the field and " + summary.unknowns().size() + " beside it")
+                        + (summary.unknowns().isEmpty()
+                                ? ""
+                                : " in the field and " + summary.unknowns().size() + " beside it")
                         + (summary.lisRank() == null ? "" : ", with a subspace of rank " + summary.lisRank()));
         row(
                 "Acceptance",

@@ -41,7 +41,10 @@ final class UnknownsText {
         StringBuilder line = new StringBuilder();
         for (int k = 0; k < row.size(); k++) {
             int column = k;
-            int width = rows.stream().mapToInt(other -> other.get(column).length()).max().orElseThrow();
+            int width = rows.stream()
+                    .mapToInt(other -> other.get(column).length())
+                    .max()
+                    .orElseThrow();
             String padding = " ".repeat(width - row.get(k).length());
             line.append(k == 0 ? row.get(k) + padding : "  " + padding + row.get(k));
         }

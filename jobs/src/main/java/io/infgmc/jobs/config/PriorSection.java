@@ -51,7 +51,8 @@ record PriorSection(Values values, Unknowns unknowns) {
             FieldKey.MEAN.columnKey,
             FieldKey.SD.columnKey);
 
-    private static final List<String> TYPES = List.of("exponential", "matern", "cosine", "independent", "covariance", "besov");
+    private static final List<String> TYPES =
+            List.of("exponential", "matern", "cosine", "independent", "covariance", "besov");
     private static final double USUAL_BESOV_SMOOTHNESS = 0.5;
     private static final Set<String> INFINITY = Set.of("inf", "infinity", "Infinity");
 
@@ -123,7 +124,8 @@ record PriorSection(Values values, Unknowns unknowns) {
     private FieldPrior prior() {
         FieldPrior known = ofType();
         FieldPrior shifted = Distributions.at(values, MEAN).map(known::withMean).orElse(known);
-        FieldPrior scaled = Distributions.positiveAt(values, SD).map(shifted::withSd).orElse(shifted);
+        FieldPrior scaled =
+                Distributions.positiveAt(values, SD).map(shifted::withSd).orElse(shifted);
         return TransformSection.read(values).map(scaled::transformed).orElse(scaled);
     }
 
@@ -158,7 +160,8 @@ record PriorSection(Values values, Unknowns unknowns) {
         if (length.isPresent()) {
             for (String idle : List.of(ANGLE, NEIGHBOURS)) {
                 if (values.has(idle)) {
-                    throw values.error(idle, "is for known lengths, and " + LENGTH + " is unknown. Remove one of them.");
+                    throw values.error(
+                            idle, "is for known lengths, and " + LENGTH + " is unknown. Remove one of them.");
                 }
             }
             return values.blame(LENGTH, () -> FieldPrior.matern(points, mean, sd, smoothness, length.get()));
@@ -259,14 +262,11 @@ record PriorSection(Values values, Unknowns unknowns) {
     }
 
     private double[] mean() {
-        return FieldKey.MEAN.namesFile(values)
-                ? FieldKey.MEAN.read(values, unknowns)
-                : constant(knownMean());
+        return FieldKey.MEAN.namesFile(values) ? FieldKey.MEAN.read(values, unknowns) : constant(knownMean());
     }
 
     private double[] sd() {
-        double[] sd =
-                FieldKey.SD.namesFile(values) ? FieldKey.SD.read(values, unknowns) : constant(knownSd());
+        double[] sd = FieldKey.SD.namesFile(values) ? FieldKey.SD.read(values, unknowns) : constant(knownSd());
         // Checked apart from the correlations, so that a fault is blamed on this key.
         values.blame(SD, () -> Priors.independent(constant(0), sd));
         return sd;

@@ -29,7 +29,8 @@ public final class SimulationSetup {
         BoundModel bound = Models.read(values, data);
         PriorSection.Result read = PriorSection.read(values, bound);
         unknowns = read.unknowns();
-        problem = Problem.of(bound.model(), read.prior(), data.planned(bound.model().outputs()));
+        problem = Problem.of(
+                bound.model(), read.prior(), data.planned(bound.model().outputs()));
         UnknownPlaces.requireRead(values);
         values.requireRead(key -> key.startsWith("model.") || key.startsWith("prior."), Keys::governorOf);
         warnings = values.transcript().warnings();

@@ -45,7 +45,8 @@ public final class DrawTable {
         List<String> keys = run.layout().unknowns();
         if (!keys.isEmpty()) {
             header.addAll(keys);
-            spans.add(new Span(Variable.UNKNOWNS, IntStream.range(0, keys.size()).toArray()));
+            spans.add(
+                    new Span(Variable.UNKNOWNS, IntStream.range(0, keys.size()).toArray()));
         }
     }
 

@@ -62,8 +62,7 @@ public final class ComparePage {
                         .map(observed -> Fit.of(observed, summary.predicted()))
                         .orElse(null),
                 entries);
-        String subtitle = "A comparison of " + Html.counted(runs.size(), "sampler") + " on "
-                + Headline.size(summary);
+        String subtitle = "A comparison of " + Html.counted(runs.size(), "sampler") + " on " + Headline.size(summary);
         new Page(subtitle, verdict(entries) + table(header, rows), "", data, Page.scripts(domain, List.of("compare")))
                 .write(folder);
     }

@@ -103,7 +103,11 @@ final class Headline {
                         : figure(
                                 "Subspace rank",
                                 Html.fixed(rank, 0),
-                                "of " + Html.counted((long) summary.dimension() + summary.unknowns().size(), "unknown")))
+                                "of "
+                                        + Html.counted(
+                                                (long) summary.dimension()
+                                                        + summary.unknowns().size(),
+                                                "unknown")))
                 + figure("Solves", Html.fixed(solves, 0), Html.counted(summary.failedEvaluations(), "failure"))
                 + figure("Time", duration(summary.seconds().total()), timeRemark);
     }

@@ -14,7 +14,10 @@ final class PosteriorNoise {
             return data;
         }
         Observations named = Observations.of(
-                        IntStream.range(0, data.count()).mapToDouble(data::value).toArray(), sds)
+                        IntStream.range(0, data.count())
+                                .mapToDouble(data::value)
+                                .toArray(),
+                        sds)
                 .named(IntStream.range(0, data.count()).mapToObj(data::name).toList());
         Observations placed = data.positions().map(named::at).orElse(named);
         return data.circumstances().map(placed::under).orElse(placed);

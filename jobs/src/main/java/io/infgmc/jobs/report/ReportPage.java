@@ -8,8 +8,8 @@ import java.util.List;
 public final class ReportPage {
     public static final String NAME = Page.NAME;
 
-    private static final List<String> SCRIPTS =
-            List.of("posterior", "unknowns", "fit", "series", "ranks", "mixing", "tempering", "subspace", "pairs", "run");
+    private static final List<String> SCRIPTS = List.of(
+            "posterior", "unknowns", "fit", "series", "ranks", "mixing", "tempering", "subspace", "pairs", "run");
 
     private ReportPage() {}
 

@@ -216,7 +216,12 @@ class NamedInputsTest {
         StringBuilder written = new StringBuilder();
         simulation.writeData(
                 written,
-                simulation.problem().model().open().evaluate(new double[] {1, 2, 3}).predicted());
+                simulation
+                        .problem()
+                        .model()
+                        .open()
+                        .evaluate(new double[] {1, 2, 3})
+                        .predicted());
         assertThat(written.toString().replace('\n', '/')).isEqualTo(expected);
     }
 }

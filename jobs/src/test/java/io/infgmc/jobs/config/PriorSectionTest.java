@@ -39,14 +39,16 @@ class PriorSectionTest {
         assertThat(firstColumn(setup)).containsExactly(expected, within(1e-12));
         assertThat(firstColumn(Setup.restore(setup.inputs(), List.of()))).isEqualTo(firstColumn(setup));
         assertThat(setup.warnings()).isEmpty();
-        assertThat(PriorAccuracy.describe(setup.problem().parameterization().field())).isEqualTo("exact");
+        assertThat(PriorAccuracy.describe(setup.problem().parameterization().field()))
+                .isEqualTo("exact");
     }
 
     @Test
     void neighboursForceTheApproximation() {
         Setup setup = folder.load("prior.neighbours=auto");
         assertThat(setup.warnings()).isEmpty();
-        assertThat(PriorAccuracy.describe(setup.problem().parameterization().field())).contains("approximate", "within 0.01");
+        assertThat(PriorAccuracy.describe(setup.problem().parameterization().field()))
+                .contains("approximate", "within 0.01");
     }
 
     @Test
@@ -54,7 +56,8 @@ class PriorSectionTest {
         Setup setup = folder.load("prior.neighbours=1", "prior.angle=10", "prior.length=4");
         assertThat(String.join("\n", setup.warnings())).contains("prior.angle has no effect", "set it to auto");
         // The last two points are joined only through the first: exp(-2/4) - exp(-2√2/4) = 0.113.
-        assertThat(PriorAccuracy.describe(setup.problem().parameterization().field())).contains("0.12 in a correlation (ABOVE 0.01)");
+        assertThat(PriorAccuracy.describe(setup.problem().parameterization().field()))
+                .contains("0.12 in a correlation (ABOVE 0.01)");
     }
 
     @ParameterizedTest

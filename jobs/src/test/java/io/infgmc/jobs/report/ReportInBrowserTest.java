@@ -152,7 +152,8 @@ class ReportInBrowserTest {
         assertThat(browser.texts("#unknown-numbers td:first-child"))
                 .isEqualTo(run.layout().unknowns());
         assertThat(browser.texts("#unknown-numbers td")).contains("uniform [0.5, 2]", "log-normal [3, 0.5]");
-        double level = run.requireSummary().unknowns().get("data.noise-scale.=1+1").q50();
+        double level =
+                run.requireSummary().unknowns().get("data.noise-scale.=1+1").q50();
         assertThat(((Number) browser.evaluate("return data.fit.sds[1]")).doubleValue())
                 .isCloseTo(0.3 * level, within(1e-12));
     }

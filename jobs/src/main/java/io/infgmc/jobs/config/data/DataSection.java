@@ -28,7 +28,8 @@ public final class DataSection {
     public static final String TRUTH_COLUMN = "data.truth-column";
     private static final String FILE = "data.file";
     private static final String ENCODING = "data.encoding";
-    public static final List<String> KEYS = Stream.of(List.of(FILE), NoiseSection.KEYS, List.of(ENCODING, TRUTH, TRUTH_COLUMN))
+    public static final List<String> KEYS = Stream.of(
+                    List.of(FILE), NoiseSection.KEYS, List.of(ENCODING, TRUTH, TRUTH_COLUMN))
             .flatMap(List::stream)
             .toList();
 

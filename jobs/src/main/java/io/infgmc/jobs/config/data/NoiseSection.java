@@ -42,7 +42,8 @@ record NoiseSection(Values values, @Nullable Table table) {
         Observations scaled = scale.map(
                         prior -> values.blame(SCALE, () -> known.scaledBy(prior, groups(observed.length))))
                 .orElse(known);
-        if (values.has(SHAPE) && values.choice(SHAPE, List.of("gaussian", STUDENT), null).equals(STUDENT)) {
+        if (values.has(SHAPE)
+                && values.choice(SHAPE, List.of("gaussian", STUDENT), null).equals(STUDENT)) {
             double degrees = values.positive(DEGREES, USUAL_DEGREES);
             return values.blame(SHAPE, () -> scaled.withStudentT(degrees));
         }
@@ -98,8 +99,8 @@ record NoiseSection(Values values, @Nullable Table table) {
         }
         values.blame(COVARIANCE, () -> Correlated.requireFewEnough(observed.length));
         Unknowns rows = new Unknowns(observed.length, null, NodeNames.of(table == null ? List.of() : table.labels()));
-        double[][] matrix = CovarianceFile.read(
-                values.file(COVARIANCE, InputFile.Limit.MATRIX), rows, values.transcript()::warn);
+        double[][] matrix =
+                CovarianceFile.read(values.file(COVARIANCE, InputFile.Limit.MATRIX), rows, values.transcript()::warn);
         for (double[] row : matrix) {
             Arrays.setAll(row, column -> factor * factor * row[column]);
         }

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 
 /** Reads a distribution that stands in place of a number, as in {@code head = { normal = [120, 2] }}. */
 public final class Distributions {
-    public static final String FORMS = "Give { normal = [mean, sd] }, { log-normal = [median, sd of the log] } or"
-            + " { uniform = [low, high] }.";
+    public static final String FORMS =
+            "Give { normal = [mean, sd] }, { log-normal = [median, sd of the log] } or" + " { uniform = [low, high] }.";
 
     private Distributions() {}
 

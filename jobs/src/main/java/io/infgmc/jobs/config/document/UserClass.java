@@ -87,7 +87,7 @@ public record UserClass<T>(Values values, Class<T> kind, String noun, String typ
             throw fault("cannot be constructed: " + e + ". Make it and its constructor public.");
         }
         throw fault("has no constructor that fits. Give it a public one that takes " + parametersKey
-                        + " as a Map<String, String>" + (parameters.isEmpty() ? ", or one that takes nothing." : "."));
+                + " as a Map<String, String>" + (parameters.isEmpty() ? ", or one that takes nothing." : "."));
     }
 
     private static Optional<Constructor<?>> constructor(Class<?> type, Class<?>... parameters) {
@@ -103,7 +103,8 @@ public record UserClass<T>(Values values, Class<T> kind, String noun, String typ
             String cause = e instanceof NotSerializableException
                     ? "it holds a " + e.getMessage() + ", which is not Serializable"
                     : e.toString();
-            throw fault("cannot be sent to the executors: " + cause + ". Make such objects " + (kind == ForwardModel.class ? "in open()." : "when they are needed."));
+            throw fault("cannot be sent to the executors: " + cause + ". Make such objects "
+                    + (kind == ForwardModel.class ? "in open()." : "when they are needed."));
         }
     }
 

@@ -29,7 +29,8 @@ record JavaClassBinding(List<String> builtInTypes) implements Binding {
                     + ". Return at least 1 from each.");
         }
         if (model.unknowns().size() >= model.dimension()) {
-            throw named.fault("has dimension() " + model.dimension() + " and " + model.unknowns().size()
+            throw named.fault("has dimension() " + model.dimension() + " and "
+                    + model.unknowns().size()
                     + " unknowns(). Count them in the dimension, after a field of at least one value.");
         }
         return model;

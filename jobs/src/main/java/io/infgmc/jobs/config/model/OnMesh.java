@@ -31,7 +31,8 @@ final class OnMesh extends ForwardingModel {
         if (!values.has(KEY)) {
             return model;
         }
-        Mesh mesh = MeshSection.forPictures(values, model.dimension() - model.unknowns().size());
+        Mesh mesh = MeshSection.forPictures(
+                values, model.dimension() - model.unknowns().size());
         if (model.nodes().filter(own -> !areVertices(own, mesh)).isPresent()) {
             throw values.error(
                     KEY,

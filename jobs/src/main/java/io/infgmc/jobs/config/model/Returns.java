@@ -40,8 +40,9 @@ public enum Returns {
 
     private static GaussianPrior reference(FieldPrior prior) {
         if (!prior.isLatentTheField() || prior.transform().isPresent()) {
-            throw new BadInputException("A log posterior has its own prior inside, so the prior block is only a Gaussian"
-                    + " guide, with no unknown setting and no transform. Remove those, or return a log likelihood.");
+            throw new BadInputException(
+                    "A log posterior has its own prior inside, so the prior block is only a Gaussian"
+                            + " guide, with no unknown setting and no transform. Remove those, or return a log likelihood.");
         }
         return prior.latent();
     }
