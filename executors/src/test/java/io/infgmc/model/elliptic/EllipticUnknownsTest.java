@@ -14,6 +14,7 @@ import io.infgmc.model.Solver;
 import io.infgmc.unknown.Distribution;
 import io.infgmc.unknown.Unknown;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -33,7 +34,7 @@ class EllipticUnknownsTest {
         EllipticBuilder builder =
                 EllipticModel.builder().domain(0, 2, 0, 1).cells(cells, 5).well(0.7, 0.4, -1);
         for (int k = 0; k < 4; k++) {
-            Side side = Side.values()[k];
+            Side side = List.of(Side.values()).get(k);
             if (has(heads, k)) {
                 builder = has(unknown, k) ? builder.head(side, PRIOR) : builder.head(side, VALUES[k]);
             } else {
