@@ -1,7 +1,7 @@
 """Writes the meshes, fields and FEniCS's answers that FenicsAgreementTest reads.
 
-Run it in this folder, with Debian's python3-dolfin, python3-gmsh, python3-meshio and python3-scipy. In time, the answers
-are exact: they come from all the eigenpairs of FEniCS's matrices.
+Run it in this folder, with Debian's python3-dolfin, python3-gmsh, python3-meshio and python3-scipy. In time, the
+answers are exact: they come from all the eigenpairs of FEniCS's matrices.
 """
 
 from collections.abc import Iterator

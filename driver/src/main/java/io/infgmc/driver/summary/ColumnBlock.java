@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 
 /** The columns of a variable from {@code first} up to {@code end}, whose draws fit in one task. */
 record ColumnBlock(Variable variable, int first, int end) {
+    private static final List<Variable> ALL = List.of(Variable.values());
     private static final long TASK_BYTES = 64L << 20;
     private static final int MOST_COLUMNS = 512;
 
@@ -32,10 +33,9 @@ record ColumnBlock(Variable variable, int first, int end) {
     /** One Spark job, with a task for each block. */
     static <R> List<R> inJob(Cluster cluster, String name, List<ColumnBlock> blocks, Task<R> task) {
         List<int[]> packed = blocks.stream()
-                .map(block -> new int[] {block.variable.ordinal(), block.first, block.end})
+                .map(block -> new int[] {ALL.indexOf(block.variable), block.first, block.end})
                 .toList();
-        return cluster.read(
-                name, packed, block -> task.apply(new ColumnBlock(Variable.values()[block[0]], block[1], block[2])));
+        return cluster.read(name, packed, block -> task.apply(new ColumnBlock(ALL.get(block[0]), block[1], block[2])));
     }
 
     /** As [column][chain][draw]. */

@@ -58,8 +58,8 @@ public class UnknownKeysTest {
                 prior { mean { normal = [1, 2] }, sd { log-normal = [3, 1] } }
                 data { noise-sd { log-normal = [0.5, 1] }, noise-scale { uniform = [1, 3] } }
                 """);
-        for (Problem problem :
-                List.of(setup.problem(), Setup.restore(setup.inputs(), List.of()).problem())) {
+        for (Problem problem : List.of(
+                setup.problem(), Setup.restore(setup.inputs(), List.of()).problem())) {
             assertThat(problem.parameterization().unknowns())
                     .extracting(Unknown::key)
                     .containsExactly(
@@ -91,7 +91,8 @@ public class UnknownKeysTest {
     void theNoiseCovarianceFollowsTheNamesOfTheData() {
         folder.write("d.csv", "name,value\nA,1\nB,2\nC,4\n");
         folder.write("c.csv", ",C,A,B\nC,9,0,0\nA,0,1,0.5\nB,0,0.5,1\n");
-        Problem problem = folder.load("data.noise-sd=null", "data.covariance=" + folder.path() + "/c.csv", "data.noise-scale=2")
+        Problem problem = folder.load(
+                        "data.noise-sd=null", "data.covariance=" + folder.path() + "/c.csv", "data.noise-scale=2")
                 .problem();
         // The residuals 1 and -1 of A and B give 4, and 3 of C gives 1; the scale divides them by 4.
         assertThat(problem.misfit(new double[] {2, 1, 7})).isCloseTo(0.5 * 5 / 4, within(1e-12));
@@ -99,7 +100,8 @@ public class UnknownKeysTest {
 
     @Test
     void aUsersTransformGetsItsParameters() {
-        Problem problem = folder.load("prior.transform.type=" + Cube.class.getName(), "prior.transform.parameters.factor=2")
+        Problem problem = folder.load(
+                        "prior.transform.type=" + Cube.class.getName(), "prior.transform.parameters.factor=2")
                 .problem();
         assertArrayEquals(new double[] {2, -16, -14}, predictions(problem, 1, -2), 1e-12);
     }
@@ -107,8 +109,12 @@ public class UnknownKeysTest {
     @Test
     void aStartIsTheFieldThatTheModelSees() {
         folder.write("s.csv", "value\n2\n5\n");
-        Setup setup = folder.loadWith("prior { transform.type = exp, sd { log-normal = [3, 1] } }\nsampler.start-file = s.csv");
-        assertArrayEquals(new double[] {2, 5, 7}, predictions(setup.problem(), setup.start().orElseThrow()), 1e-12);
+        Setup setup = folder.loadWith(
+                "prior { transform.type = exp, sd { log-normal = [3, 1] } }\nsampler.start-file = s.csv");
+        assertArrayEquals(
+                new double[] {2, 5, 7},
+                predictions(setup.problem(), setup.start().orElseThrow()),
+                1e-12);
     }
 
     @ParameterizedTest
