@@ -82,6 +82,8 @@ public record PeakMemory(
         double geometry = 2 * vector * rank;
         double samples = kernel.adapts(AdaptationPart.WIDENING) ? 2 * WideningUpdate.MOST_SAMPLES * vector : 0;
         double correction = kernel.adapts(AdaptationPart.COARSE_FORCES) ? Discrepancy.slopes(problem) * vector : 0;
+        // Those of two values of the unknown scales, and the root and the result of a third in the making.
+        double conditionals = problem.parameterization().hasScales() ? 4 * geometry : 0;
 
         double held = SPARK_BYTES
                 + PROBLEM_COPIES * problemBytes
@@ -94,6 +96,7 @@ public record PeakMemory(
                 // The pool, the kernel's widened copy, and that copy's broadcast.
                 + 3 * geometry
                 + samples
+                + conditionals
                 + 2 * correction;
         double merge = Math.max(
                 geometry + mergeBytes(problem, 2, rank) + 2 * RESULT_COPIES * correction,
@@ -102,6 +105,7 @@ public record PeakMemory(
         double solver = problem.model().solverBytes()
                 + problem.prior().bytes()
                 + VECTORS * state
+                + conditionals
                 + (kernel.adapts(AdaptationPart.COARSE_FORCES)
                         ? problem.coarseModel().orElseThrow().solverBytes()
                         : 0);
