@@ -19,11 +19,8 @@ import java.util.stream.IntStream;
  * S = Σ^-½ Σ′ Σ^-½.
  */
 final class ScaleSteps {
-    /**
-     * In sds. Steps that are seldom short do best in one dimension (Z. Yang and C. Rodríguez, PNAS 110, 2013), and those
-     * would be 2.3 long if the approximation were exact.
-     */
-    private static final double LENGTH = 1.6;
+    /** In sds. Steps of about this length, and seldom short, do best (Z. Yang and C. Rodríguez, PNAS 110, 2013). */
+    private static final double LENGTH = 2.2;
 
     private static final double SCATTER = 0.3;
 
