@@ -77,7 +77,7 @@ class UnknownPosteriorsTest {
         "SD LENGTH NOISE, kernel=auto",
         "SD LENGTH NOISE, kernel=mixed-pcn draws=auto",
         "SD NOISE, kernel=dili draws=auto",
-        "SD, kernel=mhmc draws=auto"
+        "SD NOISE, kernel=mhmc draws=auto"
     })
     void chainsMatchQuadrature(String parts, String words) {
         LinearHierarchy exact = hierarchy(parts);

@@ -36,7 +36,7 @@ final class GivenScales implements Kernel {
     private final Shared shared;
     private final NoiseMove noise;
 
-    /** The kernel of the first move, where it has no global subspace and so moves the scales too. */
+    /** The kernel of the first move, where there is no pooled subspace and so it must move the scales too. */
     private final @Nullable Kernel joint;
 
     GivenScales(Target target, KernelSpec spec, Tuning tuning) {
@@ -45,12 +45,18 @@ final class GivenScales implements Kernel {
         this.tuning = tuning;
         shared = shared(target, spec, tuning);
         noise = new NoiseMove(target.problem(), tuning.temperature());
-        joint = spec.type().metric() == KernelType.Metric.GLOBAL ? null : spec.plain(target, tuning);
+        joint = isPooled(spec, tuning) ? null : spec.plain(target, tuning);
+    }
+
+    /** A kernel with no global subspace of its own is given one for the steps of the scales, if the model has an adjoint. */
+    private static boolean isPooled(KernelSpec spec, Tuning tuning) {
+        return spec.type().metric() == KernelType.Metric.GLOBAL
+                || (!spec.priorBased() && tuning.geometry().rank() > 0);
     }
 
     static Shared shared(Target target, KernelSpec spec, Tuning tuning) {
         return target.kept(tuning, Shared.class, () -> {
-            Geometry geometry = spec.type().metric() == KernelType.Metric.GLOBAL ? tuning.geometry() : Geometry.NONE;
+            Geometry geometry = isPooled(spec, tuning) ? tuning.geometry() : Geometry.NONE;
             var conditionals = new Conditionals(target.problem(), geometry, tuning.centre(), tuning.anchor());
             Geometry atAnchor = conditionals.at(tuning.anchor()).geometry();
             return new Shared(conditionals, new ScaleSteps(target, atAnchor, tuning.anchor(), tuning.temperature()));
@@ -75,7 +81,9 @@ final class GivenScales implements Kernel {
 
     private Transition ofTheRest(State from, double step, RandomGenerator random) {
         Conditionals.Gaussian given = shared.conditionals.at(from.field());
-        Tuning suited = tuning.withGeometry(given.geometry(), given.centre());
+        Tuning suited = spec.type().metric() == KernelType.Metric.GLOBAL
+                ? tuning.withGeometry(given.geometry(), given.centre())
+                : tuning.withGeometry(Geometry.NONE, new double[0]);
         return target.holding(
                 target.problem().parameterization().scalePlaces(),
                 from.field(),
@@ -85,8 +93,10 @@ final class GivenScales implements Kernel {
     private State withOtherScales(State from, RandomGenerator random) {
         State state = noise.from(from, random);
         Solution latest = null;
-        for (int direction : directions(random)) {
-            state = direction == 0 && latest != null ? noise.from(state, random) : state;
+        int[] directions = directions(random);
+        for (int k = 0; k < directions.length; k++) {
+            int direction = directions[k];
+            state = k > 0 && direction == 0 ? noise.from(state, random) : state;
             latest = null;
             try {
                 Conditionals.Carried proposal = shared.conditionals.carried(

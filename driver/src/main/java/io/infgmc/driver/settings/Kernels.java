@@ -111,6 +111,10 @@ public final class Kernels {
         if ((revision == 1 && LogPosterior.poses(problem)) || !mayUseCoarseForces(spec, settings, problem)) {
             parts.remove(AdaptationPart.COARSE_FORCES);
         }
+        if (problem.parameterization().hasScales() && problem.model().hasAdjoint() && !spec.priorBased()) {
+            // The steps of the scales need it, even where the kernel's own move does not.
+            parts.add(AdaptationPart.SUBSPACE);
+        }
         if (revision == 1 && settings.isSmc()) {
             parts.retainAll(Set.of(AdaptationPart.SUBSPACE));
         }

@@ -6,6 +6,8 @@ import io.infgmc.prior.FieldMap;
 import io.infgmc.problem.Parameterization;
 import io.infgmc.problem.Problem;
 import io.infgmc.store.Variable;
+import io.infgmc.unknown.Distribution;
+import io.infgmc.unknown.StandardNormal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -73,7 +75,7 @@ record SeparateModes(Problem problem, Marginals marginals) {
                     double[] gaussian = parameters.isPlain()
                             ? start.field()
                             : fields.at(parameters.withNumbers(start.field())).gaussian();
-                    return Gap.widest(start, gaussian, parameters.numbers(start.field()), compared);
+                    return widestGap(start, gaussian, compared);
                 })
                 .filter(gap -> gap.sds() > LEAST_SDS)
                 .toList();
@@ -99,17 +101,28 @@ record SeparateModes(Problem problem, Marginals marginals) {
     }
 
     /** Between a start and the draws, at one node or unknown number, where the start has this value. */
-    private record Gap(Landmark start, Quantity quantity, double value) {
-        static Gap widest(Landmark start, double[] gaussian, double[] numbers, List<Quantity> compared) {
-            return compared.stream()
-                    .map(each -> new Gap(start, each, (each.isNode() ? gaussian : numbers)[each.index()]))
-                    .max(Comparator.comparingDouble(Gap::sds))
-                    .orElseThrow();
-        }
+    private record Gap(Landmark start, Quantity quantity, double value, double sds) {}
 
-        double sds() {
-            Marginal marginal = quantity.marginal();
-            return Math.abs(value - marginal.mean()) / marginal.sd();
-        }
+    private Gap widestGap(Landmark start, double[] gaussian, List<Quantity> compared) {
+        return compared.stream()
+                .map(each -> each.isNode() ? atNode(start, each, gaussian[each.index()]) : atNumber(start, each))
+                .filter(gap -> !Double.isNaN(gap.sds) || gap.quantity.isNode())
+                .max(Comparator.comparingDouble(Gap::sds))
+                .orElseThrow();
+    }
+
+    private static Gap atNode(Landmark start, Quantity node, double value) {
+        Marginal marginal = node.marginal();
+        return new Gap(start, node, value, Math.abs(value - marginal.mean()) / marginal.sd());
+    }
+
+    /** Measured in the number's normal: the tail of a log-normal lies many of its own sds out, and is no other mode. */
+    private Gap atNumber(Landmark start, Quantity number) {
+        int place = problem.parameterization().nodes() + number.index();
+        Distribution prior = problem.parameterization().priorAt(place);
+        Marginal marginal = number.marginal();
+        double sd = (prior.normalOf(marginal.q95()) - prior.normalOf(marginal.q5())) / (2 * StandardNormal.quantile(0.95));
+        double normal = start.field()[place];
+        return new Gap(start, number, prior.value(normal), Math.abs(normal - prior.normalOf(marginal.q50())) / sd);
     }
 }
