@@ -5,6 +5,7 @@ import io.infgmc.geometry.Geometry;
 import io.infgmc.posterior.Solution;
 import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
+import io.infgmc.prior.FieldPrior.Setting;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -120,8 +121,10 @@ final class GivenScales implements Kernel {
 
     private int[] directions(RandomGenerator random) {
         int count = shared.steps.count();
+        // A step of the length, which ends each sweep, takes far longer than the others, so the last is left out.
+        int spared = target.problem().parameterization().placeOf(Setting.LENGTH) >= 0 ? 1 : 0;
         return count > 0 && spec.leapfrog() == 1
                 ? new int[] {random.nextInt(count)}
-                : IntStream.range(0, SWEEPS * count).map(k -> k % count).toArray();
+                : IntStream.range(0, SWEEPS * count - spared).map(k -> k % count).toArray();
     }
 }

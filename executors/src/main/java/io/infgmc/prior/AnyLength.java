@@ -122,22 +122,27 @@ final class AnyLength implements Pattern {
     private record Open(LengthRoot root, double logMedian) implements Shaper {
         @Override
         public Shape at(double[] latent, double logLength) {
-            moveTo(logLength);
+            root.moveTo(offset(logLength));
             return new Field(root, latent);
         }
 
         @Override
         public double[] latentOf(double[] values, double logLength) {
-            moveTo(logLength);
+            root.moveTo(offset(logLength));
             return root.whiten(values);
         }
 
-        private void moveTo(double logLength) {
+        @Override
+        public void carryDuals(double[][] duals, double fromLogLength, double toLogLength) {
+            root.carry(duals, offset(fromLogLength), offset(toLogLength));
+        }
+
+        private double offset(double logLength) {
             if (!(Math.abs(logLength - logMedian) <= REACH)) {
                 throw new NumericalFailure("The prior's length " + Math.exp(logLength) + " is too far from its median, "
                         + Math.exp(logMedian) + ".");
             }
-            root.moveTo(logLength - logMedian);
+            return logLength - logMedian;
         }
     }
 
@@ -170,11 +175,6 @@ final class AnyLength implements Pattern {
         @Override
         public double[] lengthDrift(double[] dual) {
             return root.drift(dual);
-        }
-
-        @Override
-        public double[] weightsOf(double[] dual) {
-            return root.whitenTransposed(dual);
         }
     }
 }

@@ -84,18 +84,13 @@ public final class FieldMap {
      * unless the pattern is not linear. Any further entries stay.
      */
     public void carryDuals(double[][] duals, double[] from, double[] to) {
-        double[][] carried =
-                Arrays.stream(duals).map(dual -> Arrays.copyOf(dual, nodes)).toArray(double[][]::new);
         if (entry(from, lengthAt, 1) != entry(to, lengthAt, 1)) {
-            Pattern.Shape before = shapeAt(from);
-            Arrays.setAll(carried, k -> before.weightsOf(carried[k]));
-            Pattern.Shape after = shapeAt(to);
-            Arrays.setAll(carried, k -> after.adjoint(carried[k]));
+            shaper.carryDuals(duals, Math.log(from[lengthAt]), Math.log(to[lengthAt]));
         }
         double ratio = entry(to, sdAt, 1) / entry(from, sdAt, 1);
-        for (int k = 0; k < duals.length; k++) {
+        for (double[] dual : duals) {
             for (int node = 0; node < nodes; node++) {
-                duals[k][node] = ratio * carried[k][node];
+                dual[node] *= ratio;
             }
         }
     }

@@ -101,15 +101,27 @@ public final class LengthRoot {
         return latent;
     }
 
-    /** L⁻ᵀ dual. */
-    public double[] whitenTransposed(double[] dual) {
-        double[] work = new double[points.length];
+    /**
+     * Multiplies each dual by L(to)ᵀ L(from)⁻ᵀ, in place, and leaves any further entries alone. All of them go through the
+     * links together, which is several times as quick as one at a time.
+     */
+    public void carry(double[][] duals, double fromLogLength, double toLogLength) {
+        moveTo(fromLogLength);
+        double[][] work = new double[points.length][duals.length];
         for (int row = 0; row < points.length; row++) {
-            double scaled = dual[points[row]] / sds[row];
-            work[row] += scaled;
-            links.scatter(row, weights, -scaled, work);
+            for (int k = 0; k < duals.length; k++) {
+                work[row][k] = duals[k][points[row]] / sds[row];
+            }
+            // Its neighbours are earlier rows, so no other row has added to this one yet.
+            links.scatter(row, weights, -1, work);
         }
-        return byPoint(work, 0);
+        moveTo(toLogLength);
+        for (int row = points.length - 1; row >= 0; row--) {
+            links.scatter(row, weights, 1, work);
+            for (int k = 0; k < duals.length; k++) {
+                duals[k][points[row]] = sds[row] * work[row][k];
+            }
+        }
     }
 
     /** L direction + L′ latent change, where the values are L latent. */

@@ -24,6 +24,12 @@ public interface Pattern extends Serializable {
 
         /** The inverse of {@link #at}. */
         double[] latentOf(double[] values, double logLength);
+
+        /**
+         * Turns gradients by the vector at one length into those at another, for the same values, in place. Any further
+         * entries stay.
+         */
+        default void carryDuals(double[][] duals, double fromLogLength, double toLogLength) {}
     }
 
     /** One field and its derivatives, which hold until the shaper's next call. Every result is a new array. */
@@ -42,11 +48,6 @@ public interface Pattern extends Serializable {
          */
         default double[] lengthDrift(double[] dual) {
             return new double[dual.length];
-        }
-
-        /** L⁻ᵀ dual: the weights whose {@link #adjoint} this is. Only a pattern with a length needs it. */
-        default double[] weightsOf(double[] dual) {
-            throw new UnsupportedOperationException("This pattern has no length.");
         }
     }
 }
