@@ -125,6 +125,8 @@ final class GivenScales implements Kernel {
         int spared = target.problem().parameterization().placeOf(Setting.LENGTH) >= 0 ? 1 : 0;
         return count > 0 && spec.leapfrog() == 1
                 ? new int[] {random.nextInt(count)}
-                : IntStream.range(0, SWEEPS * count - spared).map(k -> k % count).toArray();
+                : IntStream.range(0, SWEEPS * count - spared)
+                        .map(k -> k % count)
+                        .toArray();
     }
 }

@@ -121,7 +121,8 @@ record SeparateModes(Problem problem, Marginals marginals) {
         int place = problem.parameterization().nodes() + number.index();
         Distribution prior = problem.parameterization().priorAt(place);
         Marginal marginal = number.marginal();
-        double sd = (prior.normalOf(marginal.q95()) - prior.normalOf(marginal.q5())) / (2 * StandardNormal.quantile(0.95));
+        double sd =
+                (prior.normalOf(marginal.q95()) - prior.normalOf(marginal.q5())) / (2 * StandardNormal.quantile(0.95));
         double normal = start.field()[place];
         return new Gap(start, number, prior.value(normal), Math.abs(normal - prior.normalOf(marginal.q50())) / sd);
     }
