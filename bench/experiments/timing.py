@@ -27,6 +27,7 @@ ONE_CORE = {
 def run(*command: object, folder: Path = WORK, **environment: str) -> str:
     words = [str(word) for word in command]
     variables = os.environ | ONE_CORE | environment
+    WORK.mkdir(parents=True, exist_ok=True)
     try:
         done = subprocess.run(words, cwd=folder, env=variables, capture_output=True, text=True)
     except FileNotFoundError:
