@@ -33,7 +33,7 @@ public final class Rescaling {
     }
 
     /** The curvature at the same field with other scales, and with nothing along the scales themselves. */
-    public Curvature carried(Curvature curvature, double[] to, Truncation truncation) {
+    public Curvature carried(Curvature curvature, double[] to) {
         if (curvature.isEmpty()) {
             return curvature;
         }
@@ -44,19 +44,20 @@ public final class Rescaling {
         System.arraycopy(latent, 0, field, 0, latent.length);
         return new Curvature(
                 curvature.weight(),
-                carried(curvature.geometry().tempered(precision), from, to, truncation),
+                carried(curvature.geometry().tempered(precision), from, to),
                 field,
                 Geometry.scaled(precision, duals(new double[][] {curvature.gradient()}, from, to)[0]),
                 curvature.solves());
     }
 
     /** The geometry under another sd and length. The noise is left to {@link #precisionRatio}. */
-    public Geometry carried(Geometry geometry, double[] from, double[] to, Truncation truncation) {
+    public Geometry carried(Geometry geometry, double[] from, double[] to) {
         Geometry positive = geometry.truncated(Truncation.NONE);
         double[][] root = duals(root(positive, positive.dualBasis()), from, to);
         // With an unknown length C is the identity. Otherwise the map only scales blocks that C keeps apart.
         boolean isWhite = parameters.field().indexOf(Setting.LENGTH) >= 0;
-        return Geometry.ofRoot(root, isWhite ? root : duals(root(positive, positive.basis()), from, to), truncation);
+        return Geometry.ofRoot(
+                root, isWhite ? root : duals(root(positive, positive.basis()), from, to), Truncation.NONE);
     }
 
     private static double[][] root(Geometry geometry, double[][] columns) {
@@ -77,9 +78,7 @@ public final class Rescaling {
 
     /** By how much the data's precision grows. Where groups differ it is their geometric mean. */
     public double precisionRatio(double[] from, double[] to) {
-        return parameters.firstOfNoise() == parameters.dimension()
-                ? 1
-                : Math.exp(2 * (meanLogSd(from) - meanLogSd(to)));
+        return parameters.hasUnknownNoise() ? Math.exp(2 * (meanLogSd(from) - meanLogSd(to))) : 1;
     }
 
     private double meanLogSd(double[] sampled) {

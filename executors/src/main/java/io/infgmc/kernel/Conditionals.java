@@ -115,7 +115,7 @@ public final class Conditionals {
         }
         double[] to = reference.clone();
         IntStream.range(0, scales.length).forEach(k -> to[turning[k]] = scales[k]);
-        Geometry turned = rescaling.carried(geometry, reference, to, Truncation.NONE);
+        Geometry turned = rescaling.carried(geometry, reference, to);
         return new Shaped(
                 scales,
                 turned,

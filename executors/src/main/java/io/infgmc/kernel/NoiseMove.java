@@ -21,7 +21,7 @@ record NoiseMove(Problem problem, double temperature) {
 
     /** The next state, without its gradient. */
     State from(State state, RandomGenerator random) {
-        if (problem.parameterization().firstOfNoise() == problem.dimension()) {
+        if (!problem.parameterization().hasUnknownNoise()) {
             return state;
         }
         NoiseConditional noise = new NoiseConditional(problem, state);

@@ -48,7 +48,7 @@ final class ScaleSteps {
         Parameterization parameters = target.problem().parameterization();
         places = parameters.scalePlaces();
         List<Way> ways = new ArrayList<>();
-        if (parameters.firstOfNoise() < parameters.dimension()) {
+        if (parameters.hasUnknownNoise()) {
             double data =
                     temperature * target.problem().observations().orElseThrow().count();
             Way noise = ofNoise(parameters, geometry, reference, data);

@@ -46,7 +46,7 @@ public final class GaussNewton {
     /** One step, given the curvature at the iterate's field. */
     public Iterate step(Iterate from, Curvature curvature) {
         Iterate next = withNoiseHeld(from, curvature);
-        boolean hasNoise = target.problem().parameterization().firstOfNoise() < target.dimension();
+        boolean hasNoise = target.problem().parameterization().hasUnknownNoise();
         return hasNoise && !curvature.isEmpty() && (next.finished() || next.decrement() < NEARLY_FITTED)
                 ? withNoiseFitted(from, next, curvature.geometry())
                 : next;

@@ -3,7 +3,6 @@ package io.infgmc.optimize;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.geometry.Rescaling;
 import io.infgmc.geometry.Stretch;
-import io.infgmc.geometry.Truncation;
 import io.infgmc.linalg.Dense;
 import io.infgmc.posterior.Target;
 import java.util.List;
@@ -21,9 +20,7 @@ final class Volume {
 
     Volume(Target target, double[] sampled, Geometry geometry) {
         boolean any = Stretch.anyIn(target.problem().parameterization());
-        Geometry latent = any
-                ? new Rescaling(target.problem()).carried(geometry, sampled, sampled, Truncation.NONE)
-                : Geometry.NONE;
+        Geometry latent = any ? new Rescaling(target.problem()).carried(geometry, sampled, sampled) : Geometry.NONE;
         stretches = any ? Stretch.all(target, sampled, latent) : List.of();
         slopes = stretches.stream()
                 .mapToDouble(stretch -> IntStream.range(0, latent.rank())

@@ -103,6 +103,10 @@ public final class Parameterization implements Serializable {
                 .toArray();
     }
 
+    public boolean hasUnknownNoise() {
+        return firstOfNoise < dimension();
+    }
+
     public boolean hasScales() {
         return scalePlaces().length > 0;
     }

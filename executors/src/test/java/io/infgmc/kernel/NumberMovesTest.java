@@ -37,8 +37,7 @@ class NumberMovesTest {
 
     /** From the Hessian at one random field, with other scales than the anchor's. */
     private Conditionals conditionals() {
-        Curvature curvature = new Rescaling(problem)
-                .carried(LOCAL.curvature(target, target.drawNoise(random)), near, Truncation.NONE);
+        Curvature curvature = new Rescaling(problem).carried(LOCAL.curvature(target, target.drawNoise(random)), near);
         Geometry geometry = curvature.geometry();
         return new Conditionals(
                 problem,

@@ -8,7 +8,6 @@ import io.infgmc.geometry.Curvature;
 import io.infgmc.geometry.Forstner;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.geometry.Rescaling;
-import io.infgmc.geometry.Truncation;
 import io.infgmc.kernel.Tuning;
 
 /** Adds the Hessians at a round's fields to the pool, and gives the kernel the pool's leading directions. */
@@ -73,9 +72,7 @@ record SubspaceUpdate(Session session) implements Adapter {
         }
         Rescaling rescaling = new Rescaling(session.problem());
         double[] from = state.tuning().anchor();
-        return rescaling
-                .carried(state.subspace(), from, scales, Truncation.NONE)
-                .tempered(rescaling.precisionRatio(from, scales));
+        return rescaling.carried(state.subspace(), from, scales).tempered(rescaling.precisionRatio(from, scales));
     }
 
     private boolean hasScales() {

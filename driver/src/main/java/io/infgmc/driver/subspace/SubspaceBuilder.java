@@ -65,9 +65,7 @@ public final class SubspaceBuilder {
 
     /** Only Hessians at one value of any unknown scales can be added up. */
     private static Curvature atScales(Problem problem, Curvature curvature, double[] scales) {
-        return !problem.parameterization().hasScales()
-                ? curvature
-                : new Rescaling(problem).carried(curvature, scales, Truncation.NONE);
+        return !problem.parameterization().hasScales() ? curvature : new Rescaling(problem).carried(curvature, scales);
     }
 
     /** How many Hessians one task merges. */

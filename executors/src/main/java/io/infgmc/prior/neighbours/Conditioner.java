@@ -109,10 +109,10 @@ final class Conditioner {
         column[pivot] += nugget;
         int k = 0;
         for (; k + 4 <= taken; k += 4) {
-            subtractFour(column, k, pivot);
+            Columns.subtractFour(column, k, pivot, columns, candidates);
         }
         for (; k < taken; k++) {
-            subtract(column, columns[k][pivot], columns[k]);
+            Columns.subtract(column, columns[k][pivot], columns[k], candidates);
         }
         double scale = 1 / Math.sqrt(variances[pivot]);
         double loading = scale * covariances[pivot];
@@ -127,26 +127,6 @@ final class Conditioner {
         covariances[pivot] = 0;
         chosen[taken] = pivot;
         loadings[taken] = loading;
-    }
-
-    private void subtract(double[] column, double factor, double[] other) {
-        for (int j = 0; j < candidates; j++) {
-            column[j] -= factor * other[j];
-        }
-    }
-
-    private void subtractFour(double[] column, int first, int pivot) {
-        double[] a = columns[first];
-        double[] b = columns[first + 1];
-        double[] c = columns[first + 2];
-        double[] d = columns[first + 3];
-        double ap = a[pivot];
-        double bp = b[pivot];
-        double cp = c[pivot];
-        double dp = d[pivot];
-        for (int j = 0; j < candidates; j++) {
-            column[j] -= (ap * a[j] + bp * b[j]) + (cp * c[j] + dp * d[j]);
-        }
     }
 
     private Conditional conditional() {

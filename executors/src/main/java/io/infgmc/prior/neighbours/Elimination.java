@@ -60,10 +60,10 @@ final class Elimination {
         }
         int k = 0;
         for (; k + 4 <= rank; k += 4) {
-            subtractFour(column, k, pivot);
+            Columns.subtractFour(column, k, pivot, columns, candidates);
         }
         for (; k < rank; k++) {
-            subtract(column, columns[k][pivot], columns[k]);
+            Columns.subtract(column, columns[k][pivot], columns[k], candidates);
         }
         double scale = 1 / Math.sqrt(Math.max(variances[pivot], kernel.nugget()));
         double loading = scale * covariances[pivot];
@@ -78,25 +78,5 @@ final class Elimination {
         covariances[pivot] = 0;
         ownVariance = Math.max(ownVariance - loading * loading, kernel.nugget());
         rank++;
-    }
-
-    private void subtractFour(double[] column, int first, int pivot) {
-        double[] a = columns[first];
-        double[] b = columns[first + 1];
-        double[] c = columns[first + 2];
-        double[] d = columns[first + 3];
-        double ap = a[pivot];
-        double bp = b[pivot];
-        double cp = c[pivot];
-        double dp = d[pivot];
-        for (int j = 0; j < candidates; j++) {
-            column[j] -= (ap * a[j] + bp * b[j]) + (cp * c[j] + dp * d[j]);
-        }
-    }
-
-    private void subtract(double[] column, double factor, double[] other) {
-        for (int j = 0; j < candidates; j++) {
-            column[j] -= factor * other[j];
-        }
     }
 }
