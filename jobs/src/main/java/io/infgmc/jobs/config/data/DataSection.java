@@ -52,11 +52,34 @@ public final class DataSection {
     /** A matrix's names for the outputs, in their order, unless the file's column {@code name} has the same. */
     private @Nullable Labels matrixLabels;
 
+    /** Whether the rows are questions to forecast, which stand in for {@code data.file}. */
+    private final boolean isAsking;
+
+    private final @Nullable InputFile questions;
+
     public DataSection(Values values) {
+        this(values, false, null);
+    }
+
+    private DataSection(Values values, boolean isAsking, @Nullable InputFile questions) {
         this.values = values;
+        this.isAsking = isAsking;
+        this.questions = questions;
+    }
+
+    /** Rows like data, with no need of values, in place of the data. A model with outputs of its own needs none. */
+    public static DataSection asking(Values values, @Nullable InputFile questions) {
+        return new DataSection(values, true, questions);
     }
 
     private Table table() {
+        if (table == null && isAsking) {
+            if (questions == null) {
+                throw new BadInputException("This model needs to be told where to predict. Give --at a CSV file.");
+            }
+            table = Table.open(
+                    questions, new Table.Columns(withGroups().known(), List.of()), null, values.transcript()::warn);
+        }
         if (table == null) {
             if (!values.has(FILE)) {
                 throw values.error(FILE, "is missing. Name the CSV file that holds the observations.");
@@ -100,7 +123,7 @@ public final class DataSection {
 
     /** A file that is yet to be simulated need not exist. */
     private boolean hasFile() {
-        return table != null || (values.has(FILE) && values.fileExists(FILE));
+        return isAsking ? questions != null : table != null || (values.has(FILE) && values.fileExists(FILE));
     }
 
     private boolean hasColumn(String column) {
@@ -187,6 +210,11 @@ public final class DataSection {
     }
 
     private Observations withNoise(double[] observed, int outputs) {
+        requireRows(outputs);
+        return new NoiseSection(values, hasFile() ? table() : null).around(observed);
+    }
+
+    private void requireRows(int outputs) {
         if (hasFile() && table().rows() != outputs) {
             throw new BadInputException(table().name() + " has " + table().rows() + " rows, but the model predicts "
                     + outputs + " values. Give one row for each, in the model's order.");
@@ -195,11 +223,27 @@ public final class DataSection {
             // Only now that the model is made is it known which columns it had a use for.
             table().warnOfIgnoredColumns();
         }
-        return new NoiseSection(values, hasFile() ? table() : null).around(observed);
     }
 
     public Observations observations(int outputs) {
-        Observations observations = withNoise(table().numbers("value"), outputs);
+        return described(withNoise(table().numbers("value"), outputs));
+    }
+
+    /** The names, positions and circumstances of the rows that were {@link #asking asked}. Their values mean nothing. */
+    public Observations asked(int outputs) {
+        requireRows(outputs);
+        Observations rows = described(Observations.of(new double[outputs], 1));
+        return matrixLabels != null && !hasColumn("name") ? rows.named(matrixLabels.names()) : rows;
+    }
+
+    /** The file's rows, if there is one. */
+    public Optional<Table> rows() {
+        return hasFile() ? Optional.of(table()) : Optional.empty();
+    }
+
+    private Observations described(Observations plain) {
+        Observations observations = plain;
+        int outputs = plain.count();
         if (hasColumn("quantity") && !quantitiesRead) {
             warnOfColumn("quantity");
         }

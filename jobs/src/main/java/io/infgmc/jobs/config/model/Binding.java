@@ -21,4 +21,9 @@ interface Binding {
     default BoundModel bindWithNames(Values values, DataSection data) {
         return BoundModel.unnamed(bind(values, data));
     }
+
+    /** The model of a scenario. It needs no derivatives, and so its rows may ask for more than data can measure. */
+    default ForecastModel bindForecast(Values values, DataSection questions) {
+        return ForecastModel.of(bindWithNames(values, questions));
+    }
 }

@@ -41,10 +41,19 @@ public final class Models {
 
     public static BoundModel read(Values values, DataSection data) {
         Binding binding = bindingOf(values);
-        if (!binding.isUsersOwn()) {
-            return binding.bindWithNames(values, data);
-        }
-        BoundModel bound = OwnNumbers.ifNamed(values, binding.bindWithNames(values, data));
+        BoundModel bound = binding.bindWithNames(values, data);
+        return binding.isUsersOwn() ? completed(values, bound) : bound;
+    }
+
+    /** The model whose outputs answer these rows. */
+    public static ForecastModel readForecast(Values values, DataSection questions) {
+        Binding binding = bindingOf(values);
+        ForecastModel model = binding.bindForecast(values, questions);
+        return binding.isUsersOwn() ? ForecastModel.of(completed(values, model.bound())) : model;
+    }
+
+    private static BoundModel completed(Values values, BoundModel own) {
+        BoundModel bound = OwnNumbers.ifNamed(values, own);
         return new BoundModel(OnMesh.ifNamed(values, bound.model()), bound.unknowns(), bound.doubt());
     }
 
