@@ -4,6 +4,7 @@ import io.infgmc.jobs.config.data.DataSection;
 import io.infgmc.jobs.config.document.Values;
 import io.infgmc.model.ForwardModel;
 import java.util.List;
+import java.util.Optional;
 
 /** Makes one type of model from its keys. */
 interface Binding {
@@ -25,5 +26,10 @@ interface Binding {
     /** The model of a scenario. It needs no derivatives, and so its rows may ask for more than data can measure. */
     default ForecastModel bindForecast(Values values, DataSection questions) {
         return ForecastModel.of(bindWithNames(values, questions));
+    }
+
+    /** The same with an output for each node of the field. A model that shows nothing but its outputs has none. */
+    default Optional<ForecastModel> bindMap(Values values, SolutionMap map) {
+        return Optional.empty();
     }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -50,6 +51,11 @@ public final class Models {
         Binding binding = bindingOf(values);
         ForecastModel model = binding.bindForecast(values, questions);
         return binding.isUsersOwn() ? ForecastModel.of(completed(values, model.bound())) : model;
+    }
+
+    /** The model whose outputs are its solution at the nodes of its field, if it has one to show. */
+    public static Optional<ForecastModel> readMap(Values values, SolutionMap map) {
+        return bindingOf(values).bindMap(values, map);
     }
 
     private static BoundModel completed(Values values, BoundModel own) {
