@@ -51,6 +51,12 @@
       <version>1.20.0</version>
     </dependency>
     <dependency>
+      <!-- Data only: the names and the well-known text of EPSG codes. -->
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j-epsg</artifactId>
+      <version>1.4.1</version>
+    </dependency>
+    <dependency>
       <!-- The report inlines its one bundled file, which needs none of its modules. -->
       <groupId>org.webjars.npm</groupId>
       <artifactId>d3</artifactId>
@@ -145,6 +151,13 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/proguard/**</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.locationtech.proj4j:proj4j-epsg</artifact>
+                  <includes>
+                    <include>proj4/nad/epsg</include>
+                    <include>proj4/wkt/epsg.properties</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>

@@ -52,6 +52,7 @@ final class ResumeCommand implements Runnable {
         changes.keySet().removeIf(key -> !overrides.sets(key));
         Footprint.of(setup.problem(), Settings.resumed(stored.manifest().settings(), changes))
                 .requireMemory(spark.master().localThreads().orElse(0));
-        new RunToEnd(Run.reopen(folder, setup.problem(), changes)).execute(spark, spec.commandLine());
+        Run run = setup.labels().appliedTo(Run.reopen(folder, setup.problem(), changes), overrides::sets);
+        new RunToEnd(run).execute(spark, spec.commandLine());
     }
 }

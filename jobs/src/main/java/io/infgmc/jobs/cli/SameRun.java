@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Goes on with the run in a folder, for {@code run --resume}, if the configuration is the one that began it. */
@@ -50,7 +51,8 @@ final class SameRun {
         boolean sameMesh =
                 Arrays.equals(inputs.get(Mesher.STORED_NAME), setup.inputs().get(Mesher.STORED_NAME));
         Setup posed = Reading.of(inputs) == Reading.LATEST && sameMesh ? setup : Setup.restore(inputs, List.of());
-        return Run.reopen(folder, posed.problem(), changes);
+        Set<String> differing = changed.keys();
+        return setup.labels().appliedTo(Run.reopen(folder, posed.problem(), changes), differing::contains);
     }
 
     private static BadInputException another(Folder folder, String difference) {

@@ -23,7 +23,12 @@ final class Keys implements KeyRules {
     private static final String BOUNDARIES = "model.boundary";
 
     private static final List<String> ALL = Stream.of(
-                    Models.keys(), PriorSection.KEYS, TransformSection.KEYS, DataSection.KEYS, SamplerSection.keys())
+                    Models.keys(),
+                    PriorSection.KEYS,
+                    TransformSection.KEYS,
+                    DataSection.KEYS,
+                    SamplerSection.keys(),
+                    OutputLabels.KEYS)
             .flatMap(List::stream)
             .distinct()
             .toList();
@@ -48,6 +53,8 @@ final class Keys implements KeyRules {
     public boolean mayChangeInRun(String key) {
         return (key.startsWith("sampler.") && !SamplerSection.START_KEYS.contains(key))
                 || key.startsWith("compare.")
+                || key.equals("output")
+                || OutputLabels.KEYS.contains(key)
                 || DataSection.TRUTH_KEYS.contains(key)
                 || Models.ACCESS_KEYS.contains(key);
     }
@@ -110,7 +117,7 @@ final class Keys implements KeyRules {
     private static String listing(String section) {
         List<String> names = namesUnder(section);
         return names.isEmpty()
-                ? "The sections are model, prior, data, unknowns, sampler and compare."
+                ? "The sections are model, prior, data, unknowns, sampler, compare and output."
                 : "The keys of " + section + " are " + String.join(", ", names) + ".";
     }
 

@@ -34,11 +34,13 @@ public final class Setup {
     private final SamplerSection sampler;
     private final double @Nullable [] truth;
     private final double @Nullable [] start;
+    private final OutputLabels labels;
     private final Transcript transcript;
 
     private Setup(Document document) {
         Values values = new Values(document);
         sampler = new SamplerSection(values);
+        labels = OutputLabels.read(values);
         DataSection data = new DataSection(values);
         BoundModel bound = Models.read(values, data);
         PriorSection.Result prior = PriorSection.read(values, bound);
@@ -124,6 +126,10 @@ public final class Setup {
     /** What a further field file is matched to. */
     public Unknowns unknowns() {
         return unknowns;
+    }
+
+    public OutputLabels labels() {
+        return labels;
     }
 
     public Problem problem() {
