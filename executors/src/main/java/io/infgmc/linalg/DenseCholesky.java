@@ -52,6 +52,42 @@ public final class DenseCholesky implements Serializable {
         row[i] = Math.sqrt(pivot);
     }
 
+    /** The factor of those rows and columns of A that have these ascending indices. */
+    public DenseCholesky ofSubmatrix(int[] indices) {
+        double[][] matrix = new double[indices.length][];
+        for (int i = 0; i < indices.length; i++) {
+            matrix[i] = new double[i + 1];
+            for (int j = 0; j <= i; j++) {
+                matrix[i][j] = DenseLoops.BEST.get().dot(rows[indices[i]], rows[indices[j]], indices[j] + 1);
+            }
+        }
+        return of(matrix);
+    }
+
+    /** The factor of a larger identity matrix that holds A in the rows and columns with these ascending indices. */
+    public DenseCholesky withinIdentity(int[] indices, int size) {
+        double[][] larger = new double[size][];
+        for (int i = 0; i < size; i++) {
+            larger[i] = new double[i + 1];
+            larger[i][i] = 1;
+        }
+        for (int i = 0; i < indices.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                larger[indices[i]][indices[j]] = rows[i][j];
+            }
+        }
+        return new DenseCholesky(larger);
+    }
+
+    public int size() {
+        return rows.length;
+    }
+
+    /** A row of L, up to its diagonal. */
+    public double[] row(int index) {
+        return rows[index].clone();
+    }
+
     /** {@code L x}. */
     public double[] multiply(double[] x) {
         double[] result = new double[rows.length];

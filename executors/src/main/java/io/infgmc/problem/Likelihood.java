@@ -18,7 +18,7 @@ public interface Likelihood extends Serializable {
     /** The terms of the log likelihood that {@link #misfit} leaves out. */
     double logNormalizer();
 
-    /** The log likelihood of each datum, normalised. They add up to that of all data. */
+    /** The log likelihood of each datum, normalised. They add up to that of all data; one not fitted has 0. */
     double[] pointwise(double[] outputs);
 
     /** A root of the outputs' Fisher information; none where the model computes the log likelihood itself. */

@@ -31,6 +31,10 @@ public final class Observations implements Serializable {
     private final Circumstance @Nullable [] circumstances;
     private final NoiseShape shape;
     private final NoiseLevels levels;
+    private final Role[] roles;
+
+    /** That of the fitted rows alone. It is kept, since a correlated one takes long to find. */
+    private final NoiseShape fittedShape;
 
     private Observations(
             double[] values,
@@ -39,7 +43,11 @@ public final class Observations implements Serializable {
             @Nullable Points positions,
             Circumstance @Nullable [] circumstances,
             NoiseShape shape,
-            NoiseLevels levels) {
+            NoiseLevels levels,
+            Role[] roles,
+            NoiseShape fittedShape) {
+        this.roles = roles;
+        this.fittedShape = fittedShape;
         this.values = values;
         this.sds = sds;
         this.names = names;
@@ -58,20 +66,44 @@ public final class Observations implements Serializable {
 
     /** Measurements with a noise level each. They are named by their index, from 0. */
     public static Observations of(double[] values, double[] sds) {
+        return of(values, sds, Collections.nCopies(values.length, Role.FIT));
+    }
+
+    /** The same with a role for each. The value and the sd of a forecast may be NaN. */
+    public static Observations of(double[] values, double[] sds, List<Role> roles) {
         if (values.length == 0) {
             throw new BadInputException("There are no observations. Give at least one.");
         }
         requireOneEach("noise sds", sds.length, values.length);
+        requireUsable(values, sds, roles);
+        String[] names =
+                IntStream.range(0, values.length).mapToObj(String::valueOf).toArray(String[]::new);
+        return new Observations(
+                values.clone(),
+                sds.clone(),
+                names,
+                null,
+                null,
+                new Independent(),
+                NoiseLevels.known(values.length),
+                roles.toArray(Role[]::new),
+                new Independent());
+    }
+
+    private static void requireUsable(double[] values, double[] sds, List<Role> roles) {
+        requireOneEach("roles", roles.size(), values.length);
+        if (!roles.contains(Role.FIT)) {
+            throw new BadInputException("There is no observation to fit. Give at least one that role.");
+        }
         for (int i = 0; i < values.length; i++) {
-            if (!Double.isFinite(values[i]) || !Double.isFinite(sds[i]) || sds[i] <= 0) {
+            boolean mayLack = roles.get(i) == Role.FORECAST;
+            boolean goodValue = Double.isFinite(values[i]) || (mayLack && Double.isNaN(values[i]));
+            boolean goodSd = (Double.isFinite(sds[i]) && sds[i] > 0) || (mayLack && Double.isNaN(sds[i]));
+            if (!goodValue || !goodSd) {
                 throw new BadInputException("Observation " + i + " has value " + values[i] + " and noise sd " + sds[i]
                         + ". Give a finite value and a positive, finite sd.");
             }
         }
-        String[] names =
-                IntStream.range(0, values.length).mapToObj(String::valueOf).toArray(String[]::new);
-        return new Observations(
-                values.clone(), sds.clone(), names, null, null, new Independent(), NoiseLevels.known(values.length));
     }
 
     /** Measurements that share one unknown noise level, whose key is {@code data.noise-sd}. */
@@ -81,8 +113,38 @@ public final class Observations implements Serializable {
 
     /** Measurements whose noise is Gaussian with this covariance matrix. */
     public static Observations ofCovariance(double[] values, double[][] covariance) {
-        Observations independent = of(values, Correlated.sds(covariance, values.length));
-        return independent.withNoise(independent.sds, Correlated.of(covariance, independent.sds), independent.levels);
+        return of(values, 1).withCovariance(covariance);
+    }
+
+    /**
+     * The same with Gaussian noise of this covariance matrix, in place of all that was said of the noise. The matrix has a
+     * row and a column for each observation, or for each that is no forecast.
+     */
+    public Observations withCovariance(double[][] covariance) {
+        int[] noisy = IntStream.range(0, count())
+                .filter(row -> covariance.length == count() || roles[row] != Role.FORECAST)
+                .toArray();
+        double[] ofNoisy = Correlated.sds(covariance, noisy.length);
+        double[] ofAll = new double[count()];
+        Arrays.fill(ofAll, Double.NaN);
+        IntStream.range(0, noisy.length).forEach(k -> ofAll[noisy[k]] = ofNoisy[k]);
+        Correlated correlated = Correlated.of(covariance, ofNoisy).among(noisy, count());
+        return withNoise(ofAll, correlated, NoiseLevels.known(count()));
+    }
+
+    /** The same with a role for each. The posterior is then that of the fitted ones alone. */
+    public Observations withRoles(List<Role> each) {
+        requireUsable(values, sds, each);
+        Role[] given = each.toArray(Role[]::new);
+        return new Observations(
+                values, sds, names, positions, circumstances, shape, levels, given, shape.of(rows(given, Role.FIT)));
+    }
+
+    /** The same with other sds, which are taken as known. */
+    public Observations withSds(double[] known) {
+        requireOneEach("noise sds", known.length, count());
+        requireUsable(values, known, roles());
+        return withNoise(known.clone(), shape, NoiseLevels.known(count()));
     }
 
     /** The same with Student's t noise, whose scales are the sds. */
@@ -101,12 +163,17 @@ public final class Observations implements Serializable {
     /**
      * The same with one such number for each group, whose key is {@code data.noise-scale.GROUP}.
      *
-     * @param groups the name of each measurement's group
+     * @param groups the name of each measurement's group. A forecast in a group that has no other rows loses its sd
      */
     public Observations scaledBy(Distribution scale, List<String> groups) {
         requireOneEach("groups", groups.size(), count());
-        Observations scaled = this;
-        SortedSet<String> distinct = new TreeSet<>(groups);
+        SortedSet<String> distinct = new TreeSet<>();
+        IntStream.range(0, count())
+                .filter(row -> roles[row] != Role.FORECAST)
+                .forEach(row -> distinct.add(groups.get(row)));
+        double[] inGroups = new double[count()];
+        Arrays.setAll(inGroups, row -> distinct.contains(groups.get(row)) ? sds[row] : Double.NaN);
+        Observations scaled = withNoise(inGroups, shape, levels);
         Parameterization.requireFewEnough(distinct.size());
         for (String group : distinct) {
             Unknown unknown = new Unknown("data.noise-scale" + (group.isEmpty() ? "" : "." + group), scale);
@@ -124,25 +191,36 @@ public final class Observations implements Serializable {
     }
 
     private Observations withNoise(double[] newSds, NoiseShape newShape, NoiseLevels newLevels) {
-        return new Observations(values, newSds, names, positions, circumstances, newShape, newLevels);
+        NoiseShape ofFitted = newShape.equals(shape) ? fittedShape : newShape.of(rows(Role.FIT));
+        return new Observations(values, newSds, names, positions, circumstances, newShape, newLevels, roles, ofFitted);
     }
 
     /** The same measurements with names, for the outputs. */
     public Observations named(List<String> newNames) {
         requireOneEach("names", newNames.size(), count());
-        return new Observations(values, sds, newNames.toArray(String[]::new), positions, circumstances, shape, levels);
+        return new Observations(
+                values,
+                sds,
+                newNames.toArray(String[]::new),
+                positions,
+                circumstances,
+                shape,
+                levels,
+                roles,
+                fittedShape);
     }
 
     /** The same measurements with their sensors' positions, for the outputs. */
     public Observations at(Points sensors) {
         requireOneEach("positions", sensors.count(), count());
-        return new Observations(values, sds, names, sensors, circumstances, shape, levels);
+        return new Observations(values, sds, names, sensors, circumstances, shape, levels, roles, fittedShape);
     }
 
     /** The same measurements with what each of them measures and when, for the outputs. */
     public Observations under(List<Circumstance> each) {
         requireOneEach("circumstances", each.size(), count());
-        return new Observations(values, sds, names, positions, each.toArray(Circumstance[]::new), shape, levels);
+        return new Observations(
+                values, sds, names, positions, each.toArray(Circumstance[]::new), shape, levels, roles, fittedShape);
     }
 
     private static void requireOneEach(String what, int given, int count) {
@@ -156,11 +234,36 @@ public final class Observations implements Serializable {
         return values.length;
     }
 
+    public Role role(int index) {
+        return roles[index];
+    }
+
+    public List<Role> roles() {
+        return List.of(roles);
+    }
+
+    /** The indices of those with a role, ascending. */
+    public int[] rows(Role role) {
+        return rows(roles, role);
+    }
+
+    private static int[] rows(Role[] roles, Role role) {
+        return IntStream.range(0, roles.length)
+                .filter(row -> roles[row] == role)
+                .toArray();
+    }
+
+    /** How many count in the likelihood. */
+    public int fittedCount() {
+        return rows(Role.FIT).length;
+    }
+
+    /** NaN for a forecast that has none. */
     public double value(int index) {
         return values[index];
     }
 
-    /** Where the level is unknown, this is the sd at its prior's median. */
+    /** Where the level is unknown, this is the sd at its prior's median. NaN for a forecast that has none. */
     public double sd(int index) {
         return sds[index];
     }
@@ -184,7 +287,22 @@ public final class Observations implements Serializable {
         return levels;
     }
 
+    NoiseShape fittedShape() {
+        return fittedShape;
+    }
+
+    /** The fitted rows alone, with all the noise levels. */
+    private Observations fitted() {
+        int[] rows = rows(Role.FIT);
+        double[] ownSds = IntStream.of(rows).mapToDouble(this::sd).toArray();
+        return of(IntStream.of(rows).mapToDouble(this::value).toArray(), ownSds)
+                .withNoise(ownSds, fittedShape, levels.of(rows));
+    }
+
     Likelihood likelihood() {
+        if (fittedCount() < count()) {
+            return new FittedRows(this, fitted().likelihood());
+        }
         return shape instanceof Independent && levels.count() == 0
                 ? new IndependentGaussian(this)
                 : new ShapedNoise(this);

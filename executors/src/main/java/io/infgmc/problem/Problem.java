@@ -109,7 +109,7 @@ public final class Problem implements Serializable {
         return Arrays.copyOf(outputs, given.outputs());
     }
 
-    /** Noise such as the data have, at these values of all unknown numbers. */
+    /** Noise such as the data have, at these values of all unknown numbers; NaN for a forecast without an sd. */
     public double[] drawNoise(double[] numbers, RandomGenerator random) {
         double[] sds = noiseSds(numbers);
         double[] noise = observations().orElseThrow().shape().draw(random, sds.length);

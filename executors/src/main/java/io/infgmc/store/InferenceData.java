@@ -1,7 +1,6 @@
 package io.infgmc.store;
 
 import io.infgmc.geometry.Geometry;
-import io.infgmc.problem.Circumstance;
 import io.infgmc.problem.Observations;
 import io.infgmc.problem.Problem;
 import io.infgmc.space.Grid;
@@ -15,14 +14,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** All of {@code draws.zarr} but the draws' chunks: ArviZ's groups, coordinates, data, grid or mesh, and the subspace. */
 public final class InferenceData {
     static final List<String> AXES = List.of("x", "y", "z");
-    private static final Map<String, String> ATTRIBUTES = Map.of("inference_library", "infgmc");
+    static final Map<String, String> ATTRIBUTES = Map.of("inference_library", "infgmc");
     private static final String EIGENFUNCTIONS = "subspace/eigenfunction";
-    private static final String DATA = "observed_data";
+
     static final String CONSTANTS = "constant_data";
     private static final String GRID = CONSTANTS + "/grid_";
 
@@ -49,7 +47,7 @@ public final class InferenceData {
         InferenceData data = new InferenceData(store, written);
         data.zarr.group("", ATTRIBUTES);
         data.draws(problem, draws);
-        problem.observations().ifPresent(data::observations);
+        problem.observations().ifPresent(observations -> StoredObservations.write(data.zarr, observations));
         problem.nodes().flatMap(Points::grid).ifPresent(data::grid);
         problem.nodes().flatMap(Points::mesh).ifPresent(data::mesh);
         if (store.layout().directions() > 0) {
@@ -87,27 +85,12 @@ public final class InferenceData {
                 zarr.flag(GRID + "cell_centred"))));
     }
 
-    /** The data, with their names, positions and circumstances; none where the model returns a log likelihood. */
+    /** The data, with their names, roles, positions and circumstances; none where the model returns a log likelihood. */
     public static Optional<Observations> readObservations(DrawStore store) throws IOException {
         int count = store.layout().observations();
-        if (count == 0) {
-            return Optional.empty();
-        }
-        ZarrReader zarr = new ZarrReader(store.folder());
-        Observations named = Observations.of(zarr.numbers(DATA + "/value", count), zarr.numbers(DATA + "/sd", count))
-                .named(zarr.strings(DATA + "/name", count));
-        Observations placed = readPositions(zarr, DATA, count).map(named::at).orElse(named);
-        return Optional.of(zarr.has(DATA + "/quantity") ? placed.under(readCircumstances(zarr, count)) : placed);
-    }
-
-    private static List<Circumstance> readCircumstances(ZarrReader zarr, int count) throws IOException {
-        List<String> quantities = zarr.strings(DATA + "/quantity", count);
-        List<String> experiments = zarr.strings(DATA + "/experiment", count);
-        List<String> boundaries = zarr.strings(DATA + "/boundary", count);
-        double[] times = zarr.numbers(DATA + "/time", count);
-        return IntStream.range(0, count)
-                .mapToObj(i -> new Circumstance(quantities.get(i), experiments.get(i), boundaries.get(i), times[i]))
-                .toList();
+        return count == 0
+                ? Optional.empty()
+                : Optional.of(StoredObservations.read(new ZarrReader(store.folder()), count));
     }
 
     private static Optional<Points> readPositions(ZarrReader zarr, String group, int count) throws IOException {
@@ -143,48 +126,6 @@ public final class InferenceData {
                 zarr.declare(layout.path(variable, array), variable.type(), shape, onNodes ? axes : List.of());
             }
         }
-    }
-
-    private void observations(Observations observations) {
-        String group = DATA;
-        int count = observations.count();
-        zarr.group(group, ATTRIBUTES);
-        zarr.index(group, "observation", count);
-        zarr.strings(
-                group + "/name",
-                "observation",
-                IntStream.range(0, count).mapToObj(observations::name).toList());
-        List<String> coordinates = new ArrayList<>(positions(group, "observation", observations.positions()));
-        coordinates.add("name");
-        observations.circumstances().ifPresent(each -> coordinates.addAll(circumstances(each)));
-        Shape shape = Shape.vector("observation", count);
-        double[] values =
-                IntStream.range(0, count).mapToDouble(observations::value).toArray();
-        double[] sds = IntStream.range(0, count).mapToDouble(observations::sd).toArray();
-        zarr.numbers(group + "/value", ElementType.FLOAT, shape, values, coordinates);
-        zarr.numbers(group + "/sd", ElementType.FLOAT, shape, sds, coordinates);
-    }
-
-    /** Writes them as coordinates of the data, and returns their names. */
-    private List<String> circumstances(List<Circumstance> each) {
-        String dimension = "observation";
-        zarr.strings(
-                DATA + "/quantity",
-                dimension,
-                each.stream().map(Circumstance::quantity).toList());
-        zarr.strings(
-                DATA + "/experiment",
-                dimension,
-                each.stream().map(Circumstance::experiment).toList());
-        zarr.strings(
-                DATA + "/boundary",
-                dimension,
-                each.stream().map(Circumstance::boundary).toList());
-        zarr.vector(
-                DATA + "/time",
-                dimension,
-                each.stream().mapToDouble(Circumstance::time).toArray());
-        return List.of("quantity", "experiment", "boundary", "time");
     }
 
     private void mesh(Mesh mesh) {

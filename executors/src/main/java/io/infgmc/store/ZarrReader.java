@@ -42,6 +42,14 @@ final class ZarrReader {
         return numbers(path, array(path).shape[0]);
     }
 
+    /** A coordinate of 64-bit integers. */
+    int[] indices(String path) throws IOException {
+        int count = array(path).shape[0];
+        return Arrays.stream(ElementType.INTEGER.decode(chunk(path, (long) count * Long.BYTES), 0, count))
+                .mapToInt(index -> (int) index)
+                .toArray();
+    }
+
     /** All of an array of 32-bit integers, with its last index running fastest. */
     int[] integers(String path) throws IOException {
         long count = Arrays.stream(array(path).shape).asLongStream().reduce(1, (a, b) -> a * b);

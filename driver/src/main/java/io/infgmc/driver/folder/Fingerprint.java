@@ -4,6 +4,7 @@ import io.infgmc.error.BadInputException;
 import io.infgmc.linalg.Dense;
 import io.infgmc.problem.Observations;
 import io.infgmc.problem.Problem;
+import io.infgmc.problem.Role;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -12,7 +13,7 @@ import java.util.stream.Collectors;
 /**
  * Enough of a problem's data and prior to notice that a resume was given others. The model is checked by solving.
  *
- * @param dataSha256 of the observed values, their sds, the prior mean, and any unknown numbers with their priors
+ * @param dataSha256 of the observed values, their sds and roles, the prior mean, and any unknown numbers with their priors
  * @param priorVariance of one fixed weighted sum of the nodes
  */
 public record Fingerprint(
@@ -23,8 +24,10 @@ public record Fingerprint(
     static Fingerprint of(Problem problem) {
         int count = problem.observations().map(Observations::count).orElse(0);
         byte[] unknowns = unknowns(problem);
-        ByteBuffer data = ByteBuffer.allocate(unknowns.length + Double.BYTES * (2 * count + problem.dimension()));
-        data.put(unknowns);
+        byte[] roles = problem.observations().map(Fingerprint::roles).orElse(new byte[0]);
+        ByteBuffer data =
+                ByteBuffer.allocate(unknowns.length + roles.length + Double.BYTES * (2 * count + problem.dimension()));
+        data.put(unknowns).put(roles);
         problem.observations().ifPresent(observations -> {
             for (int i = 0; i < count; i++) {
                 data.putDouble(observations.value(i)).putDouble(observations.sd(i));
@@ -42,6 +45,16 @@ public record Fingerprint(
                 Dense.dot(weights, image),
                 problem.model().hasAdjoint(),
                 problem.model().hasTangent());
+    }
+
+    /** Empty if all rows are fitted. */
+    private static byte[] roles(Observations data) {
+        return data.fittedCount() == data.count()
+                ? new byte[0]
+                : data.roles().stream()
+                        .map(Role::label)
+                        .collect(Collectors.joining(","))
+                        .getBytes(StandardCharsets.UTF_8);
     }
 
     /** Empty if there are none. The numbers go by their bits, since releases of Java print them differently. */

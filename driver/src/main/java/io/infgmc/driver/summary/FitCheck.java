@@ -3,6 +3,7 @@ package io.infgmc.driver.summary;
 import io.infgmc.problem.LogPosterior;
 import io.infgmc.problem.Observations;
 import io.infgmc.problem.Problem;
+import io.infgmc.problem.Role;
 import io.infgmc.unknown.Unknown;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -96,7 +97,7 @@ public record FitCheck(Problem problem, Supplier<double[]> surprises) {
         double[] sds = surprisesOfData();
         // A prior mean that is a little off at every node is far off jointly, and surprises most observations. That is
         // no bad datum.
-        if (isPlausible(furthest, tries) && suspects(sds).size() > MOST_SUSPECT_SHARE * sds.length) {
+        if (isPlausible(furthest, tries) && suspects(sds).size() > MOST_SUSPECT_SHARE * fittedCount()) {
             return Optional.empty();
         }
         return Optional.of(String.format(
@@ -111,8 +112,19 @@ public record FitCheck(Problem problem, Supplier<double[]> surprises) {
         return !(2.0 * tries * NormalDistribution.of(0, 1).survivalProbability(sds) < IMPLAUSIBLE);
     }
 
+    private int fittedCount() {
+        return problem.observations().map(Observations::fittedCount).orElse(0);
+    }
+
+    /** A row that is not fitted pulls nothing, however surprising it is. */
     private double[] surprisesOfData() {
-        return problem.observations().isEmpty() ? new double[0] : surprises.get();
+        if (problem.observations().isEmpty()) {
+            return new double[0];
+        }
+        Observations data = problem.observations().get();
+        double[] sds = surprises.get().clone();
+        Arrays.setAll(sds, row -> data.role(row) == Role.FIT ? sds[row] : 0);
+        return sds;
     }
 
     /** The most surprising first. */

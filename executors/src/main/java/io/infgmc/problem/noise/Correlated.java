@@ -74,6 +74,16 @@ public record Correlated(DenseCholesky factor) implements NoiseShape {
         }
     }
 
+    /** The same as some of so many data, whose indices ascend. The others are independent. */
+    public Correlated among(int[] data, int count) {
+        return data.length == requireFewEnough(count) ? this : new Correlated(factor.withinIdentity(data, count));
+    }
+
+    @Override
+    public Correlated of(int[] data) {
+        return data.length == factor.size() ? this : new Correlated(factor.ofSubmatrix(data));
+    }
+
     @Override
     public double[] terms(double[] residuals) {
         return WHITE.terms(factor.solveLower(residuals));

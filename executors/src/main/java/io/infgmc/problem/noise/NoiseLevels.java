@@ -62,6 +62,11 @@ public final class NoiseLevels implements Serializable {
                         .toArray(int[][]::new));
     }
 
+    /** Of some data alone. Every level stays, though it may then have no datum. */
+    public NoiseLevels of(int[] data) {
+        return new NoiseLevels(unknowns, IntStream.of(data).map(this::levelOf).toArray(), factors);
+    }
+
     public List<Unknown> unknowns() {
         return List.of(unknowns);
     }

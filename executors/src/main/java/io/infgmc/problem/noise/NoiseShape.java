@@ -33,4 +33,9 @@ public interface NoiseShape extends Serializable {
     }
 
     double[] draw(RandomGenerator random, int data);
+
+    /** The law of some residuals alone, whose indices ascend. */
+    default NoiseShape of(int[] data) {
+        return this;
+    }
 }

@@ -1,6 +1,7 @@
 package io.infgmc.jobs.check;
 
 import io.infgmc.problem.Problem;
+import io.infgmc.problem.Role;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -11,8 +12,14 @@ record OutputScale(double[] sds) {
         // A log likelihood and a noise level are pure numbers.
         double[] sds = new double[problem.model().outputs()];
         Arrays.fill(sds, 1);
-        problem.observations()
-                .ifPresent(data -> IntStream.range(0, data.count()).forEach(i -> sds[i] = data.sd(i)));
+        problem.observations().ifPresent(data -> {
+            // A forecast without an sd is measured like the least precise of the fitted rows.
+            double widest = IntStream.of(data.rows(Role.FIT))
+                    .mapToDouble(data::sd)
+                    .max()
+                    .orElseThrow();
+            IntStream.range(0, data.count()).forEach(i -> sds[i] = Double.isNaN(data.sd(i)) ? widest : data.sd(i));
+        });
         return new OutputScale(sds);
     }
 

@@ -10,6 +10,7 @@ import io.infgmc.linalg.Dense;
 import io.infgmc.model.Solver;
 import io.infgmc.problem.Parameterization;
 import io.infgmc.problem.Problem;
+import io.infgmc.problem.Role;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -85,6 +86,9 @@ final class SimulateCommand implements Callable<Integer> {
         double[] observed = predict(simulation.problem(), field, sampled);
         if (!noiseFree) {
             Dense.addScaled(1, simulation.problem().drawNoise(numbers, noise), observed);
+            for (int row : simulation.problem().observations().orElseThrow().rows(Role.FORECAST)) {
+                observed[row] = Double.NaN;
+            }
         }
         StringBuilder data = new StringBuilder();
         simulation.writeData(data, observed);

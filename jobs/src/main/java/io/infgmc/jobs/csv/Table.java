@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A CSV file whose columns have names. It has at least one row. */
@@ -18,7 +19,7 @@ public final class Table {
     static final int MOST_ROWS = 2_000_000;
     private static final Pattern NUMBERED_NAME = Pattern.compile("#\\d");
     private static final Pattern TOTAL = Pattern.compile("(?i)(total|sum)s?:?");
-    private static final Set<String> TEXT_COLUMNS = Set.of("name", "quantity", "experiment", "boundary");
+    private static final Set<String> TEXT_COLUMNS = Set.of("name", "quantity", "experiment", "boundary", "role");
 
     /**
      * What a kind of table may hold.
@@ -38,7 +39,7 @@ public final class Table {
     private final Consumer<String> warnings;
     private final List<Row> rows = new ArrayList<>();
     private final NumberReader numbers;
-    private final Columns columns;
+    private Columns columns;
     private final Set<String> usedLabels = new HashSet<>();
     private boolean pastFirstRow;
 
@@ -140,6 +141,33 @@ public final class Table {
                 throw file.error(header.firstLine() - 1, "two columns are named " + name + ". Remove one.");
             }
         }
+    }
+
+    /** Makes a column of text count, once its cells have shown that it means what its name says. */
+    public void adopt(String column) {
+        columns = new Columns(
+                Stream.concat(columns.known().stream(), Stream.of(column)).toList(), columns.implied());
+        refuseRepeatedColumns();
+    }
+
+    /** Whether a column is there and means something. */
+    public boolean counts(String column) {
+        return has(column) && columns.known().contains(column);
+    }
+
+    /** A column of keywords, which no encoding changes. */
+    public List<String> words(String column) {
+        return cellsOf(column(column)).stream().map(String::strip).toList();
+    }
+
+    /** Whether a cell is empty, or holds a program's mark for a missing value, such as NA. */
+    public static boolean isMissing(String cell) {
+        return Vocabulary.isMissing(cell);
+    }
+
+    /** NaN for a cell that {@link #isMissing}, and for a column that is not there. */
+    public double numberIfAny(int row, String column) {
+        return has(column) && !isMissing(rows.get(row).cell(column(column))) ? number(row, column) : Double.NaN;
     }
 
     public void warnOfIgnoredColumns() {

@@ -26,6 +26,11 @@ final class Vocabulary {
         return OFTEN_FOR_LABELS.matcher(heading).matches();
     }
 
+    /** Whether a cell is empty, or a program's mark for a missing value. */
+    static boolean isMissing(String cell) {
+        return MISSING.matcher(cell).matches();
+    }
+
     /** Whether a cell is a word, and neither a number nor a program's mark for a missing one. */
     static boolean isWord(String cell) {
         return !Numeral.isNumber(cell) && !MISSING.matcher(cell).matches();

@@ -3,6 +3,7 @@ package io.infgmc.jobs.report;
 import io.infgmc.diagnostics.Marginal;
 import io.infgmc.jobs.export.NodeFigures;
 import io.infgmc.problem.Observations;
+import io.infgmc.problem.Role;
 import io.infgmc.space.Points;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +28,16 @@ record Fit(
     static final int MOST_SHOWN = 1000;
 
     static Fit of(Observations data, List<Marginal> predicted) {
-        return of(data, predicted, data.count(), Spacing.evenly(data.count(), MOST_SHOWN));
+        int[] rows = measured(data).toArray();
+        int[] shown = Arrays.stream(Spacing.evenly(rows.length, MOST_SHOWN))
+                .map(place -> rows[place])
+                .toArray();
+        return of(data, predicted, rows.length, shown);
+    }
+
+    /** A forecast has nothing to be compared with. */
+    static IntStream measured(Observations data) {
+        return IntStream.range(0, data.count()).filter(row -> data.role(row) != Role.FORECAST);
     }
 
     /** Those that are shown of a part of the data, which has {@code count} in all. */

@@ -31,11 +31,7 @@ record Readings(List<Part> quantities, int seriesCount, List<Series> series) {
 
     static Readings of(Observations data, List<Circumstance> circumstances, List<Marginal> predicted) {
         List<Part> quantities =
-                Sensor.grouped(
-                                IntStream.range(0, data.count()),
-                                row -> circumstances.get(row).quantity())
-                        .values()
-                        .stream()
+                Sensor.grouped(Fit.measured(data), row -> circumstances.get(row).quantity()).values().stream()
                         .map(rows -> part(data, circumstances, predicted, rows, Fit.MOST_SHOWN))
                         .toList();
         List<int[]> all = seriesRows(data, circumstances);
@@ -47,7 +43,7 @@ record Readings(List<Part> quantities, int seriesCount, List<Series> series) {
 
     /** One time alone makes no series. */
     private static List<int[]> seriesRows(Observations data, List<Circumstance> circumstances) {
-        IntStream timed = IntStream.range(0, data.count())
+        IntStream timed = Fit.measured(data)
                 .filter(row -> Double.isFinite(circumstances.get(row).time()));
         Comparator<Integer> byTime =
                 Comparator.comparingDouble(row -> circumstances.get(row).time());

@@ -1,6 +1,7 @@
 package io.infgmc.jobs.config.data;
 
 import io.infgmc.error.BadInputException;
+import io.infgmc.jobs.config.document.Reading;
 import io.infgmc.jobs.config.document.Values;
 import io.infgmc.jobs.csv.InputFile;
 import io.infgmc.jobs.csv.Labels;
@@ -10,10 +11,13 @@ import io.infgmc.jobs.csv.PointsFile;
 import io.infgmc.jobs.csv.Table;
 import io.infgmc.problem.Circumstance;
 import io.infgmc.problem.Observations;
+import io.infgmc.problem.Role;
 import io.infgmc.space.Points;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -79,6 +83,10 @@ public final class DataSection {
             }
             table = Table.open(
                     questions, new Table.Columns(withGroups().known(), List.of()), null, values.transcript()::warn);
+            // Every row that is asked is a forecast, whatever it was among the data.
+            if (table.has(RoleColumn.NAME)) {
+                table.adopt(RoleColumn.NAME);
+            }
         }
         if (table == null) {
             if (!values.has(FILE)) {
@@ -86,6 +94,9 @@ public final class DataSection {
             }
             InputFile file = values.file(FILE, InputFile.Limit.TABLE);
             table = Table.open(file, withGroups(), values.has(ENCODING) ? encoding() : null, values.transcript()::warn);
+            if (values.reading() != Reading.BY_POSITION) {
+                RoleColumn.adopt(table, values.transcript()::warn);
+            }
         }
         return table;
     }
@@ -211,7 +222,11 @@ public final class DataSection {
 
     private Observations withNoise(double[] observed, int outputs) {
         requireRows(outputs);
-        return new NoiseSection(values, hasFile() ? table() : null).around(observed);
+        return new NoiseSection(values, hasFile() ? table() : null, roles(outputs)).around(observed);
+    }
+
+    private List<Role> roles(int outputs) {
+        return hasFile() ? RoleColumn.read(table()) : Collections.nCopies(outputs, Role.FIT);
     }
 
     private void requireRows(int outputs) {
@@ -226,7 +241,13 @@ public final class DataSection {
     }
 
     public Observations observations(int outputs) {
-        return described(withNoise(table().numbers("value"), outputs));
+        Table file = table();
+        List<Role> roles = roles(outputs);
+        double[] observed = new double[file.rows()];
+        Arrays.setAll(
+                observed,
+                row -> roles.get(row) == Role.FORECAST ? file.numberIfAny(row, "value") : file.number(row, "value"));
+        return described(withNoise(observed, outputs));
     }
 
     /** The names, positions and circumstances of the rows that were {@link #asking asked}. Their values mean nothing. */
@@ -289,6 +310,11 @@ public final class DataSection {
         }
         file.copyTexts("quantity");
         file.copyTexts(NoiseSection.GROUP);
+        if (hasFile() && table().counts(RoleColumn.NAME)) {
+            file.add(
+                    RoleColumn.NAME,
+                    roles(observed.length).stream().map(Role::label).toList());
+        }
         file.add("value", observed);
         file.copyNumbers("sd");
         file.write(out);

@@ -4,17 +4,22 @@ import io.infgmc.jobs.config.document.Distributions;
 import io.infgmc.jobs.config.document.Values;
 import io.infgmc.jobs.csv.CovarianceFile;
 import io.infgmc.jobs.csv.InputFile;
+import io.infgmc.jobs.csv.Labels;
 import io.infgmc.jobs.csv.NodeNames;
 import io.infgmc.jobs.csv.Table;
 import io.infgmc.jobs.csv.Unknowns;
 import io.infgmc.problem.Observations;
+import io.infgmc.problem.Role;
 import io.infgmc.problem.noise.Correlated;
 import io.infgmc.unknown.Distribution;
 import io.infgmc.unknown.Unknown;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param table the data file, which need not exist before it is simulated
  */
-record NoiseSection(Values values, @Nullable Table table) {
+record NoiseSection(Values values, @Nullable Table table, List<Role> roles) {
     static final String GROUP = "group";
     static final String SCALE = "data.noise-scale";
     private static final String SD = "data.noise-sd";
@@ -62,16 +67,21 @@ record NoiseSection(Values values, @Nullable Table table) {
         double common = unknown.isEmpty() && values.has(SD) ? values.positive(SD) : 1;
         double[] sds = new double[observed.length];
         Arrays.setAll(sds, row -> factor * (takesKey(row) ? common : ownSd(row)));
-        if (table != null && values.has(SD) && IntStream.range(0, sds.length).noneMatch(this::takesKey)) {
-            String idle = "has no effect, since every row of " + table.name() + " has an sd.";
+        if (table != null && values.has(SD) && measuredRows().noneMatch(this::takesKey)) {
+            String idle = "has no effect, since every row of " + table.name() + " has an sd"
+                    + (roles.contains(Role.FORECAST) ? " or is a forecast." : ".");
             if (unknown.isPresent()) {
                 throw values.error(SD, idle + " To infer a factor on those, give the distribution as " + SCALE + ".");
             }
             values.transcript().warn(SD + " " + idle);
         }
-        Observations known = Observations.of(observed, sds);
+        Observations known = Observations.of(observed, sds, roles);
         return unknown.map(prior -> known.scaledBy(new Unknown(SD, prior), this::takesKey))
                 .orElse(known);
+    }
+
+    private IntStream measuredRows() {
+        return IntStream.range(0, roles.size()).filter(row -> roles.get(row) != Role.FORECAST);
     }
 
     private boolean takesKey(int row) {
@@ -80,7 +90,11 @@ record NoiseSection(Values values, @Nullable Table table) {
 
     private double ownSd(int row) {
         Table file = Optional.ofNullable(table).orElseThrow();
-        double sd = file.number(row, "sd");
+        boolean isForecast = roles.get(row) == Role.FORECAST;
+        double sd = isForecast ? file.numberIfAny(row, "sd") : file.number(row, "sd");
+        if (isForecast && sd == 0) {
+            return Double.NaN;
+        }
         if (sd <= 0) {
             throw file.error(row, "the noise sd is " + sd + ". Give a number above zero.");
         }
@@ -98,13 +112,35 @@ record NoiseSection(Values values, @Nullable Table table) {
             values.transcript().warn(table.name() + ": ignored the column sd, since " + COVARIANCE + " gives the sds.");
         }
         values.blame(COVARIANCE, () -> Correlated.requireFewEnough(observed.length));
-        Unknowns rows = new Unknowns(observed.length, null, NodeNames.of(table == null ? List.of() : table.labels()));
-        double[][] matrix =
-                CovarianceFile.read(values.file(COVARIANCE, InputFile.Limit.MATRIX), rows, values.transcript()::warn);
+        double[][] matrix = covariance();
         for (double[] row : matrix) {
             Arrays.setAll(row, column -> factor * factor * row[column]);
         }
-        return values.blame(COVARIANCE, () -> Observations.ofCovariance(observed, matrix));
+        double[] ones = DoubleStream.generate(() -> 1).limit(observed.length).toArray();
+        return values.blame(
+                COVARIANCE, () -> Observations.of(observed, ones, roles).withCovariance(matrix));
+    }
+
+    /** With a row for each row of the data, or else for each that is no forecast. */
+    private double[][] covariance() {
+        InputFile file = values.file(COVARIANCE, InputFile.Limit.MATRIX);
+        int[] measured = measuredRows().toArray();
+        if (measured.length < roles.size()) {
+            List<String> warnings = new ArrayList<>();
+            double[][] matrix = covariance(file, measured, warnings::add);
+            if (matrix.length == measured.length) {
+                warnings.forEach(values.transcript()::warn);
+                return matrix;
+            }
+        }
+        return covariance(file, IntStream.range(0, roles.size()).toArray(), values.transcript()::warn);
+    }
+
+    private double[][] covariance(InputFile file, int[] rows, Consumer<String> warnings) {
+        List<Labels> labels = table == null
+                ? List.of()
+                : table.labels().stream().map(names -> names.select(rows)).toList();
+        return CovarianceFile.read(file, new Unknowns(rows.length, null, NodeNames.of(labels)), warnings);
     }
 
     private List<String> groups(int rows) {

@@ -48,7 +48,7 @@ final class SimulatedFile {
             add(
                     column,
                     IntStream.range(0, rows)
-                            .mapToDouble(row -> table.numberOr(row, column, Double.NaN))
+                            .mapToDouble(row -> table.numberIfAny(row, column))
                             .toArray());
         }
     }

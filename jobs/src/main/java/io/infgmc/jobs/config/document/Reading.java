@@ -13,7 +13,7 @@ import java.util.Map;
 public enum Reading {
     /** Release 0.1.0, which matched rows and columns by their order and passed over their labels. */
     BY_POSITION(1),
-    /** Inputs that share names are matched by them. */
+    /** Inputs that share names are matched by them, and the data's column {@code role} counts. */
     BY_NAME(2);
 
     /** The reading of every new run. */
