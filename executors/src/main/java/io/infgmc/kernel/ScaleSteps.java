@@ -50,7 +50,7 @@ final class ScaleSteps {
         List<Way> ways = new ArrayList<>();
         if (parameters.hasUnknownNoise()) {
             double data =
-                    temperature * target.problem().observations().orElseThrow().count();
+                    temperature * target.problem().observations().orElseThrow().fittedCount();
             Way noise = ofNoise(parameters, geometry, reference, data);
             if (information(noise, noise) < WELL_KNOWN_NOISE * 2 * data) {
                 ways.add(noise);
