@@ -3,12 +3,18 @@ package io.infgmc;
 import io.infgmc.driver.Job;
 import io.infgmc.driver.Run;
 import io.infgmc.driver.Wire;
+import io.infgmc.driver.folder.RunFolder;
+import io.infgmc.driver.forecast.Design;
+import io.infgmc.driver.forecast.Forecast;
+import io.infgmc.driver.forecast.Scenario;
+import io.infgmc.driver.forecast.StoredForecast;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.error.BadInputException;
 import io.infgmc.error.RunStoppedException;
 import io.infgmc.problem.Problem;
 import io.infgmc.store.fs.Folder;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -65,6 +71,41 @@ public final class Infgmc {
             ProgressListener listener) {
         try (Run run = Run.reopen(folder(spark, folder), problem, changes)) {
             return new Result(run.execute(spark, listener));
+        }
+    }
+
+    /**
+     * Solves a scenario at the draws of a finished run, into {@code forecasts/NAME} in its folder. The same call again goes
+     * on with it.
+     *
+     * @throws BadInputException if the scenario has another field, or the name belongs to another scenario
+     * @throws RunStoppedException if it cannot go on for now
+     */
+    public static StoredForecast predict(JavaSparkContext spark, String folder, String name, Scenario scenario) {
+        return predict(spark, folder, name, scenario, progress -> {});
+    }
+
+    /** The same, with a listener. */
+    public static StoredForecast predict(
+            JavaSparkContext spark, String folder, String name, Scenario scenario, ProgressListener listener) {
+        Wire.requireUsable(spark.getConf());
+        try (Forecast forecast = Forecast.open(RunFolder.open(folder(spark, folder)), name, scenario, false)) {
+            return forecast.execute(spark, listener);
+        }
+    }
+
+    /** The candidate measurements that would most narrow a forecast, in the order chosen. */
+    public static List<Design.Choice> design(
+            JavaSparkContext spark, StoredForecast forecast, Design.Question question) {
+        return design(spark, forecast, question, progress -> {});
+    }
+
+    /** The same, with a listener, which alone hears of failed solves. */
+    public static List<Design.Choice> design(
+            JavaSparkContext spark, StoredForecast forecast, Design.Question question, ProgressListener listener) {
+        Wire.requireUsable(spark.getConf());
+        try (Design design = Design.open(forecast, question, false)) {
+            return design.execute(spark, listener);
         }
     }
 

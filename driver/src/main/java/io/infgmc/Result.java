@@ -3,6 +3,7 @@ package io.infgmc;
 import io.infgmc.diagnostics.Marginal;
 import io.infgmc.driver.folder.DrawMatrices;
 import io.infgmc.driver.folder.RunFolder;
+import io.infgmc.driver.forecast.StoredForecast;
 import io.infgmc.driver.summary.Summary;
 import io.infgmc.error.BadInputException;
 import io.infgmc.store.Variable;
@@ -145,6 +146,15 @@ public final class Result {
     /** Every draw of the field, chain after chain and in order. Executors read them, so they must see the run folder. */
     public JavaRDD<Vector> drawsRdd(JavaSparkContext spark) {
         return DrawMatrices.draws(run, spark);
+    }
+
+    /**
+     * A forecast that was made from this run.
+     *
+     * @throws BadInputException if it has no finished one of that name
+     */
+    public StoredForecast forecast(String name) {
+        return StoredForecast.open(run, name);
     }
 
     private void requireNode(int node) {

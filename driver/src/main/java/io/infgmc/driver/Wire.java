@@ -106,7 +106,7 @@ public final class Wire implements KryoRegistrator {
     }
 
     /** Java serialisation works too, but Kryo cannot write records unaided. */
-    static void requireUsable(SparkConf conf) {
+    public static void requireUsable(SparkConf conf) {
         if (conf.get(SERIALIZER, "").equals(KryoSerializer.class.getName()) && !isRegistered(conf)) {
             throw new BadInputException(
                     "This Spark context uses Kryo without infgmc's classes. Pass its SparkConf through"

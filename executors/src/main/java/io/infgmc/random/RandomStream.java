@@ -14,6 +14,7 @@ public enum RandomStream {
     RESAMPLING(5),
     MOVE(6),
     NOISE(7),
+    FORECAST(20),
     PRIOR_CHECK(8);
 
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;

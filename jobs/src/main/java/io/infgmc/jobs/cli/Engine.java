@@ -4,6 +4,7 @@ import io.infgmc.Infgmc;
 import io.infgmc.driver.Footprint;
 import io.infgmc.driver.Run;
 import io.infgmc.driver.folder.RunFolder;
+import io.infgmc.driver.progress.Monitor;
 import io.infgmc.error.MemoryShortage;
 import io.infgmc.error.RunStoppedException;
 import io.infgmc.linalg.Vectorization;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.BiFunction;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,25 @@ final class Engine implements AutoCloseable {
 
     /** Works until the run is finished, showing its progress. Ctrl-C makes it commit and throw. */
     RunFolder execute(Run run) {
+        return work(run::execute);
+    }
+
+    /** Does one piece of work in a folder. If it stops early, the message ends by saying how to go on. */
+    static <T> T resumably(
+            SparkSettings spark,
+            Folder home,
+            PrintWriter err,
+            String goOn,
+            BiFunction<JavaSparkContext, Monitor, T> work) {
+        LastWords.prepare("\n" + goOn);
+        try (var engine = new Engine(spark, home, err)) {
+            return engine.work(work);
+        } catch (RunStoppedException e) {
+            throw new RunStoppedException(e.getMessage() + "\n" + goOn, e);
+        }
+    }
+
+    private <T> T work(BiFunction<JavaSparkContext, Monitor, T> work) {
         try (var display = new ProgressDisplay(err, Terminal.columns(), Interruption::requested)) {
             if (context == null) {
                 SparkLog.sendTo(log);
@@ -51,7 +72,7 @@ final class Engine implements AutoCloseable {
                 YarnDriver.noteContext();
                 ExecutorWatch.start(context, display);
             }
-            return run.execute(context, display);
+            return work.apply(context, display);
         } catch (OutOfMemoryError e) {
             throw MemoryShortage.behind(e).orElseThrow().stop();
         }

@@ -20,6 +20,8 @@ import picocli.CommandLine.ScopeType;
             SummaryCommand.class,
             ReportCommand.class,
             ExportCommand.class,
+            PredictCommand.class,
+            DesignCommand.class,
             CheckCommand.class,
             EvaluateCommand.class,
             SimulateCommand.class,

@@ -2,7 +2,6 @@ package io.infgmc.jobs.cli;
 
 import io.infgmc.driver.Run;
 import io.infgmc.driver.folder.RunFolder;
-import io.infgmc.error.RunStoppedException;
 import io.infgmc.store.fs.Folder;
 import picocli.CommandLine;
 
@@ -22,12 +21,6 @@ record RunToEnd(Run run) {
         Folder folder = run.heldFolder();
         command.getErr().println("Writing to " + Folders.shown(folder));
         command.getErr().flush();
-        String goOn = "\nTo go on: " + Folders.resumeCommand(folder);
-        LastWords.prepare(goOn);
-        try (var engine = new Engine(spark, folder, command.getErr())) {
-            engine.execute(run);
-        } catch (RunStoppedException e) {
-            throw new RunStoppedException(e.getMessage() + goOn, e);
-        }
+        Engine.resumably(spark, folder, command.getErr(), "To go on: " + Folders.resumeCommand(folder), run::execute);
     }
 }

@@ -46,6 +46,11 @@ public final class NodeNames {
         assumed.clear();
     }
 
+    /** For each unknown, its place among the columns of a further matrix; empty if they share no names. */
+    public Optional<int[]> columnsAmong(List<Labels> offered, Consumer<String> warnings) {
+        return Match.find(settled, offered, warnings).map(Match::indices);
+    }
+
     /** For each node, its index in an input with these names; the input's own order if it shares none. */
     int[] arrange(List<Labels> offered, int count, Consumer<String> warnings) {
         return learn(offered, Match.find(settled, offered, warnings).map(Match::indices), count, warnings);

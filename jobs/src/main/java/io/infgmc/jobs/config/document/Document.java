@@ -8,6 +8,7 @@ import io.infgmc.jobs.csv.InputFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A configuration after includes, overrides and substitutions, whose keys are all known ones. */
 public record Document(Config config, Sources sources, KeyRules rules, Reading reading, ShownValues shown) {
@@ -81,6 +82,22 @@ public record Document(Config config, Sources sources, KeyRules rules, Reading r
             });
         }
         return document;
+    }
+
+    /** The keys that have another value here than in an earlier state of this document, or none in one of the two. */
+    public List<String> overriddenKeys(Document before) {
+        return Stream.concat(keys().stream(), before.keys().stream())
+                .distinct()
+                .filter(key -> !config.hasPath(key)
+                        || !before.config.hasPath(key)
+                        || !config.getValue(key).equals(before.config.getValue(key))
+                        || sources.isOverride(config.getValue(key).origin()))
+                .toList();
+    }
+
+    /** The same with its files read by other rules. */
+    public Document readBy(Reading other) {
+        return new Document(config, sources, rules, other, shown);
     }
 
     /** The keys that have a value, in a fixed order. */

@@ -32,7 +32,7 @@ public record Sources(List<String> configurations, @Nullable Map<String, byte[]>
         return beside(Path.of(isOverride(origin) ? "" : fileOf(origin)), name);
     }
 
-    private boolean isOverride(ConfigOrigin origin) {
+    boolean isOverride(ConfigOrigin origin) {
         return fileOf(origin).equals(Assignment.ORIGIN);
     }
 
