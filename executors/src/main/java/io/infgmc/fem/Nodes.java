@@ -55,6 +55,10 @@ public final class Nodes {
         return numbers.length;
     }
 
+    public int ofVertex(int vertex) {
+        return numbers[vertex];
+    }
+
     public int[] ofCell(int cell) {
         int[] vertices = new int[mesh.corners()];
         Arrays.setAll(vertices, corner -> mesh.vertex(cell, corner));

@@ -56,6 +56,11 @@ final class Coefficients {
         return pass.isSteady() ? values : valuesInTime;
     }
 
+    /** What a pass's solutions must be multiplied by to be heads. */
+    double scale(Pass pass) {
+        return pass.isSteady() || !influences.hasStorage() ? 1 : sigma;
+    }
+
     double[] derivatives() {
         return derivatives;
     }

@@ -1,6 +1,7 @@
 package io.infgmc.model.diffusion;
 
 import io.infgmc.error.BadInputException;
+import io.infgmc.model.ForwardModel;
 import io.infgmc.model.diffusion.Aquifer.PlacedWell;
 import io.infgmc.model.diffusion.Aquifer.Sensor;
 import io.infgmc.model.diffusion.Condition.Kind;
@@ -12,6 +13,7 @@ import io.infgmc.space.Locator;
 import io.infgmc.space.Marker;
 import io.infgmc.space.Mesh;
 import io.infgmc.space.MeshCheck;
+import io.infgmc.space.Simplex;
 import io.infgmc.unknown.Distribution;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -160,14 +162,19 @@ public final class DiffusionBuilder {
     /** A mistyped experiment would otherwise be one in which nothing pumps. */
     private void requireWells(Measurement measurement) {
         String experiment = measurement.experiment();
-        if (!experiment.isEmpty() && !experiments.contains(experiment)) {
-            throw new BadInputException("No well runs in an experiment named \"" + experiment + "\". " + choices()
-                    + " With none, only the wells of every experiment run.");
-        }
+        requireExperiment(experiment);
         if (measurement.quantity() == Quantity.DRAWDOWN
                 && wells.stream().noneMatch(placed -> placed.well().runsIn(experiment))) {
             throw new BadInputException(
                     "This is a drawdown, but no well runs. " + (wells.isEmpty() ? "Add the wells." : choices()));
+        }
+    }
+
+    /** Refuses a name that no well has given. The empty one stands for the wells of every experiment. */
+    public void requireExperiment(String experiment) {
+        if (!experiment.isEmpty() && !experiments.contains(experiment)) {
+            throw new BadInputException("No well runs in an experiment named \"" + experiment + "\". " + choices()
+                    + " With none, only the wells of every experiment run.");
         }
     }
 
@@ -210,6 +217,21 @@ public final class DiffusionBuilder {
                         Stream.concat(conditions.numbers().stream(), unknownEverywhere.values().stream())
                                 .toArray(UnknownNumber[]::new)),
                 degree);
+    }
+
+    /**
+     * A model without derivatives whose outputs are the head or the drawdown at each vertex. It takes the place of all
+     * measurements, and costs as much as one.
+     *
+     * @param time NaN in a steady model
+     */
+    public ForwardModel map(Quantity quantity, String experiment, double time) {
+        if ((quantity != Quantity.HEAD && quantity != Quantity.DRAWDOWN) || !sensors.isEmpty()) {
+            throw new IllegalArgumentException("A map is of the head or the drawdown, and of nothing beside.");
+        }
+        double[] anywhere = Simplex.ofCell(mesh, 0).origin();
+        return new DiffusionMap(measure(new Measurement(quantity, anywhere, "", experiment, time))
+                .build());
     }
 
     private void requireFewDelays() {

@@ -96,7 +96,7 @@ public final class DiffusionModel implements ForwardModel {
         return open(BlockLoops.BEST);
     }
 
-    Solver open(BlockLoops loops) {
+    DiffusionSolver open(BlockLoops loops) {
         return new DiffusionSolver(tables().equations(), tables().outputs(), loops);
     }
 

@@ -99,6 +99,22 @@ final class DiffusionSolver implements Solver {
         return new Linearization(predicted);
     }
 
+    /** The model's only output, which is a head or a drawdown, as it would be at each vertex. */
+    double[] atVertices(double[] field) {
+        evaluate(field);
+        double[] map = new double[equations.nodes.mesh().vertexCount()];
+        Arrays.fill(map, outputs.offsets[0]);
+        for (Recurrence recurrence : recurrences) {
+            recurrence.addAtVertices(coefficients.scale(recurrence.pass()), map);
+        }
+        for (double value : map) {
+            if (!Double.isFinite(value)) {
+                throw new NumericalFailure("A predicted value is " + value + ".");
+            }
+        }
+        return map;
+    }
+
     private LinkMatrix matrixOf(Pass pass) {
         if (pass.leaks().isEmpty()) {
             return pass.matrix();

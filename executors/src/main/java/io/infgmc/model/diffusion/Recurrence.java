@@ -104,6 +104,18 @@ final class Recurrence {
         }
     }
 
+    /** Adds to each vertex's value a multiple of what the only output would gain there, from the last solve. */
+    void addAtVertices(double scale, double[] map) {
+        for (Reading reading : batch.readings()) {
+            for (int step = 0; step < solutions.length; step++) {
+                double weight = scale * reading.weights()[step][0];
+                for (int vertex = 0; vertex < map.length; vertex++) {
+                    map[vertex] += weight * solutions[step][equations.nodes.ofVertex(vertex) * width + reading.lane()];
+                }
+            }
+        }
+    }
+
     /** Adds the change of this batch's part of the outputs, for a change of the conductances. */
     void tangent(double[] conductances, double[] changes, double[] outputs) {
         double[] change = work.solution;

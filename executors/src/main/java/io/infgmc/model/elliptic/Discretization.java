@@ -13,7 +13,11 @@ final class Discretization {
     final ElementTables tables;
     final List<Sensor> sensors;
     final List<Stencil> stencils;
+    final List<Condition> conditions;
     final double[] load;
+
+    /** The sum of the known sources and fluxes. */
+    final double netInflow;
 
     /** Heads are solved for relative to this level, so that a high water table costs no accuracy. */
     final double datum;
@@ -35,6 +39,7 @@ final class Discretization {
             List<Source> sources,
             List<Sensor> sensors,
             List<UnknownNumber> numbers) {
+        this.conditions = conditions;
         this.numbers = numbers;
         this.sensors = sensors;
         stencils =
@@ -52,12 +57,13 @@ final class Discretization {
         for (Condition condition : conditions) {
             impose(condition, mesh.along(condition.side()), fixed);
         }
+        netInflow = Arrays.stream(load).sum();
         lifted = Arrays.stream(lift).anyMatch(head -> head != 0);
         if (conditions.stream().anyMatch(Condition::fixesHead)) {
             gauge = new Stencil(new int[0], new double[0]);
         } else {
             gauge = boundaryMean(mesh);
-            gauge.addTo(-Arrays.stream(load).sum(), load);
+            gauge.addTo(-netInflow, load);
             fixed[0] = true;
         }
         double[][] indices = new double[2][count];

@@ -1,6 +1,8 @@
 package io.infgmc.model.elliptic;
 
 import io.infgmc.error.BadInputException;
+import io.infgmc.model.ForwardModel;
+import io.infgmc.model.elliptic.Question.Quantity;
 import io.infgmc.unknown.Distribution;
 import io.infgmc.unknown.Unknown;
 import java.util.ArrayList;
@@ -25,6 +27,7 @@ public final class EllipticBuilder {
     private final Map<Side, Condition> conditions = new EnumMap<>(Side.class);
     private final Map<Side, UnknownNumber> unknownSides = new EnumMap<>(Side.class);
     private final List<Source> sources = new ArrayList<>();
+    private final List<Source> wells = new ArrayList<>();
     private final List<Sensor> sensors = new ArrayList<>();
 
     /** What can be checked only when the mesh is final. */
@@ -113,14 +116,14 @@ public final class EllipticBuilder {
 
     /** Adds a point source; pumping has a negative rate. */
     public EllipticBuilder well(double x, double y, double rate) {
-        sources.add(new Well(x, y, finite("The rate of the well at " + point(x, y), rate)));
+        addWell(new Well(x, y, finite("The rate of the well at " + point(x, y), rate)));
         checks.add(last -> requireInside("The well", x, y, last));
         return this;
     }
 
     /** Adds a source that is spread as a Gaussian. What would fall outside the domain is not added. */
     public EllipticBuilder plume(double x, double y, double sd, double rate) {
-        sources.add(new Plume(x, y, sd, finite("The rate of the plume at " + point(x, y), rate), true));
+        addWell(new Plume(x, y, sd, finite("The rate of the plume at " + point(x, y), rate), true));
         checks.add(last -> {
             requireInside("The plume", x, y, last);
             if (!(sd >= 1e-6 * Math.max(last.cellWidth(), last.cellHeight()) && Double.isFinite(sd))) {
@@ -129,6 +132,11 @@ public final class EllipticBuilder {
             }
         });
         return this;
+    }
+
+    private void addWell(Source well) {
+        sources.add(well);
+        wells.add(well);
     }
 
     /** Adds the four plumes of the paper, integrated as there: by six points on each triangle, however coarse. */
@@ -166,6 +174,45 @@ public final class EllipticBuilder {
             throw new BadInputException("Nothing drives a flow, so the heads say nothing about the field. "
                     + "Give a well, a plume, a flux, or two different fixed heads.");
         }
+        return model(sensors);
+    }
+
+    /** A model without derivatives that answers these questions, in place of any sensors. */
+    public ForwardModel forecast(List<Question> questions) {
+        questions.forEach(this::check);
+        return forecast(questions, null);
+    }
+
+    /** Refuses a question that has no answer in the model so far. */
+    public void check(Question question) {
+        requireWellsFor(question.quantity());
+        if (question.side() == null) {
+            requireInside("The point", question.x(), question.y(), mesh);
+        }
+    }
+
+    /** A model without derivatives whose outputs are the head or the drawdown at each node. */
+    public ForwardModel map(Quantity quantity) {
+        if (quantity != Quantity.HEAD && quantity != Quantity.DRAWDOWN) {
+            throw new IllegalArgumentException("The solution has no map of " + quantity + ".");
+        }
+        requireWellsFor(quantity);
+        return forecast(List.of(), quantity);
+    }
+
+    private void requireWellsFor(Quantity quantity) {
+        if (quantity == Quantity.DRAWDOWN && wells.isEmpty()) {
+            throw new BadInputException("This is a drawdown, but no well runs. Add the wells.");
+        }
+    }
+
+    private ForwardModel forecast(List<Question> questions, @Nullable Quantity mapped) {
+        requireDistinctNodes();
+        checks.forEach(check -> check.accept(mesh));
+        return new EllipticForecast(model(List.of()), List.copyOf(wells), List.copyOf(questions), mapped);
+    }
+
+    private EllipticModel model(List<Sensor> outputs) {
         List<Source> allSources = new ArrayList<>(sources);
         if (recharge != 0) {
             allSources.add(new Recharge(recharge));
@@ -178,7 +225,7 @@ public final class EllipticBuilder {
                 mesh,
                 conditions.values().toArray(Condition[]::new),
                 allSources.toArray(Source[]::new),
-                sensors.toArray(Sensor[]::new),
+                outputs.toArray(Sensor[]::new),
                 numbers.toArray(UnknownNumber[]::new));
     }
 

@@ -110,6 +110,10 @@ public final class EllipticModel implements ForwardModel {
         return new EllipticSolver(discretization());
     }
 
+    Mesh mesh() {
+        return mesh;
+    }
+
     synchronized Discretization discretization() {
         if (shared == null) {
             shared =

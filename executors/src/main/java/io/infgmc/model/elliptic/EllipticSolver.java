@@ -30,6 +30,18 @@ final class EllipticSolver implements Solver {
 
     @Override
     public Evaluation evaluate(double[] field) {
+        solve(field);
+        double[] predicted = new double[problem.sensors.size()];
+        observe(head, problem.datum, field, predicted);
+        for (double value : predicted) {
+            if (!Double.isFinite(value)) {
+                throw new NumericalFailure("A predicted head is " + value + ".");
+            }
+        }
+        return new Linearization(predicted);
+    }
+
+    void solve(double[] field) {
         requireInRange(field);
         double[] excesses = unknowns.excesses(field);
         stiffness.setField(field);
@@ -45,14 +57,25 @@ final class EllipticSolver implements Solver {
         if (problem.lifted) {
             Dense.addScaled(1, problem.lift, head);
         }
-        double[] predicted = new double[problem.sensors.size()];
-        observe(head, problem.datum, field, predicted);
-        for (double value : predicted) {
-            if (!Double.isFinite(value)) {
-                throw new NumericalFailure("A predicted head is " + value + ".");
-            }
-        }
-        return new Linearization(predicted);
+    }
+
+    double[] headsAboveDatum() {
+        return head.clone();
+    }
+
+    /** What a further load would add to the heads of the last solve. */
+    double[] responseTo(double[] load) {
+        double[] response = load.clone();
+        cholesky.solve(response);
+        return response;
+    }
+
+    /** f - K p for the input of the last solve: zero at free nodes, and what leaves at fixed ones. */
+    double[] surplus(double[] field) {
+        double[] surplus = problem.load.clone();
+        unknowns.addInflows(unknowns.excesses(field), surplus);
+        stiffness.subtractProduct(head, surplus);
+        return surplus;
     }
 
     private void requireInRange(double[] field) {

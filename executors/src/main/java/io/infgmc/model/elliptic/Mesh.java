@@ -29,6 +29,10 @@ record Mesh(double west, double east, double south, double north, int cellsX, in
         return (north - south) / cellsY;
     }
 
+    double length(Side side) {
+        return side == Side.WEST || side == Side.EAST ? north - south : east - west;
+    }
+
     Mesh halved() {
         return new Mesh(west, east, south, north, (cellsX + 1) / 2, (cellsY + 1) / 2);
     }

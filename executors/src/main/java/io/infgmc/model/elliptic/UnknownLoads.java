@@ -64,6 +64,15 @@ final class UnknownLoads {
         }
     }
 
+    /** The same without the loads of heads, which are no water of their own. */
+    void addInflows(double[] amounts, double[] load) {
+        for (int k = 0; k < loads.length; k++) {
+            if (influences.get(k).chunks().length == 0) {
+                Dense.addScaled(amounts[k], loads[k], load);
+            }
+        }
+    }
+
     void addLifts(double[] amounts, double[] head) {
         for (int k = 0; k < loads.length; k++) {
             influences.get(k).lift().addTo(amounts[k], head);

@@ -3,6 +3,7 @@ package io.infgmc.model.jet;
 import io.infgmc.model.ForwardModel;
 import io.infgmc.model.Solver;
 import io.infgmc.space.Points;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,6 +25,12 @@ public final class JetModel implements ForwardModel {
     public static JetModel of(JetSettings settings, Points sensors, List<Quantity> quantities) {
         Sensors.check(settings, sensors, quantities);
         return new JetModel(settings, sensors, quantities.toArray(Quantity[]::new));
+    }
+
+    /** The jet whose outputs are one quantity at the centre of each cell. */
+    public static JetModel map(JetSettings settings, Quantity quantity) {
+        Points centres = Points.of(new JetGrid(settings).lines);
+        return of(settings, centres, Collections.nCopies(centres.count(), quantity));
     }
 
     @Override

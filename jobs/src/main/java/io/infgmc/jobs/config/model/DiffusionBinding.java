@@ -1,5 +1,6 @@
 package io.infgmc.jobs.config.model;
 
+import io.infgmc.error.BadInputException;
 import io.infgmc.jobs.config.data.DataSection;
 import io.infgmc.jobs.config.document.Distributions;
 import io.infgmc.jobs.config.document.Values;
@@ -12,10 +13,15 @@ import io.infgmc.jobs.mesh.Foci;
 import io.infgmc.model.ForwardModel;
 import io.infgmc.model.diffusion.DiffusionBuilder;
 import io.infgmc.model.diffusion.DiffusionModel;
+import io.infgmc.model.diffusion.Measurement;
+import io.infgmc.model.diffusion.Measurement.Quantity;
 import io.infgmc.space.Mesh;
 import io.infgmc.space.Points;
+import io.infgmc.space.Simplex;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** {@code model.type = diffusion}. */
@@ -37,11 +43,66 @@ final class DiffusionBinding implements Binding {
 
     @Override
     public ForwardModel bind(Values values, DataSection data) {
-        int degree = Integer.parseInt(values.choice(DEGREE, List.of("1", "2"), "2"));
         Survey survey = new Survey(data, values.transcript()::warn);
+        Site site = site(values, survey::places);
+        survey.addTo(site);
+        return values.blame(Models.TYPE, site.builder()::build);
+    }
+
+    @Override
+    public Optional<ForecastModel> bindMap(Values values, SolutionMap map) {
+        String quantity = map.quantityAmong("head", "drawdown", "field");
+        Site site = site(values, List::of);
+        String experiment = map.experiment().orElse("");
+        site.builder().requireExperiment(experiment);
+        if (map.time().isPresent() && !site.isTransient()) {
+            throw new BadInputException(
+                    "This model is steady, so its maps have no time. Remove --time, or set " + STORAGE + ".");
+        }
+        if (quantity.equals("field")) {
+            site.measure(Measurement.field(Simplex.ofCell(site.mesh(), 0).origin()));
+            return Optional.of(ForecastModel.of(new FieldMap(values.blame(Models.TYPE, site.builder()::build))));
+        }
+        double time = map.time().orElse(Double.NaN);
+        if (site.isTransient() && !Double.isFinite(time)) {
+            throw new BadInputException("This model is transient, so a map of its " + quantity
+                    + " needs a time. Give a finite --time; until the first well starts, the state is steady.");
+        }
+        return Optional.of(ForecastModel.of(
+                site.builder().map(quantity.equals("head") ? Quantity.HEAD : Quantity.DRAWDOWN, experiment, time)));
+    }
+
+    /** All of the model but its outputs. */
+    private record Site(DiffusionBuilder builder, Mesh mesh, boolean isTransient) implements Survey.Site {
+        @Override
+        public int axes() {
+            return mesh.axes();
+        }
+
+        @Override
+        public String howToBeTransient() {
+            return " Set " + STORAGE + " to make it transient.";
+        }
+
+        @Override
+        public void measure(Measurement measurement) {
+            builder.measure(measurement);
+        }
+
+        @Override
+        public double[] pointOn(String boundary) {
+            int[] vertices = mesh.group(boundary).orElseThrow().vertices();
+            return IntStream.range(0, axes())
+                    .mapToDouble(axis -> mesh.coordinate(vertices[vertices.length / 2], axis))
+                    .toArray();
+        }
+    }
+
+    private static Site site(Values values, Supplier<List<double[]>> sensors) {
+        int degree = Integer.parseInt(values.choice(DEGREE, List.of("1", "2"), "2"));
         Optional<WellsFile> wells = values.has(WellsFile.KEY) ? Optional.of(WellsFile.read(values)) : Optional.empty();
         Mesh mesh = MeshSection.forSolver(
-                values, () -> new Foci(wells.map(WellsFile::places).orElse(List.of()), survey.places()));
+                values, () -> new Foci(wells.map(WellsFile::places).orElse(List.of()), sensors.get()));
         DiffusionBuilder builder = DiffusionModel.builder(mesh).degree(degree);
         new BoundarySection(values, mesh.axes()).addTo(builder);
         if (values.has(RECHARGE)) {
@@ -53,8 +114,7 @@ final class DiffusionBinding implements Binding {
                     .ifPresentOrElse(builder::storage, () -> builder.storage(values.positive(STORAGE)));
         }
         wells.ifPresent(file -> file.addTo(builder, mesh.axes()));
-        survey.addTo(builder, mesh, values.has(STORAGE));
-        return values.blame(Models.TYPE, builder::build);
+        return new Site(builder, mesh, values.has(STORAGE));
     }
 
     private static double[] recharge(Values values, Mesh mesh) {

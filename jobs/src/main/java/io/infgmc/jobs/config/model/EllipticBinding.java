@@ -12,10 +12,12 @@ import io.infgmc.model.ForwardModel;
 import io.infgmc.model.elliptic.Boundary;
 import io.infgmc.model.elliptic.EllipticBuilder;
 import io.infgmc.model.elliptic.EllipticModel;
+import io.infgmc.model.elliptic.Question.Quantity;
 import io.infgmc.model.elliptic.Side;
 import io.infgmc.space.Points;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** {@code model.type = elliptic}: the paper's problem, or groundwater flow once any of its keys is given. */
@@ -42,12 +44,42 @@ final class EllipticBinding implements Binding {
 
     @Override
     public ForwardModel bind(Values values, DataSection data) {
+        Rectangle domain = domain(values);
+        EllipticBuilder builder = builder(values, domain);
+        addSensors(data, domain, builder);
+        return values.blame(Models.TYPE, builder::build);
+    }
+
+    @Override
+    public ForecastModel bindForecast(Values values, DataSection questions) {
+        Survey survey = new Survey(questions, values.transcript()::warn);
+        Rectangle domain = domain(values);
+        EllipticQuestions site = new EllipticQuestions(builder(values, domain), domain);
+        survey.addTo(site);
+        return ForecastModel.of(values.blame(Models.TYPE, site::build));
+    }
+
+    @Override
+    public Optional<ForecastModel> bindMap(Values values, SolutionMap map) {
+        String quantity = map.quantityAmong("head", "drawdown", "field");
+        map.requireOneState();
+        EllipticBuilder builder = builder(values, domain(values));
+        ForwardModel model = builder.map(quantity.equals("drawdown") ? Quantity.DRAWDOWN : Quantity.HEAD);
+        return Optional.of(ForecastModel.of(quantity.equals("field") ? new FieldMap(model) : model));
+    }
+
+    private static Rectangle domain(Values values) {
+        return new Rectangle(values.range(X_RANGE, 0, 1), values.range(Y_RANGE, 0, 1));
+    }
+
+    /** All of the model but its outputs. */
+    private static EllipticBuilder builder(Values values, Rectangle domain) {
         EllipticBuilder builder = EllipticModel.builder();
-        Rectangle domain = new Rectangle(values.range(X_RANGE, 0, 1), values.range(Y_RANGE, 0, 1));
         int[] cells = Models.cells(values, 40, 40);
         values.blame(X_RANGE, () -> builder.domain(domain.x()[0], domain.x()[1], domain.y()[0], domain.y()[1]));
         values.blame(Models.CELLS, () -> builder.cells(cells[0], cells[1]));
         setSides(values, builder);
+        // A run stores the source that it had, so a scenario that adds a first well keeps the plumes.
         String usualSource = GROUNDWATER_KEYS.stream().anyMatch(values::has) ? "none" : "paper";
         if (values.choice(SOURCE, List.of("paper", "none"), usualSource).equals("paper")) {
             builder.paperSource();
@@ -59,8 +91,7 @@ final class EllipticBinding implements Binding {
         if (values.has(WELLS)) {
             addWells(values, domain, builder);
         }
-        addSensors(data, domain, builder);
-        return values.blame(Models.TYPE, builder::build);
+        return builder;
     }
 
     private static void setSides(Values values, EllipticBuilder builder) {

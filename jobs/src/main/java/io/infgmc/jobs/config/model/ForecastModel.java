@@ -1,5 +1,6 @@
 package io.infgmc.jobs.config.model;
 
+import io.infgmc.model.ForwardModel;
 import java.util.List;
 
 /**
@@ -12,6 +13,10 @@ import java.util.List;
 public record ForecastModel(BoundModel bound, List<Integer> travelRows, List<String> destinations) {
     static ForecastModel of(BoundModel bound) {
         return new ForecastModel(bound, List.of(), List.of());
+    }
+
+    static ForecastModel of(ForwardModel model) {
+        return of(BoundModel.unnamed(model));
     }
 
     public int rows() {

@@ -7,7 +7,10 @@ import io.infgmc.model.ForwardModel;
 import io.infgmc.model.jet.JetModel;
 import io.infgmc.model.jet.JetSettings;
 import io.infgmc.model.jet.Quantity;
+import io.infgmc.problem.Circumstance;
+import io.infgmc.space.Points;
 import java.util.List;
+import java.util.Optional;
 
 /** {@code model.type = jet}. */
 final class JetBinding implements Binding {
@@ -24,6 +27,38 @@ final class JetBinding implements Binding {
 
     @Override
     public ForwardModel bind(Values values, DataSection data) {
+        JetSettings settings = settings(values);
+        return JetModel.of(settings, sensors(settings, data), data.quantities(Quantity::parse, Quantity.U));
+    }
+
+    @Override
+    public ForecastModel bindForecast(Values values, DataSection questions) {
+        JetSettings settings = settings(values);
+        Points places = sensors(settings, questions);
+        List<Quantity> quantities = questions.quantities(Quantity::parse, Quantity.U);
+        questions.describe(
+                places,
+                quantities.stream()
+                        .map(quantity ->
+                                new Circumstance(quantity == Quantity.K ? "k" : quantity.name(), "", "", Double.NaN))
+                        .toList());
+        return ForecastModel.of(JetModel.of(settings, places, quantities));
+    }
+
+    @Override
+    public Optional<ForecastModel> bindMap(Values values, SolutionMap map) {
+        String quantity = map.quantityAmong("U", "V", "k", "field");
+        map.requireOneState();
+        boolean isField = quantity.equals("field");
+        ForwardModel model = JetModel.map(settings(values), isField ? Quantity.U : Quantity.parse(quantity));
+        return Optional.of(ForecastModel.of(isField ? new FieldMap(model) : model));
+    }
+
+    private static Points sensors(JetSettings settings, DataSection data) {
+        return data.sensors(new Rectangle(new double[] {0, settings.length()}, new double[] {0, settings.height()}));
+    }
+
+    private static JetSettings settings(Values values) {
         JetSettings usual = JetSettings.DEFAULT;
         int[] cells = Models.cells(values, usual.cellsX(), usual.cellsY());
         double length = values.positive(LENGTH, usual.length());
@@ -31,12 +66,8 @@ final class JetBinding implements Binding {
         double[] stretch = values.perAxis(STRETCH, usual.stretchX(), usual.stretchY());
         double viscosity = values.positive(VISCOSITY, usual.viscosity());
         double ambientK = values.positive(AMBIENT_K, usual.ambientK());
-        JetSettings settings = values.blame(
+        return values.blame(
                 Models.TYPE,
                 () -> new JetSettings(cells[0], cells[1], length, height, stretch[0], stretch[1], viscosity, ambientK));
-        return JetModel.of(
-                settings,
-                data.sensors(new Rectangle(new double[] {0, length}, new double[] {0, height})),
-                data.quantities(Quantity::parse, Quantity.U));
     }
 }

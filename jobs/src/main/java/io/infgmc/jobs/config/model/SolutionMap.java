@@ -1,7 +1,10 @@
 package io.infgmc.jobs.config.model;
 
+import io.infgmc.error.BadInputException;
+import io.infgmc.jobs.csv.Wording;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * Which part of a model's solution is wanted at every node of its field. Each part is as in a row of the data.
@@ -10,4 +13,25 @@ import java.util.OptionalDouble;
  */
 public record SolutionMap(Optional<String> quantity, Optional<String> experiment, OptionalDouble time) {
     public static final SolutionMap USUAL = new SolutionMap(Optional.empty(), Optional.empty(), OptionalDouble.empty());
+
+    /** The quantity as the model spells it, of those that it can map. The first of them is its usual one. */
+    String quantityAmong(String... offered) {
+        String asked = quantity.orElse(offered[0]).strip();
+        return Stream.of(offered)
+                .filter(asked::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("This model has no map of " + Wording.quote(asked)
+                        + ". Give one of " + String.join(", ", offered) + "."));
+    }
+
+    /** For a model with a single, steady state. */
+    void requireOneState() {
+        if (experiment.isPresent()) {
+            throw new BadInputException("This model has no experiments, so none is named "
+                    + Wording.quote(experiment.get()) + ". Remove --experiment.");
+        }
+        if (time.isPresent()) {
+            throw new BadInputException("This model is steady, so its maps have no time. Remove --time.");
+        }
+    }
 }

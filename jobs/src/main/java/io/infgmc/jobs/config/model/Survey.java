@@ -4,11 +4,9 @@ import io.infgmc.error.BadInputException;
 import io.infgmc.jobs.config.data.DataSection;
 import io.infgmc.jobs.csv.Table;
 import io.infgmc.jobs.csv.Wording;
-import io.infgmc.model.diffusion.DiffusionBuilder;
 import io.infgmc.model.diffusion.Measurement;
 import io.infgmc.model.diffusion.Measurement.Quantity;
 import io.infgmc.problem.Circumstance;
-import io.infgmc.space.Mesh;
 import io.infgmc.space.Points;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,8 +14,24 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** What the rows of a diffusion model's data file measure, where and when. */
+/** What the rows of a flow model's data file measure, where and when. */
 final class Survey {
+    /** The model that takes the rows. */
+    interface Site {
+        int axes();
+
+        boolean isTransient();
+
+        /** The end of a warning about times that a steady model ignores. */
+        String howToBeTransient();
+
+        /** Adds the next output, or refuses it. */
+        void measure(Measurement measurement);
+
+        /** Where to show the flow through a boundary that has been measured. */
+        double[] pointOn(String boundary);
+    }
+
     private final DataSection data;
     private final Table table;
     private final List<Quantity> quantities;
@@ -51,16 +65,17 @@ final class Survey {
     }
 
     /** Adds a measurement for each row, and tells the data section of them for the outputs. */
-    void addTo(DiffusionBuilder builder, Mesh mesh, boolean isTransient) {
+    void addTo(Site site) {
+        boolean isTransient = site.isTransient();
         if (!isTransient && table.hasFilled("time")) {
-            warnings.accept(table.name() + ": ignored the column time, since the model is steady. Set model.storage to"
-                    + " make it transient.");
+            warnings.accept(
+                    table.name() + ": ignored the column time, since the model is steady." + site.howToBeTransient());
         }
-        Positions positions = new Positions(table, mesh.axes(), warnings);
+        Positions positions = new Positions(table, site.axes(), warnings);
         List<String> experiments = table.textsOrBlanks("experiment");
         List<String> boundaries = table.textsOrBlanks("boundary");
         List<Circumstance> circumstances = new ArrayList<>();
-        double[][] shown = new double[mesh.axes()][table.rows()];
+        double[][] shown = new double[site.axes()][table.rows()];
         for (int row = 0; row < table.rows(); row++) {
             Quantity quantity = quantities.get(row);
             boolean isFlow = quantity == Quantity.FLOW;
@@ -71,16 +86,15 @@ final class Survey {
                     boundaries.get(row),
                     experiments.get(row),
                     isTransient && quantity != Quantity.FIELD ? table.numberOr(row, "time", Double.NaN) : Double.NaN);
-            table.blame(row, () -> builder.measure(measurement));
+            table.blame(row, () -> site.measure(measurement));
             circumstances.add(new Circumstance(
                     quantity.name().toLowerCase(Locale.ROOT),
                     measurement.experiment(),
                     measurement.boundary(),
                     measurement.time()));
-            for (int axis = 0; axis < mesh.axes(); axis++) {
-                shown[axis][row] = isFlow
-                        ? mesh.coordinate(vertexOn(mesh, measurement.boundary()), axis)
-                        : measurement.position()[axis];
+            double[] position = isFlow ? site.pointOn(measurement.boundary()) : measurement.position();
+            for (int axis = 0; axis < position.length; axis++) {
+                shown[axis][row] = position[axis];
             }
         }
         data.describe(Points.of(shown), circumstances);
@@ -96,10 +110,5 @@ final class Survey {
                     "this row names the boundary " + Wording.quote(boundary)
                             + ", but only a flow has one. Make its quantity flow, or empty that cell.");
         }
-    }
-
-    private static int vertexOn(Mesh mesh, String boundary) {
-        int[] vertices = mesh.group(boundary).orElseThrow().vertices();
-        return vertices[vertices.length / 2];
     }
 }
