@@ -5,6 +5,7 @@ import io.infgmc.error.NumericalFailure;
 import io.infgmc.error.RunStoppedException;
 import io.infgmc.jobs.check.Contract;
 import io.infgmc.jobs.config.Setup;
+import io.infgmc.jobs.config.model.OwnProblem;
 import io.infgmc.model.Evaluation;
 import io.infgmc.model.Solver;
 import io.infgmc.problem.Parameterization;
@@ -44,6 +45,7 @@ final class EvaluateCommand implements Callable<Integer> {
         Setup setup = configuration.setup();
         Parameterization posed = setup.problem().parameterization();
         double[] field = given.read(setup.unknowns(), configuration::warn)
+                .or(() -> setup.ownProblem().flatMap(OwnProblem::initial))
                 .orElseGet(() -> posed.field()
                         .open()
                         .at(posed.withNumbers(setup.problem().prior().mean()))

@@ -2,17 +2,14 @@ package io.infgmc.jobs.config;
 
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.error.BadInputException;
-import io.infgmc.jobs.config.data.DataSection;
 import io.infgmc.jobs.config.document.Document;
 import io.infgmc.jobs.config.document.Reading;
 import io.infgmc.jobs.config.document.Transcript;
 import io.infgmc.jobs.config.document.Values;
-import io.infgmc.jobs.config.model.BoundModel;
-import io.infgmc.jobs.config.model.LinearBinding;
 import io.infgmc.jobs.config.model.Models;
+import io.infgmc.jobs.config.model.OwnProblem;
 import io.infgmc.jobs.config.model.Returns;
 import io.infgmc.jobs.csv.FieldFile;
-import io.infgmc.jobs.csv.Labels;
 import io.infgmc.jobs.csv.NodeNames;
 import io.infgmc.jobs.csv.Unknowns;
 import io.infgmc.problem.Problem;
@@ -30,6 +27,7 @@ public final class Setup {
 
     private final Problem problem;
     private final Unknowns unknowns;
+    private final @Nullable OwnProblem own;
 
     private final SamplerSection sampler;
     private final double @Nullable [] truth;
@@ -41,11 +39,10 @@ public final class Setup {
         Values values = new Values(document);
         sampler = new SamplerSection(values);
         labels = OutputLabels.read(values);
-        DataSection data = new DataSection(values);
-        BoundModel bound = Models.read(values, data);
-        PriorSection.Result prior = PriorSection.read(values, bound);
-        unknowns = prior.unknowns();
-        Problem posed = Returns.read(values).problem(values, bound.model(), prior.prior(), data);
+        Posed parts = Posed.read(values);
+        unknowns = parts.unknowns();
+        own = parts.bound().own().orElse(null);
+        Problem posed = Returns.read(values).problem(values, parts.bound().model(), parts.prior(), parts.data());
         Points nodes = unknowns.nodes();
         problem = nodes == null ? posed : posed.withNodes(nodes);
         truth = FieldKey.TRUTH.namesFile(values) ? FieldKey.TRUTH.read(values, unknowns) : null;
@@ -105,10 +102,7 @@ public final class Setup {
         if (!hasLabels) {
             return Optional.of(FieldKey.TRUTH.read(values, new Unknowns(dimension, nodes, NodeNames.ignored())));
         }
-        List<Labels> ofModel = values.has(LinearBinding.MATRIX)
-                ? Models.read(values, new DataSection(values)).unknowns()
-                : List.of();
-        Unknowns unknowns = new Unknowns(dimension, nodes, NodeNames.of(ofModel));
+        Unknowns unknowns = new Unknowns(dimension, nodes, NodeNames.of(Models.namesOfUnknowns(values)));
         new PriorSection(values, unknowns).learnNames();
         return Optional.of(FieldKey.TRUTH.read(values, unknowns));
     }
@@ -130,6 +124,11 @@ public final class Setup {
 
     public OutputLabels labels() {
         return labels;
+    }
+
+    /** What the model's files hold beside the model, if they pose the whole problem. */
+    public Optional<OwnProblem> ownProblem() {
+        return Optional.ofNullable(own);
     }
 
     public Problem problem() {

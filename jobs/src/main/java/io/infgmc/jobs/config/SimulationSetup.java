@@ -4,7 +4,6 @@ import io.infgmc.jobs.config.data.DataSection;
 import io.infgmc.jobs.config.document.Document;
 import io.infgmc.jobs.config.document.Values;
 import io.infgmc.jobs.config.model.BoundModel;
-import io.infgmc.jobs.config.model.Models;
 import io.infgmc.jobs.config.model.Returns;
 import io.infgmc.jobs.csv.Unknowns;
 import io.infgmc.problem.Problem;
@@ -25,9 +24,9 @@ public final class SimulationSetup {
         if (Returns.read(values) != Returns.OBSERVATIONS) {
             throw values.invalid(Returns.KEY, "Only a model that returns observations has data to simulate.");
         }
-        data = new DataSection(values);
-        BoundModel bound = Models.read(values, data);
-        PriorSection.Result read = PriorSection.read(values, bound);
+        Posed read = Posed.read(values);
+        data = read.data();
+        BoundModel bound = read.bound();
         unknowns = read.unknowns();
         problem = Problem.of(
                 bound.model(), read.prior(), data.planned(bound.model().outputs()));

@@ -2,6 +2,7 @@ package io.infgmc.jobs.config.model;
 
 import io.infgmc.jobs.config.data.DataSection;
 import io.infgmc.jobs.config.document.Values;
+import io.infgmc.jobs.csv.Labels;
 import io.infgmc.model.ForwardModel;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +22,13 @@ interface Binding {
     /** The same with the names of the unknowns, for a type whose files give them. */
     default BoundModel bindWithNames(Values values, DataSection data) {
         return BoundModel.unnamed(bind(values, data));
+    }
+
+    /** Those names alone. Readers of a stored run ask for them, so no code of the user's may run for it. */
+    default List<Labels> namesOfUnknowns(Values values) {
+        return keys().contains(LinearBinding.MATRIX)
+                ? Models.read(values, new DataSection(values)).unknowns()
+                : List.of();
     }
 
     /** The model of a scenario. It needs no derivatives, and so its rows may ask for more than data can measure. */

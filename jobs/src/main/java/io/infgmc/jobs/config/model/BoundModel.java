@@ -10,8 +10,13 @@ import java.util.Optional;
  *
  * @param unknowns lists that may name its unknowns, each in node order
  * @param doubt the refusal to give unless a file of the prior confirms the number of unknowns
+ * @param own the prior and the data, if its files hold them too
  */
-public record BoundModel(ForwardModel model, List<Labels> unknowns, Optional<String> doubt) {
+public record BoundModel(ForwardModel model, List<Labels> unknowns, Optional<String> doubt, Optional<OwnProblem> own) {
+    public BoundModel(ForwardModel model, List<Labels> unknowns, Optional<String> doubt) {
+        this(model, unknowns, doubt, Optional.empty());
+    }
+
     static BoundModel unnamed(ForwardModel model) {
         return new BoundModel(model, List.of(), Optional.empty());
     }

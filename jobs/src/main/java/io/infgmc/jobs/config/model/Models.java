@@ -2,6 +2,7 @@ package io.infgmc.jobs.config.model;
 
 import io.infgmc.jobs.config.data.DataSection;
 import io.infgmc.jobs.config.document.Values;
+import io.infgmc.jobs.csv.Labels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -46,6 +47,11 @@ public final class Models {
         return binding.isUsersOwn() ? completed(values, bound) : bound;
     }
 
+    /** The names that the model's files give to its unknowns. Unlike {@link #read} it starts and asks nothing. */
+    public static List<Labels> namesOfUnknowns(Values values) {
+        return bindingOf(values).namesOfUnknowns(values);
+    }
+
     /** The model whose outputs answer these rows. */
     public static ForecastModel readForecast(Values values, DataSection questions) {
         Binding binding = bindingOf(values);
@@ -60,7 +66,7 @@ public final class Models {
 
     private static BoundModel completed(Values values, BoundModel own) {
         BoundModel bound = OwnNumbers.ifNamed(values, own);
-        return new BoundModel(OnMesh.ifNamed(values, bound.model()), bound.unknowns(), bound.doubt());
+        return new BoundModel(OnMesh.ifNamed(values, bound.model()), bound.unknowns(), bound.doubt(), bound.own());
     }
 
     static Binding bindingOf(Values values) {
