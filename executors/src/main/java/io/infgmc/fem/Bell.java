@@ -3,6 +3,7 @@ package io.infgmc.fem;
 import io.infgmc.space.Mesh;
 import io.infgmc.space.Simplex;
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 
 /** The load of a unit source that is spread as a Gaussian. The part within the mesh is scaled to carry all of it. */
 public final class Bell {
@@ -26,26 +27,47 @@ public final class Bell {
 
     /** The load of a bell whose centre is within the mesh. */
     public static Stencil load(Nodes nodes, double[] centre, double sd) {
-        Mesh mesh = nodes.mesh();
-        Bell bell = new Bell(nodes.cellElement());
-        double[][] whole = new double[mesh.corners()][];
-        Arrays.setAll(whole, bell.element::point);
         double[] load = new double[nodes.count()];
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            for (int corner = 0; corner < mesh.corners(); corner++) {
-                for (int axis = 0; axis < mesh.axes(); axis++) {
-                    bell.corners[corner][axis] = (mesh.coordinate(mesh.vertex(cell, corner), axis) - centre[axis]) / sd;
-                }
-            }
-            if (isInReach(bell.corners)) {
-                double[] integrals = new double[bell.element.size()];
-                bell.integrate(whole, Simplex.ofCell(mesh, cell).measure(), integrals);
-                new Stencil(nodes.ofCell(cell), integrals).addTo(1, load);
-            }
-        }
+        new Bell(nodes.cellElement())
+                .forEachCell(
+                        nodes.mesh(),
+                        centre,
+                        sd,
+                        (integrals, cell) -> new Stencil(nodes.ofCell(cell), integrals).addTo(1, load));
         double total = Arrays.stream(load).sum();
         Arrays.setAll(load, node -> load[node] / total);
         return Stencil.of(load);
+    }
+
+    /** The integral of exp(-r² / 2 sd²) over each cell. */
+    public static double[] masses(Mesh mesh, double[] centre, double sd) {
+        double[] masses = new double[mesh.cellCount()];
+        new Bell(new Element(mesh.axes(), 1))
+                .forEachCell(
+                        mesh,
+                        centre,
+                        sd,
+                        (integrals, cell) ->
+                                masses[cell] = Arrays.stream(integrals).sum());
+        return masses;
+    }
+
+    /** Gives the integrals against the shape functions of each cell that is in reach. */
+    private void forEachCell(Mesh mesh, double[] centre, double sd, ObjIntConsumer<double[]> action) {
+        double[][] whole = new double[mesh.corners()][];
+        Arrays.setAll(whole, element::point);
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            for (int corner = 0; corner < mesh.corners(); corner++) {
+                for (int axis = 0; axis < mesh.axes(); axis++) {
+                    corners[corner][axis] = (mesh.coordinate(mesh.vertex(cell, corner), axis) - centre[axis]) / sd;
+                }
+            }
+            if (isInReach(corners)) {
+                double[] integrals = new double[element.size()];
+                integrate(whole, Simplex.ofCell(mesh, cell).measure(), integrals);
+                action.accept(integrals, cell);
+            }
+        }
     }
 
     /** Halves a piece of the cell, whose corners are given by barycentric coordinates, until it resolves the bell. */

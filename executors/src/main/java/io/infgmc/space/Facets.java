@@ -69,6 +69,31 @@ public final class Facets {
         return vertices.build().toArray();
     }
 
+    /**
+     * For each side, the other one of its facet; -1 for an outer facet. Side {@code cell * corners + k} leaves out the k-th
+     * lowest of that cell's vertices.
+     */
+    public int[] opposites() {
+        int[] opposites = new int[sides.length];
+        Arrays.fill(opposites, -1);
+        for (int position = 1; position < sides.length; position++) {
+            if (isSameFacet(sides[position - 1], sides[position])) {
+                opposites[sides[position - 1]] = sides[position];
+                opposites[sides[position]] = sides[position - 1];
+            }
+        }
+        return opposites;
+    }
+
+    /** Ascending. */
+    public int[] verticesOfSide(int side) {
+        int[] vertices = new int[axes];
+        for (int rank = 0; rank < axes; rank++) {
+            vertices[rank] = vertexOfSide(side, rank);
+        }
+        return vertices;
+    }
+
     /** The first cell that has the facet whose vertices, in any order, begin at the offset; or -1. */
     public int cellOf(int[] vertices, int offset) {
         int position = find(vertices, offset);
@@ -143,10 +168,6 @@ public final class Facets {
     }
 
     int[] vertices(int position) {
-        int[] vertices = new int[axes];
-        for (int rank = 0; rank < axes; rank++) {
-            vertices[rank] = vertexOfSide(sides[position], rank);
-        }
-        return vertices;
+        return verticesOfSide(sides[position]);
     }
 }

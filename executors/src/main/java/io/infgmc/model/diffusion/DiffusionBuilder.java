@@ -14,6 +14,8 @@ import io.infgmc.space.Marker;
 import io.infgmc.space.Mesh;
 import io.infgmc.space.MeshCheck;
 import io.infgmc.space.Simplex;
+import io.infgmc.tracking.FlowSite;
+import io.infgmc.tracking.TravelModel;
 import io.infgmc.unknown.Distribution;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -206,17 +208,43 @@ public final class DiffusionBuilder {
                 "Nothing fixes the level of the heads. Give some boundary a head, or a stage and a conductance above zero.");
         requireFewDelays();
         Equations.requireWithinLimit(mesh, degree);
-        return new DiffusionModel(
-                new Aquifer(
-                        mesh.withWells(markers()),
-                        conditions.toArray(),
-                        recharge,
-                        storage,
-                        wells.toArray(PlacedWell[]::new),
-                        sensors.toArray(Sensor[]::new),
-                        Stream.concat(conditions.numbers().stream(), unknownEverywhere.values().stream())
-                                .toArray(UnknownNumber[]::new)),
-                degree);
+        return new DiffusionModel(aquifer(), degree);
+    }
+
+    /** The site for travel times, whose flow is steady even if the model is not. It needs no measurement. */
+    public FlowSite flowSite() {
+        require(
+                conditions.fixLevel(),
+                "A travel time needs a steady flow, and a closed aquifer has none. Give some boundary a head, or a stage and a conductance above zero.");
+        return Tracking.site(aquifer());
+    }
+
+    /**
+     * The start of a path in the {@link #flowSite}, once all wells have been added.
+     *
+     * @param time the experiment's wells that run just after it keep running; NaN for all, if none of them stops
+     */
+    public TravelModel.Start start(double[] position, String experiment, double time) {
+        requireExperiment(experiment);
+        locate("start", position);
+        return new TravelModel.Start(position.clone(), Tracking.running(wells, experiment, time));
+    }
+
+    /** The mesh with the wells so far, for maps. */
+    public Mesh markedMesh() {
+        return mesh.withWells(markers());
+    }
+
+    private Aquifer aquifer() {
+        return new Aquifer(
+                markedMesh(),
+                conditions.toArray(),
+                recharge,
+                storage,
+                wells.toArray(PlacedWell[]::new),
+                sensors.toArray(Sensor[]::new),
+                Stream.concat(conditions.numbers().stream(), unknownEverywhere.values().stream())
+                        .toArray(UnknownNumber[]::new));
     }
 
     /**

@@ -3,9 +3,14 @@ package io.infgmc.model.elliptic;
 import io.infgmc.error.BadInputException;
 import io.infgmc.model.ForwardModel;
 import io.infgmc.model.elliptic.Question.Quantity;
+import io.infgmc.space.Points;
+import io.infgmc.tracking.FlowSite;
+import io.infgmc.tracking.Pump;
+import io.infgmc.tracking.TravelModel;
 import io.infgmc.unknown.Distribution;
 import io.infgmc.unknown.Unknown;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,8 +31,8 @@ public final class EllipticBuilder {
 
     private final Map<Side, Condition> conditions = new EnumMap<>(Side.class);
     private final Map<Side, UnknownNumber> unknownSides = new EnumMap<>(Side.class);
-    private final List<Source> sources = new ArrayList<>();
-    private final List<Source> wells = new ArrayList<>();
+    private final List<LocalSource> sources = new ArrayList<>();
+    private final List<LocalSource> wells = new ArrayList<>();
     private final List<Sensor> sensors = new ArrayList<>();
 
     /** What can be checked only when the mesh is final. */
@@ -116,6 +121,7 @@ public final class EllipticBuilder {
 
     /** Adds a point source; pumping has a negative rate. */
     public EllipticBuilder well(double x, double y, double rate) {
+
         addWell(new Well(x, y, finite("The rate of the well at " + point(x, y), rate)));
         checks.add(last -> requireInside("The well", x, y, last));
         return this;
@@ -123,6 +129,7 @@ public final class EllipticBuilder {
 
     /** Adds a source that is spread as a Gaussian. What would fall outside the domain is not added. */
     public EllipticBuilder plume(double x, double y, double sd, double rate) {
+
         addWell(new Plume(x, y, sd, finite("The rate of the plume at " + point(x, y), rate), true));
         checks.add(last -> {
             requireInside("The plume", x, y, last);
@@ -134,7 +141,7 @@ public final class EllipticBuilder {
         return this;
     }
 
-    private void addWell(Source well) {
+    private void addWell(LocalSource well) {
         sources.add(well);
         wells.add(well);
     }
@@ -212,21 +219,54 @@ public final class EllipticBuilder {
         return new EllipticForecast(model(List.of()), List.copyOf(wells), List.copyOf(questions), mapped);
     }
 
+    /**
+     * The site for travel times. It needs no sensor.
+     *
+     * @param names of the wells and plumes in the order in which they were added, each empty if it has none
+     */
+    public FlowSite flowSite(List<String> names) {
+        requireDistinctNodes();
+        checks.forEach(check -> check.accept(mesh));
+        List<Pump> pumps = new ArrayList<>();
+        wells.forEach(well -> pumps.add(well.asPump(names.get(pumps.size()))));
+        sources.stream()
+                .filter(source -> !wells.contains(source))
+                .forEach(plume -> pumps.add(plume.asPump("plume " + (pumps.size() - wells.size() + 1))));
+        return Tracking.site(mesh, List.copyOf(conditions.values()), recharge, pumps, numbers());
+    }
+
+    /** The start of a path in the {@link #flowSite}, once all sources have been added. */
+    public TravelModel.Start start(double x, double y) {
+        requireInside("The start", x, y, mesh);
+        BitSet all = new BitSet();
+        all.set(0, sources.size());
+        return new TravelModel.Start(new double[] {x, y}, all);
+    }
+
+    /** Where the field's values stand. */
+    public Points nodes() {
+        return Points.of(mesh.grid());
+    }
+
+    private List<UnknownNumber> numbers() {
+        List<UnknownNumber> numbers = new ArrayList<>(unknownSides.values());
+        if (unknownRecharge != null) {
+            numbers.add(new UnknownNumber(new Unknown("model.recharge", unknownRecharge), null));
+        }
+        return numbers;
+    }
+
     private EllipticModel model(List<Sensor> outputs) {
         List<Source> allSources = new ArrayList<>(sources);
         if (recharge != 0) {
             allSources.add(new Recharge(recharge));
-        }
-        List<UnknownNumber> numbers = new ArrayList<>(unknownSides.values());
-        if (unknownRecharge != null) {
-            numbers.add(new UnknownNumber(new Unknown("model.recharge", unknownRecharge), null));
         }
         return new EllipticModel(
                 mesh,
                 conditions.values().toArray(Condition[]::new),
                 allSources.toArray(Source[]::new),
                 outputs.toArray(Sensor[]::new),
-                numbers.toArray(UnknownNumber[]::new));
+                numbers().toArray(UnknownNumber[]::new));
     }
 
     private boolean flows() {

@@ -1,11 +1,13 @@
 package io.infgmc.model.elliptic;
 
+import io.infgmc.tracking.Pump;
+
 /**
  * The source rate exp(-r² / 2 sd²) / (2π sd²).
  *
  * @param refined whether triangles are subdivided until the quadrature resolves it, so that a narrow plume keeps its rate
  */
-record Plume(double x, double y, double sd, double rate, boolean refined) implements Source {
+record Plume(double x, double y, double sd, double rate, boolean refined) implements LocalSource {
     /** In sds: beyond it the density is under 1e-21 of its peak. */
     private static final double REACH = 10;
 
@@ -29,6 +31,11 @@ record Plume(double x, double y, double sd, double rate, boolean refined) implem
                 }
             }
         }
+    }
+
+    @Override
+    public Pump asPump(String name) {
+        return new Pump(name, new double[] {x, y}, rate, sd, true);
     }
 
     /** The plume as one triangle sees it: its centre in that triangle's coordinates, and the cell's sides in sds. */

@@ -18,6 +18,8 @@ import io.infgmc.model.diffusion.Measurement.Quantity;
 import io.infgmc.space.Mesh;
 import io.infgmc.space.Points;
 import io.infgmc.space.Simplex;
+import io.infgmc.tracking.FlowSite;
+import io.infgmc.tracking.TravelModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -36,17 +38,25 @@ final class DiffusionBinding implements Binding {
         return Stream.of(
                         MeshSection.KEYS,
                         List.of(DEGREE, RECHARGE, RECHARGE_COLUMN, STORAGE, WellsFile.KEY),
-                        BoundarySection.KEYS)
+                        BoundarySection.KEYS,
+                        Pores.KEYS)
                 .flatMap(List::stream)
                 .toList();
     }
 
     @Override
     public ForwardModel bind(Values values, DataSection data) {
-        Survey survey = new Survey(data, values.transcript()::warn);
+        Survey survey = Survey.ofData(data, values.transcript()::warn);
         Site site = site(values, survey::places);
         survey.addTo(site);
         return values.blame(Models.TYPE, site.builder()::build);
+    }
+
+    @Override
+    public ForecastModel bindForecast(Values values, DataSection questions) {
+        Survey survey = Survey.ofQuestions(questions, values.transcript()::warn);
+        Site site = site(values, survey::places);
+        return survey.addTo(site).forecast(values, site);
     }
 
     @Override
@@ -90,6 +100,26 @@ final class DiffusionBinding implements Binding {
         }
 
         @Override
+        public ForwardModel build() {
+            return builder.build();
+        }
+
+        @Override
+        public Points nodes() {
+            return Points.of(builder.markedMesh());
+        }
+
+        @Override
+        public TravelModel.Start start(double[] position, String experiment, double time) {
+            return builder.start(position, experiment, time);
+        }
+
+        @Override
+        public FlowSite flowSite() {
+            return builder.flowSite();
+        }
+
+        @Override
         public double[] pointOn(String boundary) {
             int[] vertices = mesh.group(boundary).orElseThrow().vertices();
             return IntStream.range(0, axes())
@@ -99,6 +129,7 @@ final class DiffusionBinding implements Binding {
     }
 
     private static Site site(Values values, Supplier<List<double[]>> sensors) {
+        Pores.accept(values);
         int degree = Integer.parseInt(values.choice(DEGREE, List.of("1", "2"), "2"));
         Optional<WellsFile> wells = values.has(WellsFile.KEY) ? Optional.of(WellsFile.read(values)) : Optional.empty();
         Mesh mesh = MeshSection.forSolver(

@@ -38,7 +38,8 @@ final class EllipticBinding implements Binding {
 
     @Override
     public List<String> keys() {
-        return Stream.concat(Stream.of(Models.CELLS, BOUNDARY, SOURCE), GROUNDWATER_KEYS.stream())
+        return Stream.of(List.of(Models.CELLS, BOUNDARY, SOURCE), GROUNDWATER_KEYS, Pores.KEYS)
+                .flatMap(List::stream)
                 .toList();
     }
 
@@ -52,11 +53,13 @@ final class EllipticBinding implements Binding {
 
     @Override
     public ForecastModel bindForecast(Values values, DataSection questions) {
-        Survey survey = new Survey(questions, values.transcript()::warn);
+        Survey survey = Survey.ofQuestions(questions, values.transcript()::warn);
         Rectangle domain = domain(values);
-        EllipticQuestions site = new EllipticQuestions(builder(values, domain), domain);
-        survey.addTo(site);
-        return ForecastModel.of(values.blame(Models.TYPE, site::build));
+        EllipticQuestions site = new EllipticQuestions(
+                builder(values, domain),
+                domain,
+                values.has(WELLS) ? wells(values).textsOrBlanks("name") : List.of());
+        return survey.addTo(site).forecast(values, site);
     }
 
     @Override
@@ -79,6 +82,7 @@ final class EllipticBinding implements Binding {
         values.blame(X_RANGE, () -> builder.domain(domain.x()[0], domain.x()[1], domain.y()[0], domain.y()[1]));
         values.blame(Models.CELLS, () -> builder.cells(cells[0], cells[1]));
         setSides(values, builder);
+        Pores.accept(values);
         // A run stores the source that it had, so a scenario that adds a first well keeps the plumes.
         String usualSource = GROUNDWATER_KEYS.stream().anyMatch(values::has) ? "none" : "paper";
         if (values.choice(SOURCE, List.of("paper", "none"), usualSource).equals("paper")) {
@@ -120,9 +124,12 @@ final class EllipticBinding implements Binding {
         return "model." + condition + "." + side.name().toLowerCase(Locale.ROOT);
     }
 
+    private static Table wells(Values values) {
+        return Table.read(values.file(WELLS, InputFile.Limit.TABLE), WELL_COLUMNS, null, values.transcript()::warn);
+    }
+
     private static void addWells(Values values, Rectangle domain, EllipticBuilder builder) {
-        Table wells =
-                Table.read(values.file(WELLS, InputFile.Limit.TABLE), WELL_COLUMNS, null, values.transcript()::warn);
+        Table wells = wells(values);
         Points at = domain.pointsOf(wells, "well");
         for (int row = 0; row < wells.rows(); row++) {
             double rate = wells.number(row, "rate");

@@ -9,6 +9,9 @@ import io.infgmc.model.elliptic.EllipticBuilder;
 import io.infgmc.model.elliptic.Question;
 import io.infgmc.model.elliptic.Question.Quantity;
 import io.infgmc.model.elliptic.Side;
+import io.infgmc.space.Points;
+import io.infgmc.tracking.FlowSite;
+import io.infgmc.tracking.TravelModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,9 +20,11 @@ import java.util.stream.Stream;
 final class EllipticQuestions implements Survey.Site {
     private final EllipticBuilder builder;
     private final Rectangle domain;
+    private final List<String> wellNames;
     private final List<Question> questions = new ArrayList<>();
 
-    EllipticQuestions(EllipticBuilder builder, Rectangle domain) {
+    EllipticQuestions(EllipticBuilder builder, Rectangle domain, List<String> wellNames) {
+        this.wellNames = wellNames;
         this.builder = builder;
         this.domain = domain;
     }
@@ -80,7 +85,24 @@ final class EllipticQuestions implements Survey.Site {
         };
     }
 
-    ForwardModel build() {
+    @Override
+    public TravelModel.Start start(double[] position, String experiment, double time) {
+        requireNoExperiment(experiment);
+        return builder.start(position[0], position[1]);
+    }
+
+    @Override
+    public FlowSite flowSite() {
+        return builder.flowSite(wellNames);
+    }
+
+    @Override
+    public Points nodes() {
+        return builder.nodes();
+    }
+
+    @Override
+    public ForwardModel build() {
         return builder.forecast(questions);
     }
 }

@@ -4,13 +4,19 @@ import io.infgmc.error.BadInputException;
 import io.infgmc.jobs.config.data.DataSection;
 import io.infgmc.jobs.csv.Table;
 import io.infgmc.jobs.csv.Wording;
+import io.infgmc.model.ForwardModel;
 import io.infgmc.model.diffusion.Measurement;
 import io.infgmc.model.diffusion.Measurement.Quantity;
 import io.infgmc.problem.Circumstance;
 import io.infgmc.space.Points;
+import io.infgmc.tracking.FlowSite;
+import io.infgmc.tracking.TravelModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -30,42 +36,79 @@ final class Survey {
 
         /** Where to show the flow through a boundary that has been measured. */
         double[] pointOn(String boundary);
+
+        /** The model of what has been measured. */
+        ForwardModel build();
+
+        /** Where the field's values stand. */
+        Points nodes();
+
+        /** The start of a travel time in the {@link #flowSite}, or a refusal. */
+        TravelModel.Start start(double[] position, String experiment, double time);
+
+        FlowSite flowSite();
     }
+
+    private static final String TRAVEL_TIME = "travel-time";
 
     private final DataSection data;
     private final Table table;
-    private final List<Quantity> quantities;
+
+    /** Empty for a travel time. */
+    private final List<Optional<Quantity>> quantities;
+
     private final Consumer<String> warnings;
 
-    Survey(DataSection data, Consumer<String> warnings) {
+    private Survey(DataSection data, boolean isForecast, Consumer<String> warnings) {
         this.data = data;
         this.warnings = warnings;
         table = data.tableWithCircumstances();
-        quantities = data.quantities(Survey::quantity, Quantity.HEAD);
+        quantities = data.quantities(text -> quantity(text, isForecast), Optional.of(Quantity.HEAD));
     }
 
-    private static Quantity quantity(String text) {
+    static Survey ofData(DataSection data, Consumer<String> warnings) {
+        return new Survey(data, false, warnings);
+    }
+
+    /** These rows may also ask for travel times. */
+    static Survey ofQuestions(DataSection questions, Consumer<String> warnings) {
+        return new Survey(questions, true, warnings);
+    }
+
+    private static Optional<Quantity> quantity(String text, boolean isForecast) {
         return switch (text.toLowerCase(Locale.ROOT)) {
-            case "head", "p" -> Quantity.HEAD;
-            case "drawdown" -> Quantity.DRAWDOWN;
-            case "flow" -> Quantity.FLOW;
-            case "field", "u" -> Quantity.FIELD;
+            case "head", "p" -> Optional.of(Quantity.HEAD);
+            case "drawdown" -> Optional.of(Quantity.DRAWDOWN);
+            case "flow" -> Optional.of(Quantity.FLOW);
+            case "field", "u" -> Optional.of(Quantity.FIELD);
+            case TRAVEL_TIME -> {
+                if (!isForecast) {
+                    throw new BadInputException(
+                            "a travel time can be forecast, but is no datum. Move this row to a file for infgmc predict --at.");
+                }
+                yield Optional.empty();
+            }
             default ->
-                throw new BadInputException(
-                        "the quantity is " + Wording.quote(text) + ". Give head, drawdown, flow or field.");
+                throw new BadInputException("the quantity is " + Wording.quote(text) + ". Give head, drawdown, flow"
+                        + (isForecast ? ", field or " + TRAVEL_TIME + "." : " or field."));
         };
+    }
+
+    private boolean is(int row, Quantity quantity) {
+        return quantities.get(row).equals(Optional.of(quantity));
     }
 
     /** The x and y of each sensor, for a mesher. */
     List<double[]> places() {
         return IntStream.range(0, table.rows())
-                .filter(row -> quantities.get(row) != Quantity.FLOW)
+                .filter(row -> !is(row, Quantity.FLOW))
                 .mapToObj(new Positions(table, 2)::of)
                 .toList();
     }
 
-    /** Adds a measurement for each row, and tells the data section of them for the outputs. */
-    void addTo(Site site) {
+    /** Adds a measurement for each row but the travel times, and tells the data section of all for the outputs. */
+    Journeys addTo(Site site) {
+        SortedMap<Integer, TravelModel.Start> starts = new TreeMap<>();
         boolean isTransient = site.isTransient();
         if (!isTransient && table.hasFilled("time")) {
             warnings.accept(
@@ -77,27 +120,33 @@ final class Survey {
         List<Circumstance> circumstances = new ArrayList<>();
         double[][] shown = new double[site.axes()][table.rows()];
         for (int row = 0; row < table.rows(); row++) {
-            Quantity quantity = quantities.get(row);
-            boolean isFlow = quantity == Quantity.FLOW;
-            requireBoundaryOfFlowAlone(row, isFlow, boundaries.get(row));
-            Measurement measurement = new Measurement(
-                    quantity,
-                    isFlow ? new double[0] : positions.of(row),
-                    boundaries.get(row),
-                    experiments.get(row),
-                    isTransient && quantity != Quantity.FIELD ? table.numberOr(row, "time", Double.NaN) : Double.NaN);
-            table.blame(row, () -> site.measure(measurement));
+            int own = row;
+            boolean isFlow = is(row, Quantity.FLOW);
+            String boundary = boundaries.get(row);
+            String experiment = experiments.get(row);
+            requireBoundaryOfFlowAlone(row, isFlow, boundary);
+            double[] given = isFlow ? new double[0] : positions.of(row);
+            double time =
+                    isTransient && !is(row, Quantity.FIELD) ? table.numberOr(row, "time", Double.NaN) : Double.NaN;
+            Optional<Quantity> quantity = quantities.get(row);
+            table.blame(
+                    row,
+                    () -> quantity.ifPresentOrElse(
+                            measured -> site.measure(new Measurement(measured, given, boundary, experiment, time)),
+                            () -> starts.put(own, site.start(given, experiment, time))));
             circumstances.add(new Circumstance(
-                    quantity.name().toLowerCase(Locale.ROOT),
-                    measurement.experiment(),
-                    measurement.boundary(),
-                    measurement.time()));
-            double[] position = isFlow ? site.pointOn(measurement.boundary()) : measurement.position();
+                    quantity.map(measured -> measured.name().toLowerCase(Locale.ROOT))
+                            .orElse(TRAVEL_TIME),
+                    experiment,
+                    boundary,
+                    time));
+            double[] position = isFlow ? site.pointOn(boundary) : given;
             for (int axis = 0; axis < position.length; axis++) {
                 shown[axis][row] = position[axis];
             }
         }
         data.describe(Points.of(shown), circumstances);
+        return new Journeys(starts, table.rows());
     }
 
     private void requireBoundaryOfFlowAlone(int row, boolean isFlow, String boundary) {
