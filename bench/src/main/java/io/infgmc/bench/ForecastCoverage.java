@@ -67,7 +67,9 @@ public final class ForecastCoverage {
     }
 
     private static FacetGroup column(String name, int first) {
-        int[] edges = IntStream.range(0, 2 * CELLS).map(k -> first + (CELLS + 1) * ((k + 1) / 2)).toArray();
+        int[] edges = IntStream.range(0, 2 * CELLS)
+                .map(k -> first + (CELLS + 1) * ((k + 1) / 2))
+                .toArray();
         return new FacetGroup(name, edges);
     }
 

@@ -58,14 +58,18 @@ class DesignTest {
 
     private static List<Choice> design(StoredForecast of, int count, String... rows) {
         return Infgmc.design(
-                SharedSpark.get(), of, new Question(Scenario.of(LinearModel.of(CANDIDATES)), SDS, count, List.of(rows)));
+                SharedSpark.get(),
+                of,
+                new Question(Scenario.of(LinearModel.of(CANDIDATES)), SDS, count, List.of(rows)));
     }
 
     private static double removed(double[][] rows, List<Integer> chosen) {
         double[][] measured = chosen.stream().map(k -> CANDIDATES[k]).toArray(double[][]::new);
         double[] sds = chosen.stream().mapToDouble(k -> SDS[k]).toArray();
         return 1
-                - Stream.of(rows).mapToDouble(row -> EXACT.variance(row, measured, sds)).sum()
+                - Stream.of(rows)
+                                .mapToDouble(row -> EXACT.variance(row, measured, sds))
+                                .sum()
                         / Stream.of(rows).mapToDouble(EXACT::variance).sum();
     }
 
@@ -118,14 +122,21 @@ class DesignTest {
 
     @Test
     void quantitiesCountTheSameWhateverTheirUnits() {
-        double[][] scaled = {FORECAST[0], Arrays.stream(FORECAST[1]).map(value -> 1e-6 * value).toArray()};
+        double[][] scaled = {
+            FORECAST[0], Arrays.stream(FORECAST[1]).map(value -> 1e-6 * value).toArray()
+        };
         List<Circumstance> kinds = Stream.of("head", "flow")
                 .map(quantity -> new Circumstance(quantity, "", "", Double.NaN))
                 .toList();
         double[][] standardised = Stream.of(FORECAST)
-                .map(row -> Arrays.stream(row).map(value -> value / Math.sqrt(EXACT.variance(row))).toArray())
+                .map(row -> Arrays.stream(row)
+                        .map(value -> value / Math.sqrt(EXACT.variance(row)))
+                        .toArray())
                 .toArray(double[][]::new);
-        assertGreedy(design(predict(run, "units", Scenario.of(LinearModel.of(scaled)).under(kinds)), 3), standardised, TOLERANCE);
+        assertGreedy(
+                design(predict(run, "units", Scenario.of(LinearModel.of(scaled)).under(kinds)), 3),
+                standardised,
+                TOLERANCE);
     }
 
     /** Taken at face value, the best 10 of 300 chance correlations in some 100 effective draws remove half the variance. */
@@ -137,19 +148,23 @@ class DesignTest {
                 Priors.independent(new double[nodes], StubModel.each(nodes, node -> 1)),
                 Observations.of(new double[1], 10));
         RunFolder sticky = Runs.run(problem, "kernel=pcn step=0.3 warmup=0 draws=300", folder);
-        StoredForecast first = predict(sticky, "f", Scenario.of(new StubModel(nodes, 1, field -> new double[] {field[0]})));
+        StoredForecast first =
+                predict(sticky, "f", Scenario.of(new StubModel(nodes, 1, field -> new double[] {field[0]})));
         Scenario others = Scenario.of(new StubModel(nodes, 300, field -> Arrays.copyOfRange(field, 2, nodes)));
-        List<Choice> choices =
-                Infgmc.design(SharedSpark.get(), first, new Question(others, StubModel.each(300, k -> 0.01), 10, List.of()));
+        List<Choice> choices = Infgmc.design(
+                SharedSpark.get(), first, new Question(others, StubModel.each(300, k -> 0.01), 10, List.of()));
         assertThat(choices.get(9).varianceRemoved()).isZero();
         assertThat(choices).noneMatch(Choice::isClear);
     }
 
     @Test
     void refusesWhatItCannotAnswer() {
-        assertThatThrownBy(() -> design(forecast, 13)).isInstanceOf(BadInputException.class).hasMessageContaining("from 1 to 12");
+        assertThatThrownBy(() -> design(forecast, 13))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("from 1 to 12");
         assertThatThrownBy(() -> design(forecast, 1, "c")).hasMessageContaining("no row \"c\"");
-        StoredForecast few = predict(run, "few", Scenario.of(LinearModel.of(FORECAST)).thinnedTo(40));
+        StoredForecast few =
+                predict(run, "few", Scenario.of(LinearModel.of(FORECAST)).thinnedTo(40));
         assertThatThrownBy(() -> design(few, 1)).hasMessageContaining("needs 64");
         Scenario many = Scenario.of(LinearModel.of(new double[2001][NODES]));
         assertThatThrownBy(() -> Design.open(forecast, new Question(many, new double[2001], 1, List.of()), false))

@@ -27,9 +27,16 @@ record ExactLinear(LinearCase linear) {
         double[] variances = linear.problem().prior().variances();
         Observations data = linear.problem().observations().orElseThrow();
         double[][] precision = new double[variances.length][];
-        Arrays.setAll(precision, i -> StubModel.each(variances.length, j -> (i == j ? 1 / variances[i] : 0)
-                + StubModel.sum(data.count(), k -> linear.rows()[k][i] * linear.rows()[k][j] / Math.pow(data.sd(k), 2))
-                + StubModel.sum(sds.length, k -> measured[k][i] * measured[k][j] / Math.pow(sds[k], 2))));
+        Arrays.setAll(
+                precision,
+                i -> StubModel.each(
+                        variances.length,
+                        j -> (i == j ? 1 / variances[i] : 0)
+                                + StubModel.sum(
+                                        data.count(),
+                                        k -> linear.rows()[k][i] * linear.rows()[k][j] / Math.pow(data.sd(k), 2))
+                                + StubModel.sum(
+                                        sds.length, k -> measured[k][i] * measured[k][j] / Math.pow(sds[k], 2))));
         return Dense.dot(row, DenseCholesky.of(precision).solve(row));
     }
 }

@@ -73,7 +73,8 @@ class ForecastTest {
     @ValueSource(strings = {"chains", "method=smc populations=16 particles=4000", "chains=64 warmup=60 draws=32"})
     void matchesTheClosedForm(String sampler, @TempDir Path folder) {
         RunFolder from = sampler.equals("chains") ? run : Runs.run(LINEAR.problem(), sampler, folder);
-        StoredForecast forecast = predict(from, "exact", Scenario.of(LinearModel.of(ROWS)).above(0.5).below(-1));
+        StoredForecast forecast = predict(
+                from, "exact", Scenario.of(LinearModel.of(ROWS)).above(0.5).below(-1));
         for (int row = 0; row < ROWS.length; row++) {
             NormalDistribution exact = NormalDistribution.of(
                     Dense.dot(ROWS[row], LINEAR.mean()), Math.sqrt(new ExactLinear(LINEAR).variance(ROWS[row])));
@@ -90,9 +91,13 @@ class ForecastTest {
                         .isCloseTo(share, within(4 * Math.sqrt(share * (1 - share) / effective)));
             }
             assertThat(forecast.figure("p_above_0.5")[row])
-                    .isCloseTo(exact.survivalProbability(0.5), within(5 * forecast.figure("mcse_p_above_0.5")[row] + 2e-3));
+                    .isCloseTo(
+                            exact.survivalProbability(0.5),
+                            within(5 * forecast.figure("mcse_p_above_0.5")[row] + 2e-3));
             assertThat(forecast.figure("p_below_-1")[row])
-                    .isCloseTo(exact.cumulativeProbability(-1), within(5 * forecast.figure("mcse_p_below_-1")[row] + 2e-3));
+                    .isCloseTo(
+                            exact.cumulativeProbability(-1),
+                            within(5 * forecast.figure("mcse_p_below_-1")[row] + 2e-3));
         }
     }
 
@@ -102,8 +107,12 @@ class ForecastTest {
         StoredForecast forecast = predict(run, "node", shifted(0).named(List.of("=A1, \"the\" node")));
         assertThat(contents()).isEqualTo(before);
         var node = run.marginals().get(0);
-        assertThat(Stream.of("mean", "sd", "mcse_mean", "q5", "q50", "q95").mapToDouble(name -> forecast.figure(name)[0]).toArray())
-                .containsExactly(new double[] {node.mean(), node.sd(), node.mcseMean(), node.q5(), node.q50(), node.q95()}, within(1e-12));
+        assertThat(Stream.of("mean", "sd", "mcse_mean", "q5", "q50", "q95")
+                        .mapToDouble(name -> forecast.figure(name)[0])
+                        .toArray())
+                .containsExactly(
+                        new double[] {node.mean(), node.sd(), node.mcseMean(), node.q5(), node.q50(), node.q95()},
+                        within(1e-12));
         assertThat(Result.open(run.folder().location()).forecast("node").draws(0))
                 .isDeepEqualTo(run.columns(Variable.FIELD, 0, 1)[0]);
         List<String> lines = Files.readAllLines(home.resolve("chains/forecasts/node/summary.csv"));
@@ -149,12 +158,15 @@ class ForecastTest {
                 return begun;
             }
         };
-        assertThatThrownBy(() -> Infgmc.predict(SharedSpark.get(), run.folder().location(), "stop", shifted(1), stopper))
+        assertThatThrownBy(
+                        () -> Infgmc.predict(SharedSpark.get(), run.folder().location(), "stop", shifted(1), stopper))
                 .isInstanceOf(RunStoppedException.class);
         assertThat(SOLVES.get()).isBetween(1, 3999);
         assertThatThrownBy(() -> StoredForecast.open(run, "stop")).hasMessageContaining("not finished");
         double[][] draws = predict(run, "stop", shifted(1)).draws(0);
-        assertThat(SOLVES.get()).as("every draw once, and one check of the model").isEqualTo(4001);
+        assertThat(SOLVES.get())
+                .as("every draw once, and one check of the model")
+                .isEqualTo(4001);
         assertThat(draws[3][999]).isEqualTo(run.columns(Variable.FIELD, 0, 1)[0][3][999] + 1);
 
         Files.write(home.resolve("chains/forecasts/stop/draws.zarr/posterior/predicted/1.2.0"), new byte[800]);
@@ -168,7 +180,8 @@ class ForecastTest {
     @Test
     void neverMixesTwoScenariosUnderOneName() {
         double mean = predict(run, "one", shifted(0).thinnedTo(400)).figure("mean")[0];
-        assertThatThrownBy(() -> predict(run, "one", shifted(0).named(List.of("other")).thinnedTo(400)))
+        assertThatThrownBy(() ->
+                        predict(run, "one", shifted(0).named(List.of("other")).thinnedTo(400)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("another scenario", "--force");
         assertThatThrownBy(() -> predict(run, "one", shifted(0.01).thinnedTo(400)))
@@ -176,8 +189,10 @@ class ForecastTest {
                 .hasMessageContaining("The model has changed");
         assertThat(StoredForecast.open(run, "one").figure("mean")).containsExactly(mean);
         try (Forecast forecast = Forecast.open(run, "one", shifted(2).thinnedTo(400), true)) {
-            assertThatThrownBy(() -> predict(run, "one", shifted(2).thinnedTo(400))).isInstanceOf(BadInputException.class);
-            assertThat(forecast.execute(SharedSpark.get(), Monitor.SILENT).figure("mean")[0]).isCloseTo(mean + 2, within(1e-12));
+            assertThatThrownBy(() -> predict(run, "one", shifted(2).thinnedTo(400)))
+                    .isInstanceOf(BadInputException.class);
+            assertThat(forecast.execute(SharedSpark.get(), Monitor.SILENT).figure("mean")[0])
+                    .isCloseTo(mean + 2, within(1e-12));
         }
     }
 
@@ -206,8 +221,12 @@ class ForecastTest {
         assertThat(forecast.failedSolves()).isEqualTo(4000 - kept.length).isPositive();
         assertThat(forecast.figure("mean")[0]).isCloseTo(Arrays.stream(kept).sum() / kept.length, within(1e-12));
         assertThat(forecast.figure("mcse_mean")[0]).isPositive();
-        assertThat(forecast.warnings()).singleElement().asString().contains(" of 4000 solves failed", "The aquifer ran dry.");
-        Scenario hopeless = Scenario.of(new StubModel(NODES, 1, field -> new double[] {Double.NaN})).thinnedTo(8);
+        assertThat(forecast.warnings())
+                .singleElement()
+                .asString()
+                .contains(" of 4000 solves failed", "The aquifer ran dry.");
+        Scenario hopeless = Scenario.of(new StubModel(NODES, 1, field -> new double[] {Double.NaN}))
+                .thinnedTo(8);
         assertThatThrownBy(() -> predict(run, "hopeless", hopeless))
                 .isInstanceOf(RunStoppedException.class)
                 .hasMessageContainingAll("8 of 8 solves failed", "not a finite number");
@@ -218,14 +237,22 @@ class ForecastTest {
         var node = run.marginals().get(0);
         double median = node.q50();
         double low = node.q5();
-        StubModel model = new StubModel(NODES, 2, field -> field[0] < low
-                ? new double[] {Double.POSITIVE_INFINITY, 2}
-                : new double[] {field[0] < median ? 10 : 20, field[0] < median ? 0 : 1});
-        StoredForecast forecast = predict(run, "travel",
-                Scenario.withTravelTimes(model, List.of(0), List.of("river", "well", "nowhere")).below(15));
+        StubModel model = new StubModel(
+                NODES,
+                2,
+                field -> field[0] < low
+                        ? new double[] {Double.POSITIVE_INFINITY, 2}
+                        : new double[] {field[0] < median ? 10 : 20, field[0] < median ? 0 : 1});
+        StoredForecast forecast = predict(
+                run,
+                "travel",
+                Scenario.withTravelTimes(model, List.of(0), List.of("river", "well", "nowhere"))
+                        .below(15));
         assertThat(forecast.failedSolves()).isZero();
         assertThat(forecast.arrivals()).extracting(Arrival::destination).containsExactly("well", "river", "nowhere");
-        assertThat(forecast.arrivals().stream().mapToDouble(Arrival::probability).toArray())
+        assertThat(forecast.arrivals().stream()
+                        .mapToDouble(Arrival::probability)
+                        .toArray())
                 .containsExactly(new double[] {0.5, 0.45, 0.05}, within(2e-3));
         assertThat(forecast.arrivals()).extracting(Arrival::q50).containsExactly(20.0, 10.0, Double.NaN);
         assertThat(forecast.figure("mean")[0]).isInfinite();
@@ -242,9 +269,10 @@ class ForecastTest {
                 Priors.independent(new double[1], new double[] {1}),
                 Observations.ofUnknownSd(new double[] {4}, Distribution.logNormal(0.5, 0.1)));
         RunFolder from = Runs.run(problem, "kernel=pcn warmup=50 draws=250", folder);
-        StoredForecast forecast =
-                predict(from, "f", Scenario.of(withNumbers(2, input -> new double[] {input[1], input[2]}, future, rate)));
-        assertThat(forecast.draws(1)).isDeepEqualTo(Result.open(folder.toString()).drawsOf(rate.key()));
+        StoredForecast forecast = predict(
+                from, "f", Scenario.of(withNumbers(2, input -> new double[] {input[1], input[2]}, future, rate)));
+        assertThat(forecast.draws(1))
+                .isDeepEqualTo(Result.open(folder.toString()).drawsOf(rate.key()));
         assertThat(forecast.figure("mean")[0]).isCloseTo(4, within(4 * Math.sqrt(1 / 3.0 / 1000)));
         assertThat(forecast.figure("q95")[0]).isCloseTo(4.9, within(4 * 2 * Math.sqrt(0.05 * 0.95 / 1000)));
         assertThat(forecast.warnings()).anyMatch(warning -> warning.contains("did not infer unknowns.future"));
@@ -269,7 +297,8 @@ class ForecastTest {
         for (String name : List.of("", "..", "a/b", ".hidden", "a b", "x".repeat(61))) {
             assertThatThrownBy(() -> predict(run, name, shifted(0))).hasMessageContaining("cannot be named");
         }
-        Path own = Files.createDirectories(home.resolve("chains/forecasts/mine")).resolve("summary.csv");
+        Path own =
+                Files.createDirectories(home.resolve("chains/forecasts/mine")).resolve("summary.csv");
         Files.writeString(own, "mine");
         assertThatThrownBy(() -> Forecast.open(run, "mine", shifted(0), true)).hasMessageContaining("holds files");
         assertThat(own).hasContent("mine");

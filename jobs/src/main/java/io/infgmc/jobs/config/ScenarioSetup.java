@@ -26,6 +26,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -83,7 +84,7 @@ public final class ScenarioSetup {
             Scenario scenario = scenarioOf(model.get()).asMap();
             scenario = model.get().bound().model().nodes().map(scenario::at).orElse(scenario);
             Circumstance what = new Circumstance(
-                    map.quantity().orElse("head"),
+                    map.quantity().orElse("head").strip().toLowerCase(Locale.ROOT),
                     map.experiment().orElse(""),
                     "",
                     map.time().orElse(Double.NaN));

@@ -54,9 +54,19 @@ class ScenarioSetupTest {
     private static RunFolder run(Path configuration, String name) {
         Setup setup = Setup.load(configuration, BRIEF);
         Job job = new Job(setup.problem(), setup.settings(), setup.start(), setup.inputs(), setup.resolved());
-        try (Run run = Run.create(io.infgmc.store.fs.Folder.of(home.resolve(name).toString()), job)) {
+        try (Run run =
+                Run.create(io.infgmc.store.fs.Folder.of(home.resolve(name).toString()), job)) {
             return run.execute(SharedSpark.get(), Monitor.SILENT);
         }
+    }
+
+    private static RunFolder released(String name, Path copy) throws IOException {
+        FileUtils.copyDirectory(
+                Requirements.root()
+                        .resolve("jobs/src/test/runs/format-1/" + name)
+                        .toFile(),
+                copy.toFile());
+        return RunFolder.open(io.infgmc.store.fs.Folder.of(copy.toString()));
     }
 
     private static StoredForecast predict(RunFolder run, String name, Scenario scenario) {
@@ -78,14 +88,17 @@ class ScenarioSetupTest {
     @Test
     void anotherMatrixIsMatchedToTheRunsUnknownsByName() {
         Path matrix = files.write("other.csv", "name,sand,clay\nonly sand,1,0\nonly clay,0,1\n");
-        StoredForecast forecast = predict(linear, "other", setup(linear, "model.matrix=" + matrix).map(SolutionMap.USUAL));
+        StoredForecast forecast =
+                predict(linear, "other", setup(linear, "model.matrix=" + matrix).map(SolutionMap.USUAL));
         assertThat(forecast.rows().name(0)).isEqualTo("only sand");
         assertThat(forecast.draws(0)).isDeepEqualTo(stored(linear, Variable.FIELD, 1));
         assertThat(forecast.draws(1)).isDeepEqualTo(stored(linear, Variable.FIELD, 0));
-        assertThat(home.resolve("linear/forecasts/other/inputs/model.matrix.csv")).hasSameBinaryContentAs(matrix);
+        assertThat(home.resolve("linear/forecasts/other/inputs/model.matrix.csv"))
+                .hasSameBinaryContentAs(matrix);
 
         files.write("other.csv", "name,sand,clay\nonly sand,2,0\nonly clay,0,1\n");
-        assertThatThrownBy(() -> predict(linear, "other", setup(linear, "model.matrix=" + matrix).map(SolutionMap.USUAL)))
+        assertThatThrownBy(() -> predict(
+                        linear, "other", setup(linear, "model.matrix=" + matrix).map(SolutionMap.USUAL)))
                 .hasMessageContaining("another scenario");
         files.write("other.csv", "name,sand,gravel\na,1,0\nb,0,1\n");
         assertThatThrownBy(() -> setup(linear, "model.matrix=" + matrix).map(SolutionMap.USUAL))
@@ -108,7 +121,8 @@ class ScenarioSetupTest {
         Path wells = files.write("double.csv", "name,x,y,rate\nVillage,501150,5700780,-500\n");
         InputFile at = rows("name,x,y,quantity\nP1,500210,5700180,head\nFen,500620,5700300,drawdown\n");
         StoredForecast now = predict(site, "now", setup(site).rows(at));
-        StoredForecast doubled = predict(site, "doubled", setup(site, "model.wells=" + wells).rows(at));
+        StoredForecast doubled =
+                predict(site, "doubled", setup(site, "model.wells=" + wells).rows(at));
         assertThat(now.draws(0)[1]).containsExactly(stored(site, Variable.PREDICTED, 0)[1], within(1e-9));
         assertThat(doubled.figure("mean")[1]).isPositive().isCloseTo(2 * now.figure("mean")[1], within(1e-9));
         assertThat(doubled.scenario()).containsOnlyKeys("model.wells");
@@ -118,7 +132,8 @@ class ScenarioSetupTest {
         StoredForecast map = predict(site, "map", setup(site).map(drawdown));
         assertThat(map.isMap()).isTrue();
         assertThat(map.rows().circumstances().orElseThrow().get(0).quantity()).isEqualTo("drawdown");
-        assertThat(map.rows().positions().orElseThrow().coordinates(1)).isEqualTo(site.nodes().orElseThrow().coordinates(1));
+        assertThat(map.rows().positions().orElseThrow().coordinates(1))
+                .isEqualTo(site.nodes().orElseThrow().coordinates(1));
     }
 
     @Test
@@ -147,8 +162,7 @@ class ScenarioSetupTest {
     @ParameterizedTest
     @ValueSource(strings = {"mcmc", "smc", "coarse-forces"})
     void aRunOfTheReleaseGivesItsOwnPredictionsAgain(String name, @TempDir Path copy) throws IOException {
-        FileUtils.copyDirectory(Requirements.root().resolve("jobs/src/test/runs/format-1/" + name).toFile(), copy.toFile());
-        RunFolder run = RunFolder.open(io.infgmc.store.fs.Folder.of(copy.toString()));
+        RunFolder run = released(name, copy);
         InputFile data = new InputFile("data.csv", run.inputs().get("data.file.csv"));
         StoredForecast forecast = predict(run, "again", setup(run).rows(data));
         assertThat(forecast.draws(1)[0]).containsExactly(stored(run, Variable.PREDICTED, 1)[0], within(1e-9));
@@ -156,10 +170,10 @@ class ScenarioSetupTest {
     }
 
     @Test
-    void refusesTheSameNumberOfNodesInOtherPlaces() {
-        RunFolder run = RunFolder.open(io.infgmc.store.fs.Folder.of(
-                Requirements.root().resolve("jobs/src/test/runs/format-1/coarse-forces").toString()));
-        assertThatThrownBy(() -> predict(run, "moved", setup(run, "model.x-range=[0,2]").map(SolutionMap.USUAL)))
+    void refusesTheSameNumberOfNodesInOtherPlaces(@TempDir Path copy) throws IOException {
+        RunFolder run = released("mcmc", copy);
+        assertThatThrownBy(() ->
+                        predict(run, "moved", setup(run, "model.x-range=[0,2]").map(SolutionMap.USUAL)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("stand elsewhere");
     }

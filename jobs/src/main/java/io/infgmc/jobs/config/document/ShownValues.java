@@ -25,7 +25,8 @@ public final class ShownValues {
     public static final String STORED_NAME = "from-environment.conf";
 
     /** The keys whose values are passed to a user's model or server, and so may be anything. */
-    private static final List<String> PRIVATE = List.of("model.config", "model.name", "model.parameters", "model.url");
+    private static final List<String> PRIVATE =
+            List.of("model.config", "model.name", "model.parameters", "model.run", "model.url");
 
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{[^}]+}");
 
