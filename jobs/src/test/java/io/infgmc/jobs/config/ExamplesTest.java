@@ -32,7 +32,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("slow")
 class ExamplesTest {
     private static final Path CONF = Requirements.root().resolve("conf");
-    private static final Set<String> TESTED_APART = Set.of("java.conf", "umbridge.conf", "spark-defaults.conf");
+    private static final Set<String> TESTED_APART =
+            Set.of("java.conf", "python.conf", "umbridge.conf", "spark-defaults.conf");
 
     static List<Path> examples() throws IOException {
         try (Stream<Path> files = Files.walk(CONF)) {

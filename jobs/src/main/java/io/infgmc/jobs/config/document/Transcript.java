@@ -61,6 +61,12 @@ public final class Transcript {
                 + UUID.nameUUIDFromBytes(key.getBytes(UTF_8)).toString().substring(0, DIGEST_LENGTH);
     }
 
+    /** The files that a key names, packed into one. */
+    void archive(String key, InputFile file) {
+        derived(file);
+        values.put(key, ConfigValueFactory.fromAnyRef(file.name()));
+    }
+
     void derived(InputFile file) {
         files.put(file.name(), file.bytes());
     }

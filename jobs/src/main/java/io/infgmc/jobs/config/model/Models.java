@@ -22,16 +22,30 @@ public final class Models {
     static final String CELLS = "model.cells";
 
     private static final SortedMap<String, Binding> BUILT_IN = new TreeMap<>(Map.of(
-            "elliptic", new EllipticBinding(),
-            "diffusion", new DiffusionBinding(),
-            "membrane", new MembraneBinding(),
-            "jet", new JetBinding(),
-            "linear", new LinearBinding(),
-            "umbridge", new UmBridgeBinding()));
+            "elliptic",
+            new EllipticBinding(),
+            "diffusion",
+            new DiffusionBinding(),
+            "membrane",
+            new MembraneBinding(),
+            "jet",
+            new JetBinding(),
+            "linear",
+            new LinearBinding(),
+            "python",
+            new PythonBinding(),
+            "umbridge",
+            new UmBridgeBinding()));
     private static final Binding JAVA_CLASS = new JavaClassBinding(List.copyOf(BUILT_IN.keySet()));
 
     /** The keys that say how to reach a model, and nothing of what it computes. */
-    public static final List<String> ACCESS_KEYS = UmBridgeBinding.ACCESS_KEYS;
+    public static final List<String> ACCESS_KEYS = List.of(
+            UmBridgeBinding.URL,
+            UmBridgeBinding.CONCURRENCY,
+            Patience.TIMEOUT,
+            Patience.RETRIES,
+            Patience.SCRATCH,
+            PythonBinding.PYTHON);
 
     private Models() {}
 

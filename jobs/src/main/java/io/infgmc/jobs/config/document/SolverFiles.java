@@ -1,0 +1,67 @@
+package io.infgmc.jobs.config.document;
+
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigValueFactory;
+import io.infgmc.jobs.csv.InputFile;
+import io.infgmc.model.process.Bundle;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+
+/** The keys that name a solver's own files and programs. A run stores the files of each key as one zip archive. */
+public record SolverFiles(Values values) {
+    /**
+     * The files that a key names: a stored run's, or else those that are gathered from the disk.
+     *
+     * @param gather is given the key's paths
+     */
+    public Bundle bundle(String key, BiFunction<FileWalk, List<Path>, Bundle> gather) {
+        List<String> names = values.texts(key);
+        Map<String, byte[]> stored = values.document().sources().stored();
+        String archive = Transcript.stem(key) + ".zip";
+        if (stored != null && !isOverride(key)) {
+            InputFile file = Sources.storedFile(stored, names.get(0));
+            values.transcript().archive(key, new InputFile(archive, file.bytes()));
+            return values.blame(key, () -> Bundle.unzipped(file.bytes()));
+        }
+        Bundle bundle = values.blame(
+                key,
+                () -> gather.apply(
+                        new FileWalk(values.document().sources().configurations()),
+                        names.stream().map(name -> onDisk(key, name)).toList()));
+        values.transcript().archive(key, new InputFile(archive, bundle.zipped()));
+        return bundle;
+    }
+
+    /** Whether a key is absent, or an empty list. */
+    public boolean namesNone(String key) {
+        if (values.has(key) && values.document().config().getValue(key) instanceof ConfigList list && list.isEmpty()) {
+            values.transcript().value(key, list);
+            return true;
+        }
+        return !values.has(key);
+    }
+
+    /** A path that is not stored, but looked up on each machine. It is made absolute, so that it holds wherever the run goes. */
+    public String place(String key) {
+        String absolute = values.blame(key, () -> onDisk(key, values.text(key))).toString();
+        values.transcript().value(key, ConfigValueFactory.fromAnyRef(absolute));
+        return absolute;
+    }
+
+    /** The same for a program, whose bare name is left to the {@code PATH}. */
+    public String program(String key, String fallback) {
+        String given = values.text(key, fallback);
+        return given.contains("/") ? place(key) : given;
+    }
+
+    private boolean isOverride(String key) {
+        return values.document().placeOf(key).equals(Assignment.ORIGIN);
+    }
+
+    private Path onDisk(String key, String name) {
+        String file = isOverride(key) ? "" : values.document().placeOf(key).replaceFirst(", line \\d+$", "");
+        return Sources.beside(Path.of(file), name).toAbsolutePath().normalize();
+    }
+}
