@@ -58,7 +58,8 @@ public record Footprint(double driverBytes, double taskBytes, double diskBytes, 
             solving += problem.coarseModel().orElseThrow().solverBytes();
         }
         double diagnosing = draws * Double.BYTES * WORK_ARRAYS_PER_DRAW;
-        double values = (double) DrawLayout.of(1, 1, problem, 0).posteriorValues();
+        // Each datum also has its log likelihood and a new measurement.
+        double values = DrawLayout.of(1, 1, problem, 0).posteriorValues() + 2.0 * observations;
         double drawBytes = settings.chains() * (Double.BYTES * (values + 5));
         double particleBytes = settings.chains() * (vector + Double.BYTES * (observations + 5.0));
         // SMC keeps up to four generations of particles, with their gradients.

@@ -18,6 +18,10 @@ import io.infgmc.driver.spark.SolverPool;
 import io.infgmc.driver.subspace.Curvatures;
 import io.infgmc.driver.summary.Quantity;
 import io.infgmc.error.BadInputException;
+import io.infgmc.fit.LeaveOneOut;
+import io.infgmc.fit.Outlier;
+import io.infgmc.fit.PointwiseTask;
+import io.infgmc.fit.RowFit;
 import io.infgmc.geometry.Curvature;
 import io.infgmc.geometry.DifferenceStep;
 import io.infgmc.geometry.Differences;
@@ -75,6 +79,11 @@ public final class Wire implements KryoRegistrator {
             DifferenceStep.class,
             Mixing.class,
             Quantity.class,
+            RowFit.class,
+            PointwiseTask.Done.class,
+            LeaveOneOut.class,
+            LeaveOneOut.Found.class,
+            Outlier.class,
             Marginal.class);
 
     private static final List<Class<?>> OTHERS = List.of(

@@ -15,7 +15,8 @@ public enum RandomStream {
     MOVE(6),
     NOISE(7),
     FORECAST(20),
-    PRIOR_CHECK(8);
+    PRIOR_CHECK(8),
+    REPLICATE(16);
 
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 

@@ -53,7 +53,33 @@ public final class InferenceData {
         if (store.layout().directions() > 0) {
             data.subspace(problem, subspace);
         }
-        data.zarr.consolidate();
+        try {
+            List<PointwiseStore> stale = data.declareSealed(store, problem, draws);
+            data.zarr.consolidate();
+            for (PointwiseStore group : stale) {
+                group.delete();
+            }
+        } catch (IOException e) {
+            throw store.folder().unreadable(e);
+        }
+    }
+
+    /** Declares the pointwise groups that were computed from just these draws, and returns the others. */
+    private List<PointwiseStore> declareSealed(DrawStore store, Problem problem, int draws) throws IOException {
+        List<PointwiseStore> others = new ArrayList<>();
+        Observations data = problem.observations().orElse(null);
+        if (data == null || draws == 0) {
+            return others;
+        }
+        for (PointwiseStore.Group group : PointwiseStore.Group.values()) {
+            PointwiseStore stored = PointwiseStore.of(store, group, draws, data);
+            if (stored.isSealed()) {
+                stored.declare(zarr, data);
+            } else {
+                others.add(stored);
+            }
+        }
+        return others;
     }
 
     /** The leading columns of U, as [direction][node]. */

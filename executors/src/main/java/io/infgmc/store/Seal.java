@@ -35,7 +35,12 @@ record Seal(int draws, int[] checksums) {
     /** The seal of a block that must hold at least some draws. */
     static Seal read(Folder folder, RunIdentity run, DrawLayout layout, int chain, int block, int neededDraws)
             throws IOException {
-        String name = name(chain, block);
+        return read(folder, run, name(chain, block), layout.strips(), chain, block, neededDraws);
+    }
+
+    /** Any seal with so many checksums. That of a pointwise group has its shape in place of the chain and the block. */
+    static Seal read(Folder folder, RunIdentity run, String name, int count, int chain, int block, int neededDraws)
+            throws IOException {
         byte[] array;
         try {
             array = folder.read(name);
@@ -43,7 +48,7 @@ record Seal(int draws, int[] checksums) {
             throw new DamagedFileException(name, e);
         }
         ByteBuffer bytes = ByteBuffer.wrap(array);
-        int[] checksums = new int[layout.strips()];
+        int[] checksums = new int[count];
         int markStart = HEADER + Integer.BYTES * checksums.length;
         int markBytes = array.length - markStart - Integer.BYTES;
         if ((markBytes != 0 && markBytes != RunIdentity.BYTES)

@@ -1,6 +1,8 @@
 package io.infgmc.store;
 
+import com.google.gson.JsonObject;
 import io.infgmc.store.fs.Folder;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -104,6 +106,14 @@ final class ZarrWriter {
             values.get(i).codePoints().forEach(buffer::putInt);
         }
         onlyChunk(path, shape, chunk);
+    }
+
+    /** Takes on the metadata that the store has, so that {@link #consolidate} adds to it. */
+    void keepConsolidated() throws IOException {
+        Json.read(folder, DrawStore.ZARR + "/.zmetadata", JsonObject.class)
+                .getAsJsonObject("metadata")
+                .asMap()
+                .forEach(metadata::putIfAbsent);
     }
 
     /** Gathers all metadata in the one file that readers try first. */

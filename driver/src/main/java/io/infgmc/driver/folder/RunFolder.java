@@ -3,6 +3,8 @@ package io.infgmc.driver.folder;
 import io.infgmc.diagnostics.Marginal;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.driver.summary.ClassTable;
+import io.infgmc.driver.summary.FitRow;
+import io.infgmc.driver.summary.FitTable;
 import io.infgmc.driver.summary.NodeTable;
 import io.infgmc.driver.summary.Summary;
 import io.infgmc.error.BadInputException;
@@ -15,6 +17,7 @@ import io.infgmc.store.DrawLayout;
 import io.infgmc.store.DrawStore;
 import io.infgmc.store.InferenceData;
 import io.infgmc.store.Json;
+import io.infgmc.store.PointwiseStore;
 import io.infgmc.store.Variable;
 import io.infgmc.store.fs.Folder;
 import java.io.FileNotFoundException;
@@ -100,6 +103,25 @@ public final class RunFolder {
     public List<Marginal> marginals() {
         int dimension = requireSummary().dimension();
         return checked(() -> NodeTable.read(folder, dimension));
+    }
+
+    /**
+     * The rows of {@code fit.csv}, of a finished run. There are none without data, nor in a run of release 0.1.0 until it
+     * is resumed.
+     */
+    public List<FitRow> fit() {
+        Summary summary = requireSummary();
+        return summary.loo() == null
+                ? List.of()
+                : checked(() -> FitTable.read(folder, summary.predicted().size()));
+    }
+
+    /** Of a finished run with data, the figures of the group's row at some place in it, as [chain][draw]. */
+    public double[][] pointwise(PointwiseStore.Group group, int place) {
+        requireSummary();
+        Observations data = observations().orElseThrow();
+        return checked(
+                () -> PointwiseStore.of(store(), group, status.draws(), data).read(place));
     }
 
     /** Of a finished run with a level set, the probability of each class, as [class][node]; otherwise none. */

@@ -5,6 +5,7 @@ import io.infgmc.driver.settings.Kernels;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.driver.spark.Cluster;
+import io.infgmc.fit.Outlier;
 import io.infgmc.posterior.PriorPredictive;
 import io.infgmc.prior.transform.Levels;
 import io.infgmc.problem.Problem;
@@ -35,7 +36,9 @@ public record Summaries(Problem problem, Settings settings, Outcome outcome, Mar
                 problem,
                 () -> cluster.solve("predict from the prior", List.of(seed), PriorPredictive::surprises)
                         .get(0));
-        Summary summary = summary(verdict, fit);
+        Optional<DataFit> data = problem.observations().map(present -> DataFit.of(this, cluster));
+        Summary summary = summary(verdict, fit, data);
+        data.ifPresent(found -> FitTable.write(folder, found.rows()));
         NodeTable.write(folder, marginals.of(Variable.FIELD), problem.nodes());
         levels().ifPresent(levels -> ClassTable.write(
                 folder, ClassTable.shares(cluster, marginals.store(), marginals.draws(), levels), problem.nodes()));
@@ -64,9 +67,11 @@ public record Summaries(Problem problem, Settings settings, Outcome outcome, Mar
         return unknown ? problem.noiseSds(marginals.medians()) : null;
     }
 
-    private Summary summary(Verdict verdict, FitCheck fit) {
+    private Summary summary(Verdict verdict, FitCheck fit, Optional<DataFit> data) {
+        List<Outlier> outliers = data.map(DataFit::outliers).orElse(List.of());
         List<String> warnings = new ArrayList<>(verdict.faults());
         fit.warning(marginals.fitted(problem)).ifPresent(warnings::add);
+        OutlierWarning.of(outliers).ifPresent(warnings::add);
         warnings.addAll(Cautions.of(problem, settings, outcome, marginals));
         warnings.addAll(outcome.notices());
         Evidence evidence = Evidence.of(outcome.logEvidences());
@@ -104,6 +109,8 @@ public record Summaries(Problem problem, Settings settings, Outcome outcome, Mar
                 marginals.misfit(),
                 marginals.of(Variable.SUBSPACE),
                 marginals.of(Variable.PREDICTED),
+                outliers,
+                data.map(DataFit::loo).orElse(null),
                 unknowns(),
                 noiseSds(),
                 levels().map(Levels::values).orElse(null),

@@ -1,6 +1,7 @@
 package io.infgmc.driver.summary;
 
 import io.infgmc.diagnostics.Marginal;
+import io.infgmc.fit.Outlier;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lisRank absent for a kernel without a subspace
  * @param nested absent unless the run has many short chains
+ * @param outliers the fitted ones in the order in which they were found, and then the checked ones
+ * @param loo absent without data, and in the file of an earlier release
  * @param unknowns by key, in the order of the sampled vector
  * @param noiseSd of each observation, at the posterior medians; absent unless a noise level is unknown
  * @param levels the field's value in each class; absent unless it is a level set
@@ -43,6 +46,8 @@ public record Summary(
         Marginal misfit,
         List<Marginal> subspace,
         List<Marginal> predicted,
+        List<Outlier> outliers,
+        @Nullable Loo loo,
         Map<String, UnknownSummary> unknowns,
         double @Nullable [] noiseSd,
         double @Nullable [] levels,
@@ -52,10 +57,21 @@ public record Summary(
 
     public static final String NAME = "summary.json";
 
-    /** The file of an earlier release has no {@code unknowns}. */
+    /** The file of an earlier release has no {@code unknowns} or {@code outliers}. */
     public Summary {
         unknowns = Objects.requireNonNullElse(unknowns, Map.of());
+        outliers = Objects.requireNonNullElse(outliers, List.of());
     }
+
+    /**
+     * How well the fitted rows predict each other.
+     *
+     * @param elpd the sum of their log densities, each given the others, by Pareto smoothing alone
+     * @param highParetoK how many of them make that unreliable
+     * @param linearised how many have a residual from the linearised model
+     * @param limit the size of a residual past which a row is an outlier
+     */
+    public record Loo(double elpd, double elpdSe, int highParetoK, int linearised, double limit) {}
 
     /** A figure over all nodes. */
     public record Spread(double min, double median, double max) {}

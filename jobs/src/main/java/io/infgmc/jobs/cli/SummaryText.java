@@ -8,16 +8,19 @@ import io.infgmc.driver.progress.Progress;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.driver.summary.Summary;
+import io.infgmc.fit.Outlier;
 import io.infgmc.jobs.report.FolderWarnings;
 import io.infgmc.store.Variable;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** A run's verdict and main figures, for a terminal. */
 final class SummaryText {
 
     private static final int LEAST_DRAWS_TO_JUDGE = 10;
+    private static final int MOST_OUTLIERS = 5;
 
     private final PrintWriter out;
 
@@ -69,6 +72,9 @@ final class SummaryText {
                             + number("%.0f", ess.max()));
             row("R-hat", "max " + number("%.3f", summary.rHatMax()) + ", limit " + number("%.3f", summary.rHatLimit()));
         }
+        if (summary.loo() != null) {
+            row("Outliers", outliers(summary.outliers()));
+        }
         row(
                 "Solves",
                 (summary.solves().warmup() + summary.solves().sampling())
@@ -92,6 +98,12 @@ final class SummaryText {
             UnknownsText.lines(summary.unknowns(), smc).forEach(out::println);
         }
         warn(run, summary.warnings());
+    }
+
+    private static String outliers(List<Outlier> outliers) {
+        String names = outliers.stream().limit(MOST_OUTLIERS).map(Outlier::name).collect(Collectors.joining(", "));
+        int more = outliers.size() - MOST_OUTLIERS;
+        return outliers.isEmpty() ? "none" : names + (more > 0 ? " and " + more + " more" : "");
     }
 
     private void warn(RunFolder run, List<String> ownWarnings) {

@@ -1,8 +1,8 @@
 package io.infgmc.jobs.csv;
 
+import io.infgmc.store.CsvText;
 import java.io.IOException;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
 
@@ -12,9 +12,6 @@ public final class CsvWriter {
             CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
     private static final CSVFormat QUOTED =
             FORMAT.builder().setQuoteMode(QuoteMode.ALL).get();
-
-    /** Text that a spreadsheet would run as a formula, or that looks like such text with its guard on. */
-    private static final Pattern NEEDS_GUARD = Pattern.compile("'*\\s*[=+\\-@]|'*[\\t\\r]");
 
     private final Appendable out;
 
@@ -40,11 +37,10 @@ public final class CsvWriter {
         if (cell instanceof Number number) {
             return Double.isNaN(number.doubleValue()) ? "" : number.toString();
         }
-        String text = cell.toString();
-        return NEEDS_GUARD.matcher(text).lookingAt() ? "'" + text : text;
+        return CsvText.guarded(cell.toString());
     }
 
     static String unguarded(String cell) {
-        return cell.startsWith("'") && NEEDS_GUARD.matcher(cell).lookingAt() ? cell.substring(1) : cell;
+        return CsvText.unguarded(cell);
     }
 }
