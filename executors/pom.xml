@@ -12,6 +12,11 @@
   <artifactId>infgmc-executors</artifactId>
   <description>What runs inside a task: models, priors, kernels and storage</description>
 
+  <properties>
+    <!-- Few of these tests keep two cores busy, and they share no files. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>
