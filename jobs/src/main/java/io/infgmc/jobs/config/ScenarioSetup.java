@@ -26,7 +26,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -84,7 +83,7 @@ public final class ScenarioSetup {
             Scenario scenario = scenarioOf(model.get()).asMap();
             scenario = model.get().bound().model().nodes().map(scenario::at).orElse(scenario);
             Circumstance what = new Circumstance(
-                    map.quantity().orElse("head").strip().toLowerCase(Locale.ROOT),
+                    ScenarioModels.quantityOf(values, map),
                     map.experiment().orElse(""),
                     "",
                     map.time().orElse(Double.NaN));

@@ -36,7 +36,12 @@ interface Binding {
         return ForecastModel.of(bindWithNames(values, questions));
     }
 
-    /** The same with an output for each node of the field. A model that shows nothing but its outputs has none. */
+    /** The quantities of which {@link #bindMap} gives maps, the usual one first. */
+    default List<String> mapped() {
+        return List.of();
+    }
+
+    /** A model with an output for each node of the field. A model that shows nothing but its outputs has none. */
     default Optional<ForecastModel> bindMap(Values values, SolutionMap map) {
         return Optional.empty();
     }

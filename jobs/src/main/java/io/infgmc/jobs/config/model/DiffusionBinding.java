@@ -60,8 +60,13 @@ final class DiffusionBinding implements Binding {
     }
 
     @Override
+    public List<String> mapped() {
+        return List.of("head", "drawdown", "field");
+    }
+
+    @Override
     public Optional<ForecastModel> bindMap(Values values, SolutionMap map) {
-        String quantity = map.quantityAmong("head", "drawdown", "field");
+        String quantity = map.quantityAmong(mapped());
         Site site = site(values, List::of);
         String experiment = map.experiment().orElse("");
         site.builder().requireExperiment(experiment);

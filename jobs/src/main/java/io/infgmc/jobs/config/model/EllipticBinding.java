@@ -63,8 +63,13 @@ final class EllipticBinding implements Binding {
     }
 
     @Override
+    public List<String> mapped() {
+        return List.of("head", "drawdown", "field");
+    }
+
+    @Override
     public Optional<ForecastModel> bindMap(Values values, SolutionMap map) {
-        String quantity = map.quantityAmong("head", "drawdown", "field");
+        String quantity = map.quantityAmong(mapped());
         map.requireOneState();
         EllipticBuilder builder = builder(values, domain(values));
         ForwardModel model = builder.map(quantity.equals("drawdown") ? Quantity.DRAWDOWN : Quantity.HEAD);

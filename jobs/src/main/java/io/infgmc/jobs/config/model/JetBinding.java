@@ -46,8 +46,13 @@ final class JetBinding implements Binding {
     }
 
     @Override
+    public List<String> mapped() {
+        return List.of("U", "V", "k", "field");
+    }
+
+    @Override
     public Optional<ForecastModel> bindMap(Values values, SolutionMap map) {
-        String quantity = map.quantityAmong("U", "V", "k", "field");
+        String quantity = map.quantityAmong(mapped());
         map.requireOneState();
         boolean isField = quantity.equals("field");
         ForwardModel model = JetModel.map(settings(values), isField ? Quantity.U : Quantity.parse(quantity));

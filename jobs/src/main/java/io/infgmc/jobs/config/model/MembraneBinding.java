@@ -45,8 +45,13 @@ final class MembraneBinding implements Binding {
     }
 
     @Override
+    public List<String> mapped() {
+        return List.of(DEFLECTION, "field");
+    }
+
+    @Override
     public Optional<ForecastModel> bindMap(Values values, SolutionMap map) {
-        boolean isField = map.quantityAmong(DEFLECTION, "field").equals("field");
+        boolean isField = map.quantityAmong(mapped()).equals("field");
         map.requireOneState();
         int cells = values.whole(Models.CELLS, 1, MembraneModel.PUBLISHED_CELLS);
         Points blocks = MembraneModel.published().nodes().orElseThrow();

@@ -18,6 +18,11 @@ public final class ScenarioModels {
         return Models.bindingOf(values).isUsersOwn();
     }
 
+    /** What a map shows, as the model spells it. */
+    public static String quantityOf(Values values, SolutionMap map) {
+        return map.quantityAmong(Models.bindingOf(values).mapped());
+    }
+
     /** The run's stored mesh stands in for its outline, so a change to how that is meshed would go unheeded. */
     public static void requireSameMeshing(Values values, Collection<String> changed) {
         if (values.has(MeshSection.OUTLINE)) {

@@ -2,9 +2,9 @@ package io.infgmc.jobs.config.model;
 
 import io.infgmc.error.BadInputException;
 import io.infgmc.jobs.csv.Wording;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 
 /**
  * Which part of a model's solution is wanted at every node of its field. Each part is as in a row of the data.
@@ -15,9 +15,9 @@ public record SolutionMap(Optional<String> quantity, Optional<String> experiment
     public static final SolutionMap USUAL = new SolutionMap(Optional.empty(), Optional.empty(), OptionalDouble.empty());
 
     /** The quantity as the model spells it, of those that it can map. The first of them is its usual one. */
-    String quantityAmong(String... offered) {
-        String asked = quantity.orElse(offered[0]).strip();
-        return Stream.of(offered)
+    String quantityAmong(List<String> offered) {
+        String asked = quantity.orElse(offered.get(0)).strip();
+        return offered.stream()
                 .filter(asked::equalsIgnoreCase)
                 .findFirst()
                 .orElseThrow(() -> new BadInputException("This model has no map of " + Wording.quote(asked)
