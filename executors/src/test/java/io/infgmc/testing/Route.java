@@ -36,6 +36,15 @@ public enum Route {
                     model.parameters.notes = "%s"
                     """.formatted(Requirements.PYTHON, notes) + priorAndData(folder);
         }
+    },
+    COMMAND {
+        @Override
+        String writeModel(Path folder, Path notes) throws IOException {
+            writeProgram(folder.resolve("sums"), SUMS);
+            return """
+                    model { type = command, run = ["./sums", "%s"], folder = case, dimension = 2 }
+                    """.formatted(notes) + priorAndData(folder);
+        }
     };
 
     /** The solver prints a line and fails. */
@@ -64,6 +73,19 @@ public enum Route {
     public static final List<Double> MEAN =
             List.of((8.25 * 20 - 4 * 24) / DETERMINANT, (8.25 * 24 - 4 * 20) / DETERMINANT);
     public static final double SD = Math.sqrt(8.25 / DETERMINANT);
+
+    private static final String SUMS = """
+            #!/bin/sh
+            echo $$ >> "$1/solves"
+            { read a; read b; } < field.txt
+            read factor < tools/factor.txt
+            for note in "$1"/[bfh]*; do
+              case $a in 10[1-3].*) ;; *) [ -e "$note" ] || continue ;; esac
+              tools/misbehave "$1" $a $$ || exit
+            done
+            case $a in 104.*) echo NaN 0 0 > predicted.txt; exit ;; esac
+            exec awk "BEGIN { printf \\"%.17g %.17g %.17g\\", $factor * $a, $b, $a + $b }" > predicted.txt
+            """;
 
     private static final String MISBEHAVE = """
             #!/bin/bash

@@ -9,6 +9,7 @@ import io.infgmc.model.Evaluation;
 import io.infgmc.model.ForwardModel;
 import io.infgmc.model.Solver;
 import io.infgmc.prior.Covariance;
+import io.infgmc.problem.Observations;
 import io.infgmc.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +34,9 @@ public final class ModelCheck {
 
     /** Several, because the sampler passes several at once. */
     private static final int VECTORS = 2;
+
+    /** Beside those of the other tests, which lie too close together to change a coarse output. */
+    private static final int FIELDS_FOR_DIGITS = 4;
 
     private final Problem problem;
     private final ForwardModel model;
@@ -64,12 +68,24 @@ public final class ModelCheck {
 
     /** Runs the tests with a solver from {@link Contract}, between the centre and a prior draw's distance from it. */
     public static Result run(Problem problem, Solver solver, double[] centre, long seed) {
-        ModelCheck check = new ModelCheck(problem, solver, seed);
+        // Digits are lost where a solver prints its outputs, and such a solver has no adjoint as a rule.
+        Optional<Observations> data =
+                problem.observations().filter(any -> !problem.model().hasAdjoint());
+        Resolution digits = new Resolution(solver, data.map(Observations::count).orElse(0));
+        ModelCheck check = new ModelCheck(problem, data.isPresent() ? digits : solver, seed);
         Optional<double[]> field = check.solvableField(centre);
         try {
             field.ifPresent(check::testAt);
         } catch (NumericalFailure e) {
             check.add("Solver", Verdict.FAILED, "it answered, but then failed at the same field: " + e.getMessage());
+        }
+        if (data.isPresent() && field.isPresent()) {
+            for (int k = 0; k < FIELDS_FOR_DIGITS; k++) {
+                double[] other = centre.clone();
+                Dense.addScaled(1, check.priorDirection(), other);
+                digits.observe(other);
+            }
+            digits.finding(data.get()).ifPresent(check.findings::add);
         }
         return new Result(List.copyOf(check.findings), field);
     }

@@ -1,7 +1,10 @@
 package io.infgmc.jobs.config.document;
 
 import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
+import com.typesafe.config.ConfigValueType;
 import io.infgmc.jobs.csv.InputFile;
 import io.infgmc.model.process.Bundle;
 import java.nio.file.Path;
@@ -56,8 +59,31 @@ public record SolverFiles(Values values) {
         return given.contains("/") ? place(key) : given;
     }
 
+    /** A program and its arguments, each as it was written: blanks count, and one may be empty. */
+    public List<String> command(String key) {
+        String form = "Give a list of the program and each of its arguments, such as [\"./solver\", \"-q\"].";
+        if (!values.has(key)) {
+            throw values.error(key, "is missing. " + form);
+        }
+        ConfigValue value = values.document().config().getValue(key);
+        values.transcript().value(key, value);
+        List<ConfigValue> items = value instanceof ConfigList list ? list : List.of(value);
+        List<String> words = items.stream().map(Transcript::text).toList();
+        boolean isShellLine = !(value instanceof ConfigList) && words.get(0).contains(" ");
+        boolean arePlain = items.stream()
+                .noneMatch(item -> item instanceof ConfigList
+                        || item instanceof ConfigObject
+                        || item.valueType() == ConfigValueType.NULL);
+        if (words.isEmpty() || words.get(0).isBlank() || isShellLine || !arePlain) {
+            throw values.invalid(key, form + " No shell reads it.");
+        }
+        return words;
+    }
+
     private boolean isOverride(String key) {
-        return values.document().placeOf(key).equals(Assignment.ORIGIN);
+        return values.document()
+                .sources()
+                .isOverride(values.document().config().getValue(key).origin());
     }
 
     private Path onDisk(String key, String name) {

@@ -34,6 +34,8 @@ public final class Models {
             new LinearBinding(),
             "python",
             new PythonBinding(),
+            "command",
+            new CommandBinding(),
             "umbridge",
             new UmBridgeBinding()));
     private static final Binding JAVA_CLASS = new JavaClassBinding(List.copyOf(BUILT_IN.keySet()));
