@@ -36,9 +36,11 @@ class FitWarningsTest {
     void aFillerThatTheFieldCanFitIsNamed(String words) {
         Observations data = Observations.of(new double[] {0.4, -19, -1}, 0.3).named(List.of("a", "b", "c"));
         assertThat(warnings(LinearModel.of(LinearCase.of(8, 3, 1, 1).rows()), data, words))
-                .singleElement()
-                .asString()
-                .contains("pull the field", "Observation \"b\", with the value -19");
+                .satisfiesExactly(
+                        pull -> assertThat(pull).contains("pull the field", "Observation \"b\", with the value -19"),
+                        outlier -> assertThat(outlier)
+                                .containsOnlyOnce("is an outlier")
+                                .contains("\"b\""));
     }
 
     @ParameterizedTest

@@ -32,6 +32,7 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +40,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Linear problems with a standard normal prior, against fits without each datum that are made by dense algebra. */
+@Tag("slow")
 class LeaveOneOutTest {
     private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
     private static final int NODES = 16;
@@ -120,8 +122,9 @@ class LeaveOneOutTest {
         double[][] noise = noise(ROWS, sd, correlation);
         Observations data = (correlation == 0 ? Observations.of(values, sd) : Observations.ofCovariance(values, noise))
                 .withRoles(ROLES);
-        ForwardModel model =
-                derivatives ? LinearModel.of(matrix) : new StubModel(NODES, ROWS, field -> Dense.project(matrix, field));
+        ForwardModel model = derivatives
+                ? LinearModel.of(matrix)
+                : new StubModel(NODES, ROWS, field -> Dense.project(matrix, field));
         RunFolder run = run(problem(model, data), words, folder);
 
         boolean precise = sd < 1;
@@ -161,10 +164,9 @@ class LeaveOneOutTest {
         assertThat(run.observations().orElseThrow().roles()).isEqualTo(ROLES);
         assertThat(run.observations().orElseThrow().value(CHECKED)).isEqualTo(40);
 
-        Observations allFitted = Observations.of(each(ROWS, row -> 1), 0.5);
-        run(problem(LinearModel.of(matrix), allFitted), "warmup=20 draws=20", folder.resolve("other"));
-        assertThatThrownBy(() -> resume(
-                        problem(LinearModel.of(matrix), allFitted.withRoles(ROLES)), "", folder.resolve("other")))
+        List<Role> changed =
+                ROLES.stream().map(role -> role == Role.CHECK ? Role.FIT : role).toList();
+        assertThatThrownBy(() -> resume(problem(LinearModel.of(matrix), data.withRoles(changed)), "", folder))
                 .hasMessageContaining("The data or the prior differ");
     }
 
@@ -193,7 +195,9 @@ class LeaveOneOutTest {
             double exact = -NORMAL.inverseCumulativeProbability(above / weights);
             assertThat(run.fit().get(row).looResidual()).isCloseTo(exact, within(row == 5 ? 0.05 : tolerance(exact)));
         }
-        assertThat(run.requireSummary().outliers()).extracting(Outlier::observation).containsExactly(5);
+        assertThat(run.requireSummary().outliers())
+                .extracting(Outlier::observation)
+                .containsExactly(5);
     }
 
     /** The first rows share one unknown, and are reweighted. The last has its own, and is linearised. */
@@ -239,12 +243,15 @@ class LeaveOneOutTest {
         List<String> names = IntStream.range(0, rows)
                 .mapToObj(row -> row == 8 ? "=a,\"b\"\nc" : "P" + row)
                 .toList();
-        Observations data = Observations.of(values, 0.05).withRoles(List.of(roles)).named(names);
+        Observations data =
+                Observations.of(values, 0.05).withRoles(List.of(roles)).named(names);
         RunFolder run = run(problem(LinearModel.of(smooth), data), "warmup=100 draws=300", folder);
 
         assertThat(run.fit().get(7).looResidual()).isGreaterThan(100);
         assertThat(run.fit()).extracting(FitRow::name).isEqualTo(names);
-        assertThat(run.requireSummary().outliers()).extracting(Outlier::observation).containsExactly(8, 25);
+        assertThat(run.requireSummary().outliers())
+                .extracting(Outlier::observation)
+                .containsExactly(8, 25);
         assertThat(run.requireSummary().converged()).isTrue();
     }
 }

@@ -126,7 +126,10 @@ class VerdictTest {
         Summary summary = run(firstNodeObserved(20, 1, 1), QUICK, folder).requireSummary();
 
         assertThat(summary.converged()).isTrue();
-        assertThat(summary.warnings()).singleElement().asString().contains("The fit is poor");
+        assertThat(summary.warnings())
+                .satisfiesExactly(
+                        fit -> assertThat(fit).contains("The fit is poor"),
+                        outlier -> assertThat(outlier).contains("is an outlier"));
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Settles each row's residual, by linearising the model where the draws cannot be reweighted, and names the outliers.
@@ -37,10 +38,15 @@ public record LeaveOneOut(
      *
      * @param residuals by row; NaN for a forecast
      * @param limit the size of a residual that chance seldom gives any row
+     * @param suspect the worst fitted row, if it is unlikely but no outlier
      * @param linearised how many rows the draws could not be reweighted for
      */
-    public record Found(double[] residuals, double limit, int linearised, List<Outlier> outliers)
-            implements Serializable {}
+    public record Found(
+            double[] residuals,
+            double limit,
+            int linearised,
+            List<Outlier> outliers,
+            @Nullable Outlier suspect) implements Serializable {}
 
     /** Solves the model only if some row needs it. */
     public Found run(Target target, DrawStore store, int draws) throws IOException {
@@ -69,7 +75,14 @@ public record LeaveOneOut(
         double[] residuals = new double[data.count()];
         Arrays.fill(residuals, Double.NaN);
         standings.forEach(standing -> residuals[standing.row()] = standing.score());
-        return new Found(residuals, limit, heavy, outliers);
+        double[] leverages = new double[data.count()];
+        fits.forEach(fit -> leverages[fit.row()] = fit.leverage());
+        return new Found(
+                residuals,
+                limit,
+                heavy,
+                outliers,
+                search.suspect(standings, row -> leverages[row]).orElse(null));
     }
 
     /** The error is that of a difference from a mean over an sd, if so many independent draws gave both. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Names the data that the others contradict. A wrong datum makes its neighbours look wrong too. So the worst is named
@@ -14,6 +15,15 @@ import java.util.Optional;
 final class OutlierSearch {
     /** The share of runs with good data in which chance takes some row past the limit. */
     private static final double FALSE_ALARMS = 0.01;
+
+    /** The share of such runs in which chance takes some row as far out as a suspect. */
+    private static final double FALSE_SUSPICIONS = 0.125;
+
+    /** A suspect must move its own prediction by so many posterior sds. A milder pull does no harm, even if it is wrong. */
+    private static final double LEAST_PULL = 2;
+
+    /** A suspect lies close to its limit, so its score must be as sure as this. */
+    private static final double MOST_DOUBT = 0.25;
 
     /** Each fitted one takes another pass over the data. */
     private static final int MOST = 20;
@@ -44,8 +54,30 @@ final class OutlierSearch {
     }
 
     static double limit(Observations data) {
-        int measured = data.count() - data.rows(Role.FORECAST).length;
-        return NormalTail.score(Math.log(FALSE_ALARMS / 2 / measured));
+        return NormalTail.score(Math.log(FALSE_ALARMS / 2 / measured(data)));
+    }
+
+    private static int measured(Observations data) {
+        return data.count() - data.rows(Role.FORECAST).length;
+    }
+
+    /** How often good data would have some row so far out, if the rows' scores were independent. */
+    private double chance(Standing standing) {
+        return -Math.expm1(measured(data) * Math.log1p(-2 * Math.exp(NormalTail.log(standing.size()))));
+    }
+
+    /**
+     * The worst fitted row, if it is short of an outlier and yet unlikely, and pulls the fit its way. Among few data, a
+     * slip of many noise sds may come to no more than that.
+     */
+    Optional<Outlier> suspect(List<Standing> standings, IntToDoubleFunction leverageOfRow) {
+        return worstFitted(standings)
+                .filter(worst -> !isOut(worst) && worst.doubt < MOST_DOUBT && chance(worst) < FALSE_SUSPICIONS)
+                .filter(worst -> {
+                    double leverage = leverageOfRow.applyAsDouble(worst.row);
+                    return worst.score * worst.score * leverage > LEAST_PULL * LEAST_PULL * (1 - leverage);
+                })
+                .map(worst -> outlier(worst, Optional.empty()));
     }
 
     private boolean isOut(Standing standing) {
@@ -119,6 +151,7 @@ final class OutlierSearch {
                 data.value(row),
                 standing.expected,
                 standing.score,
+                chance(standing),
                 rival.map(other -> data.name(other.row)).orElse(null));
     }
 }

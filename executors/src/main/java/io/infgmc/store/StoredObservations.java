@@ -62,7 +62,8 @@ final class StoredObservations {
                             texts("experiment", row -> each.get(row).experiment()),
                             texts("boundary", row -> each.get(row).boundary()),
                             numbers("time", row -> each.get(row).time()))));
-            coordinates.add(numbers("sd", data::sd));
+            numbers("sd", ElementType.FLOAT, data::sd, coordinates);
+            coordinates.add("sd");
             numbers("value", ElementType.FLOAT, data::value, coordinates);
         }
 

@@ -80,7 +80,7 @@ record DataFit(List<FitRow> rows, Summary.Loo loo, List<Outlier> outliers) {
                 .orElse(1);
     }
 
-    /** A few populations estimate each row's too roughly, so SMC's rows share one. A stuck chain has none. */
+    /** A few populations estimate each row's too roughly, so SMC's rows share one. A constant row takes the misfit's. */
     private static double[] effectiveDraws(Summaries run) {
         Settings settings = run.settings();
         List<Quantity> predictions = run.marginals().quantities().stream()
@@ -92,7 +92,7 @@ record DataFit(List<FitRow> rows, Summary.Loo loo, List<Outlier> outliers) {
                     Summaries.spread(run.marginals().freeNodes(), DataFit::ess).median();
             shared = Double.isNaN(median) ? USUAL_EFFICIENCY * allDraws(run) : Math.min(median, allDraws(run));
         } else {
-            shared = allDraws(run);
+            shared = run.marginals().misfit().essBulk();
         }
         return predictions.stream()
                 .mapToDouble(row -> settings.isSmc() || !row.varies() ? shared : row.essBulk())
@@ -142,6 +142,6 @@ record DataFit(List<FitRow> rows, Summary.Loo loo, List<Outlier> outliers) {
                 .mapToDouble(fit -> Math.pow(fit.logDensity() - elpd / fitted.size(), 2))
                 .sum();
         int high = (int) fitted.stream().filter(fit -> fit.paretoK() > HIGH_K).count();
-        return new Summary.Loo(elpd, Math.sqrt(squares), high, found.linearised(), found.limit());
+        return new Summary.Loo(elpd, Math.sqrt(squares), high, found.linearised(), found.limit(), found.suspect());
     }
 }

@@ -18,7 +18,7 @@ final class OutlierWarning {
         }
         String each = outliers.stream()
                 .limit(MOST_NAMED)
-                .map(OutlierWarning::sentence)
+                .map(outlier -> sentence(outlier, "an outlier"))
                 .collect(Collectors.joining(" "));
         if (outliers.size() > MOST_NAMED) {
             return Optional.of(each + " summary.json lists " + (outliers.size() - MOST_NAMED) + " more, and fit.csv has"
@@ -29,13 +29,20 @@ final class OutlierWarning {
                 + (anyFitted ? " To run without a datum, give it the role check." : ""));
     }
 
-    private static String sentence(Outlier outlier) {
+    static String ofSuspect(Outlier suspect) {
+        return sentence(suspect, "suspect")
+                + String.format(
+                        Locale.ROOT,
+                        " Good data have such a row in %.1f%% of runs, but this one pulls the fit its way, so check it.",
+                        100 * suspect.chance());
+    }
+
+    private static String sentence(Outlier outlier, String finding) {
         return String.format(
                 Locale.ROOT,
-                "Observation \"%s\" (row %d) is an outlier: its value %s is %.1f sds from the %.6g that the %s data"
-                        + " predict.%s",
+                "Observation \"%s\" is %s: its value %s is %.1f sds from the %.6g that the %s data" + " predict.%s",
                 outlier.name(),
-                outlier.observation() + 1,
+                finding,
                 outlier.value(),
                 Math.abs(outlier.looResidual()),
                 outlier.expected(),

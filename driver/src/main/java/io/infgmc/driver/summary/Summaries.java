@@ -72,6 +72,7 @@ public record Summaries(Problem problem, Settings settings, Outcome outcome, Mar
         List<String> warnings = new ArrayList<>(verdict.faults());
         fit.warning(marginals.fitted(problem)).ifPresent(warnings::add);
         OutlierWarning.of(outliers).ifPresent(warnings::add);
+        data.map(found -> found.loo().suspect()).map(OutlierWarning::ofSuspect).ifPresent(warnings::add);
         warnings.addAll(Cautions.of(problem, settings, outcome, marginals));
         warnings.addAll(outcome.notices());
         Evidence evidence = Evidence.of(outcome.logEvidences());

@@ -70,8 +70,15 @@ public record Summary(
      * @param highParetoK how many of them make that unreliable
      * @param linearised how many have a residual from the linearised model
      * @param limit the size of a residual past which a row is an outlier
+     * @param suspect the worst fitted row, if it is unlikely and pulls the fit, but is no outlier
      */
-    public record Loo(double elpd, double elpdSe, int highParetoK, int linearised, double limit) {}
+    public record Loo(
+            double elpd,
+            double elpdSe,
+            int highParetoK,
+            int linearised,
+            double limit,
+            @Nullable Outlier suspect) {}
 
     /** A figure over all nodes. */
     public record Spread(double min, double median, double max) {}

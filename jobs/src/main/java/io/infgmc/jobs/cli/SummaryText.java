@@ -73,7 +73,10 @@ final class SummaryText {
             row("R-hat", "max " + number("%.3f", summary.rHatMax()) + ", limit " + number("%.3f", summary.rHatLimit()));
         }
         if (summary.loo() != null) {
-            row("Outliers", outliers(summary.outliers()));
+            Outlier suspect = summary.loo().suspect();
+            row(
+                    "Outliers",
+                    outliers(summary.outliers()) + (suspect == null ? "" : ", but " + suspect.name() + " is suspect"));
         }
         row(
                 "Solves",
