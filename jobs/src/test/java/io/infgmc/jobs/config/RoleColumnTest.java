@@ -77,6 +77,9 @@ class RoleColumnTest {
         Setup mixed = load("role,value,sd\npumping,1,1\ncheck,2,1\nfit,4,1\n");
         assertThat(data(mixed).roles()).containsOnly(Role.FIT);
         assertThat(mixed.warnings()).anyMatch(warning -> warning.contains("every row is fitted"));
+
+        String needsRoles = EACH_ROLE.replace("check", "pumping");
+        assertThatThrownBy(() -> load(needsRoles)).hasMessageContaining("pumping");
     }
 
     @Test

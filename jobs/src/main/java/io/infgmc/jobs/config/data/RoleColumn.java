@@ -40,10 +40,23 @@ final class RoleColumn {
                     others[0],
                     "the role " + Wording.quote(word) + " is not " + WORDS + ". Write "
                             + meant(word).orElseThrow().label() + " if you meant that, or else rename the column.");
+        } else if (hasBareForecast(table, cells)) {
+            String word = Wording.quote(cells.get(foreign[0]));
+            throw table.error(foreign[0], "the role " + word + " is not " + WORDS + ". Write one of those.");
         } else if (cells.stream().anyMatch(cell -> Role.of(cell).orElse(Role.FIT) != Role.FIT)) {
             warnings.accept(table.name() + ": every row is fitted, whatever its role, since that column also holds "
                     + Wording.quote(cells.get(foreign[0])) + ". To have it count, write only " + WORDS + " there.");
         }
+    }
+
+    /** Such a file cannot be read without its roles, so the word is at fault and not the empty value. */
+    private static boolean hasBareForecast(Table table, List<String> cells) {
+        for (int row = 0; row < cells.size() && table.has("value"); row++) {
+            if (Role.of(cells.get(row)).equals(Optional.of(Role.FORECAST)) && table.isEmpty(row, "value")) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The role of each row. */
