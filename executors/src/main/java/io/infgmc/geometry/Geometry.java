@@ -61,13 +61,15 @@ public record Geometry(double[] eigenvalues, double[][] basis, double[][] dualBa
     }
 
     /** The directions of the leading eigenvectors of Bᵀ C B. */
+    @SuppressWarnings("ReferenceEquality") // Where C is the identity, the two are the very same.
     static Geometry ofEigenvectors(double[][] root, double[][] covarianceTimesRoot, SymmetricEigen eigen, int rank) {
         double[][] weights = new double[rank][];
         Arrays.setAll(weights, k -> scaled(1 / Math.sqrt(eigen.values()[k]), eigen.vectors()[k]));
-        return new Geometry(
-                Arrays.copyOf(eigen.values(), rank),
-                Dense.multiply(covarianceTimesRoot, weights),
-                Dense.multiply(root, weights));
+        double[][] duals = Dense.multiply(root, weights);
+        double[][] basis = covarianceTimesRoot == root
+                ? Arrays.stream(duals).map(double[]::clone).toArray(double[][]::new)
+                : Dense.multiply(covarianceTimesRoot, weights);
+        return new Geometry(Arrays.copyOf(eigen.values(), rank), basis, duals);
     }
 
     /** Gram-Schmidt on the pairs of columns, in place: kernels are exact only as far as ZᵀU = I. */

@@ -5,7 +5,7 @@ import io.infgmc.prior.FieldPrior.Setting;
 import io.infgmc.problem.Parameterization;
 import io.infgmc.problem.Problem;
 import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.function.Function;
 
 /**
  * Carries what the data say of a field from one value of the <em>scales</em> to another: the prior's unknown sd and length,
@@ -42,22 +42,41 @@ public final class Rescaling {
         double[] field = withScales(problem, from, to);
         double[] latent = fields.latentAt(parameters.withNumbers(from), parameters.withNumbers(to));
         System.arraycopy(latent, 0, field, 0, latent.length);
+        Turned turned = turner(curvature.geometry().tempered(precision), curvature.gradient(), from)
+                .apply(to);
         return new Curvature(
                 curvature.weight(),
-                carried(curvature.geometry().tempered(precision), from, to),
+                turned.geometry,
                 field,
-                Geometry.scaled(precision, duals(new double[][] {curvature.gradient()}, from, to)[0]),
+                Geometry.scaled(precision, turned.gradient),
                 curvature.solves());
     }
 
     /** The geometry under another sd and length. The noise is left to {@link #precisionRatio}. */
     public Geometry carried(Geometry geometry, double[] from, double[] to) {
+        return turner(geometry, new double[from.length], from).apply(to).geometry;
+    }
+
+    /** A geometry, and a gradient by the sampled vector, under another sd and length. */
+    public record Turned(Geometry geometry, double[] gradient) {}
+
+    /** Carries a geometry and a gradient to any number of other scales, and does the half that they share only once. */
+    public Function<double[], Turned> turner(Geometry geometry, double[] gradient, double[] from) {
         Geometry positive = geometry.truncated(Truncation.NONE);
-        double[][] root = duals(root(positive, positive.dualBasis()), from, to);
+        int rank = positive.rank();
+        double[][] duals = Arrays.copyOf(root(positive, positive.dualBasis()), rank + 1);
+        duals[rank] = gradient;
+        Function<double[], double[][]> ofDuals = carrier(duals, from);
         // With an unknown length C is the identity. Otherwise the map only scales blocks that C keeps apart.
-        boolean isWhite = parameters.field().indexOf(Setting.LENGTH) >= 0;
-        return Geometry.ofRoot(
-                root, isWhite ? root : duals(root(positive, positive.basis()), from, to), Truncation.NONE);
+        Function<double[], double[][]> ofBasis = parameters.field().indexOf(Setting.LENGTH) >= 0
+                ? null
+                : carrier(root(positive, positive.basis()), from);
+        return to -> {
+            double[][] carried = ofDuals.apply(to);
+            double[][] root = Arrays.copyOf(carried, rank);
+            return new Turned(
+                    Geometry.ofRoot(root, ofBasis == null ? root : ofBasis.apply(to), Truncation.NONE), carried[rank]);
+        };
     }
 
     private static double[][] root(Geometry geometry, double[][] columns) {
@@ -66,14 +85,15 @@ public final class Rescaling {
         return root;
     }
 
-    /** Gradients by the sampled vector. */
-    public double[][] duals(double[][] duals, double[] from, double[] to) {
-        double[][] carried = Stream.of(duals).map(double[]::clone).toArray(double[][]::new);
-        fields.carryDuals(carried, parameters.withNumbers(from), parameters.withNumbers(to));
-        for (double[] dual : carried) {
-            Arrays.stream(places).forEach(place -> dual[place] = 0);
-        }
-        return carried;
+    private Function<double[], double[][]> carrier(double[][] duals, double[] from) {
+        Function<double[], double[][]> ofField = fields.carrier(duals, parameters.withNumbers(from));
+        return to -> {
+            double[][] carried = ofField.apply(parameters.withNumbers(to));
+            for (double[] dual : carried) {
+                Arrays.stream(places).forEach(place -> dual[place] = 0);
+            }
+            return carried;
+        };
     }
 
     /** By how much the data's precision grows. Where groups differ it is their geometric mean. */

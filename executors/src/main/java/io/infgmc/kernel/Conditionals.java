@@ -7,9 +7,11 @@ import io.infgmc.linalg.Dense;
 import io.infgmc.prior.FieldPrior.Setting;
 import io.infgmc.problem.Parameterization;
 import io.infgmc.problem.Problem;
+import io.infgmc.unknown.Distribution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -32,14 +34,17 @@ public final class Conditionals {
     private final Rescaling rescaling;
     private final double[] mean;
     private final double[] reference;
-    private final Geometry geometry;
-    private final double[] pull;
+    private final Shaped atReference;
+    private final Function<double[], Rescaling.Turned> turner;
 
     /** The scales that turn the subspace, which takes some products with it. The others only change its eigenvalues. */
     private final int[] turning;
 
     /** The place of an sd that does not turn it; otherwise -1. */
     private final int sdAt;
+
+    /** The data's precision goes as this power of the noise's first number: -2, unless that scales only some data. */
+    private final double noisePower;
 
     private final List<Shaped> latest = new ArrayList<>();
 
@@ -49,8 +54,8 @@ public final class Conditionals {
         rescaling = new Rescaling(problem);
         mean = problem.prior().mean();
         reference = anchor;
-        geometry = tuned.truncated(Truncation.NONE);
-        pull = new double[mean.length];
+        Geometry geometry = tuned.truncated(Truncation.NONE);
+        double[] pull = new double[mean.length];
         double[] weights = new double[geometry.rank()];
         Arrays.setAll(weights, k -> centre[k] / geometry.variance(k));
         Dense.addCombination(geometry.dualBasis(), weights, pull);
@@ -62,6 +67,9 @@ public final class Conditionals {
                 .filter(place -> place >= 0)
                 .toArray();
         sdAt = hasOthers ? -1 : sd;
+        noisePower = parameters.hasUnknownNoise() ? noisePower(parameters.firstOfNoise()) : 0;
+        atReference = new Shaped(turningScales(anchor), geometry, Dense.project(geometry.basis(), pull));
+        turner = rescaling.turner(geometry, pull, anchor);
     }
 
     /**
@@ -94,9 +102,37 @@ public final class Conditionals {
         return parameters.priorAt(sdAt).value(sampled[sdAt]);
     }
 
+    /** Whether a change of the scale at this place turns the subspace. */
+    boolean turns(int place) {
+        return IntStream.of(turning).anyMatch(other -> other == place);
+    }
+
+    /**
+     * The derivative by the normal of an sd that does not turn the subspace, or of the noise's only number. The others
+     * are by the logarithms of the data's precision and of the sd.
+     */
+    double byNormal(double[] sampled, int place, double byPrecision, double bySd) {
+        Distribution prior = parameters.priorAt(place);
+        double byLogarithm = place == sdAt ? bySd : noisePower * byPrecision;
+        return byLogarithm * prior.slope(sampled[place]) / prior.value(sampled[place]);
+    }
+
+    private double noisePower(int place) {
+        double[] other = mean.clone();
+        other[place] = 1;
+        Distribution prior = parameters.priorAt(place);
+        return Math.log(rescaling.precisionRatio(mean, other)) / Math.log(prior.value(1) / prior.median());
+    }
+
+    private double[] turningScales(double[] sampled) {
+        return IntStream.of(turning).mapToDouble(place -> sampled[place]).toArray();
+    }
+
     private Shaped shaped(double[] sampled) {
-        double[] scales =
-                IntStream.of(turning).mapToDouble(place -> sampled[place]).toArray();
+        double[] scales = turningScales(sampled);
+        if (atReference.geometry.rank() == 0 || Arrays.equals(atReference.scales, scales)) {
+            return atReference;
+        }
         Shaped found = latest.stream()
                 .filter(kept -> Arrays.equals(kept.scales, scales))
                 .findFirst()
@@ -110,16 +146,12 @@ public final class Conditionals {
     }
 
     private Shaped shape(double[] scales) {
-        if (scales.length == 0 || geometry.rank() == 0) {
-            return new Shaped(scales, geometry, Dense.project(geometry.basis(), pull));
-        }
+
         double[] to = reference.clone();
         IntStream.range(0, scales.length).forEach(k -> to[turning[k]] = scales[k]);
-        Geometry turned = rescaling.carried(geometry, reference, to);
+        Rescaling.Turned turned = turner.apply(to);
         return new Shaped(
-                scales,
-                turned,
-                Dense.project(turned.basis(), rescaling.duals(new double[][] {pull}, reference, to)[0]));
+                scales, turned.geometry(), Dense.project(turned.geometry().basis(), turned.gradient()));
     }
 
     /**

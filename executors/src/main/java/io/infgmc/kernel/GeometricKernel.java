@@ -29,7 +29,7 @@ final class GeometricKernel implements Kernel {
     private record Visit(State state, TrajectoryPoint point) {
         /** The true misfit minus that of the point, which differ only where the point is a coarse model's. */
         double misfitError() {
-            return state.misfit() - point.state().misfit();
+            return state.misfit() - point.actual().misfit();
         }
     }
 
@@ -40,10 +40,15 @@ final class GeometricKernel implements Kernel {
     private @Nullable Visit latest;
 
     GeometricKernel(Target target, KernelSpec spec, Tuning tuning) {
+        this(target, spec, tuning, null);
+    }
+
+    /** With a chart, the tuning is that of the chart's own coordinates and misfit. */
+    GeometricKernel(Target target, KernelSpec spec, Tuning tuning, @Nullable ScaleChart chart) {
         this.target = target;
         this.spec = spec;
         this.tuning = tuning;
-        this.evaluator = new PointEvaluator(target, spec, tuning);
+        this.evaluator = new PointEvaluator(target, spec, tuning, chart);
     }
 
     @Override

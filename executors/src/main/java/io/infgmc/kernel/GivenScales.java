@@ -15,10 +15,11 @@ import org.jspecify.annotations.Nullable;
  * curved ridge and a funnel, which no one geometry fits. So it takes turns:
  *
  * <ol>
- *   <li>the usual move of all else, in the geometry that suits the scales as they are;
+ *   <li>the usual move of all else, in the geometry that suits the scales as they are. Where it can, it takes some of
+ *       them along, as {@link Riders};
  *   <li>a {@link NoiseMove}, which costs no solve;
- *   <li>steps of the scales that carry the field along, by {@link Conditionals}, at one solve each. For a linear model the
- *       field then drops out, and they are steps on the scales' own posterior.
+ *   <li>steps of the other scales that carry the field along, by {@link Conditionals}, at one solve each. For a linear
+ *       model the field then drops out, and they are steps on the scales' own posterior.
  * </ol>
  *
  * Tuning and the verdict's counts go by the first move alone.
@@ -29,7 +30,10 @@ final class GivenScales implements Kernel {
     private static final int SWEEPS = 3;
 
     /** What all kernels of one tuning share on a thread. */
-    record Shared(Conditionals conditionals, ScaleSteps steps) {}
+    record Shared(
+            Conditionals conditionals,
+            ScaleSteps steps,
+            @Nullable Riders riders) {}
 
     private final Target target;
     private final KernelSpec spec;
@@ -60,7 +64,8 @@ final class GivenScales implements Kernel {
             Geometry geometry = isPooled(spec, tuning) ? tuning.geometry() : Geometry.NONE;
             var conditionals = new Conditionals(target.problem(), geometry, tuning.centre(), tuning.anchor());
             Geometry atAnchor = conditionals.at(tuning.anchor()).geometry();
-            return new Shared(conditionals, new ScaleSteps(target, atAnchor, tuning.anchor(), tuning.temperature()));
+            var steps = new ScaleSteps(target, atAnchor, tuning.anchor(), tuning.temperature());
+            return new Shared(conditionals, steps, Riders.of(target.problem(), spec, tuning, conditionals, steps));
         });
     }
 
@@ -81,6 +86,9 @@ final class GivenScales implements Kernel {
     }
 
     private Transition ofTheRest(State from, double step, RandomGenerator random) {
+        if (shared.riders != null) {
+            return shared.riders.transition(target, from, step, random);
+        }
         Conditionals.Gaussian given = shared.conditionals.at(from.field());
         Tuning suited = spec.type().metric() == KernelType.Metric.GLOBAL
                 ? tuning.withGeometry(given.geometry(), given.centre())
@@ -120,13 +128,16 @@ final class GivenScales implements Kernel {
     }
 
     private int[] directions(RandomGenerator random) {
-        int count = shared.steps.count();
+        int[] needed = shared.riders == null
+                ? IntStream.range(0, shared.steps.count()).toArray()
+                : shared.riders.otherDirections();
+        int count = needed.length;
         // A step of the length, which ends each sweep, takes far longer than the others, so the last is left out.
         int spared = target.problem().parameterization().placeOf(Setting.LENGTH) >= 0 ? 1 : 0;
         return count > 0 && spec.leapfrog() == 1
-                ? new int[] {random.nextInt(count)}
+                ? new int[] {needed[random.nextInt(count)]}
                 : IntStream.range(0, SWEEPS * count - spared)
-                        .map(k -> k % count)
+                        .map(k -> needed[k % count])
                         .toArray();
     }
 }

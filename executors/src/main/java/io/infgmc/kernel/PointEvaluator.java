@@ -8,6 +8,7 @@ import io.infgmc.posterior.Solution;
 import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates the model, and the geometry where that depends on position, as one kernel needs them. */
 final class PointEvaluator {
@@ -16,8 +17,15 @@ final class PointEvaluator {
     private final Tuning tuning;
     private final LocalGeometry local;
     private final boolean needsGradient;
+    private final @Nullable ScaleChart chart;
 
     PointEvaluator(Target target, KernelSpec spec, Tuning tuning) {
+        this(target, spec, tuning, null);
+    }
+
+    /** With a chart, the tuning is that of the chart's own coordinates and misfit. */
+    PointEvaluator(Target target, KernelSpec spec, Tuning tuning, @Nullable ScaleChart chart) {
+        this.chart = chart;
         this.target = target;
         this.spec = spec;
         this.tuning = tuning;
@@ -29,6 +37,9 @@ final class PointEvaluator {
 
     /** The point at a new field. With coarse forces, its state is the coarse model's. */
     TrajectoryPoint evaluate(double[] field) {
+        if (chart != null) {
+            return of(target.solve(chart.sampled(field)).state(true));
+        }
         Correction correction = tuning.correction();
         if (correction != null) {
             return point(target.coarse().state(field, correction), tuning.geometry());
@@ -40,6 +51,9 @@ final class PointEvaluator {
 
     /** The point of a known state. A local geometry is not stored with a state, so it costs its solves again. */
     TrajectoryPoint of(State state) {
+        if (chart != null) {
+            return point(chart.charted(state), tuning.geometry()).standingFor(state);
+        }
         if (tuning.hasCoarseForces()) {
             return evaluate(state.field());
         }
@@ -50,7 +64,7 @@ final class PointEvaluator {
 
     /** The state that a chain has if it moves to a point. With coarse forces it has no gradient, and needs none. */
     State exactState(TrajectoryPoint point) {
-        return tuning.hasCoarseForces() ? target.solve(point.state().field()).state() : point.state();
+        return tuning.hasCoarseForces() ? target.solve(point.state().field()).state() : point.actual();
     }
 
     private Geometry geometry(Solution solution, State state) {
@@ -69,7 +83,7 @@ final class PointEvaluator {
                 : new double[geometry.rank()];
         if (!spec.complementGradient()) {
             return new TrajectoryPoint(
-                    state, geometry, slopes, new double[0], new double[slopes.length], new double[0], 0);
+                    state, geometry, slopes, new double[0], new double[slopes.length], new double[0], 0, state);
         }
         // The force is the whole gradient less its overlap with the subspace. In a stiff geometry that difference would
         // be rounding error.
@@ -77,7 +91,14 @@ final class PointEvaluator {
         double[] overlaps = geometry.isStiff() ? new double[slopes.length] : slopes;
         double[] smoothed = tempered(target.covarianceTimes(outer));
         return new TrajectoryPoint(
-                state, geometry, slopes, outer, overlaps, smoothed, tuning.temperature() * Dense.dot(outer, smoothed));
+                state,
+                geometry,
+                slopes,
+                outer,
+                overlaps,
+                smoothed,
+                tuning.temperature() * Dense.dot(outer, smoothed),
+                state);
     }
 
     private double[] tempered(double[] fresh) {

@@ -2,6 +2,7 @@ package io.infgmc.kernel;
 
 import io.infgmc.geometry.Geometry;
 import io.infgmc.geometry.Stretch;
+import io.infgmc.geometry.Truncation;
 import io.infgmc.linalg.Dense;
 import io.infgmc.linalg.DenseCholesky;
 import io.infgmc.posterior.Target;
@@ -44,6 +45,12 @@ final class ScaleSteps {
     /** Independent under the approximation, and each one sd long. Only the last changes the prior's length. */
     private final double[][] directions;
 
+    /** For each direction, the place of the scale that it adds to those of the earlier ones; or -1 if it adds several. */
+    private final int[] leading;
+
+    /** The information on the normals at those places. */
+    private final double[][] information;
+
     ScaleSteps(Target target, Geometry geometry, double[] reference, double temperature) {
         Parameterization parameters = target.problem().parameterization();
         places = parameters.scalePlaces();
@@ -57,11 +64,18 @@ final class ScaleSteps {
             }
         }
         Stretch.all(target, reference, geometry).forEach(stretch -> ways.add(of(stretch, geometry, reference)));
+        leading = ways.stream().mapToInt(this::onlyPlace).toArray();
+        information = new double[ways.size()][ways.size()];
         double[][] precision = new double[ways.size()][ways.size()];
         for (int i = 0; i < ways.size(); i++) {
             for (int j = 0; j <= i; j++) {
-                precision[i][j] =
-                        Dense.dot(ways.get(i).normals, ways.get(j).normals) + information(ways.get(i), ways.get(j));
+                Way one = ways.get(i);
+                Way other = ways.get(j);
+                double ofData = information(one, other);
+                precision[i][j] = Dense.dot(one.normals, other.normals) + ofData;
+                information[i][j] = ofData
+                        / Math.sqrt(Dense.dot(one.normals, one.normals) * Dense.dot(other.normals, other.normals));
+                information[j][i] = information[i][j];
             }
         }
         DenseCholesky factor = DenseCholesky.of(precision);
@@ -72,6 +86,13 @@ final class ScaleSteps {
             unit[i] = 1;
             Dense.addCombination(normals, factor.solveUpper(unit), directions[i]);
         }
+    }
+
+    private int onlyPlace(Way way) {
+        int[] moved = IntStream.range(0, places.length)
+                .filter(k -> way.normals[k] != 0)
+                .toArray();
+        return moved.length == 1 ? places[moved[0]] : -1;
     }
 
     /** All of the noise's numbers rise together. */
@@ -116,6 +137,23 @@ final class ScaleSteps {
                 .mapToDouble(k -> 0.5 * Dense.dot(one.effect[k], other.effect[k]))
                 .sum();
         return one == other ? inside + one.outside : inside;
+    }
+
+    /** The place of the one scale that a direction adds to those of the earlier ones; or -1 if it adds several. */
+    int placeOf(int direction) {
+        return leading[direction];
+    }
+
+    /** The geometry of the posterior of the scales that some directions add, given the others. */
+    Geometry geometry(int[] chosen, int dimension) {
+        double[][] units = new double[chosen.length][dimension];
+        double[][] hessian = new double[chosen.length][];
+        for (int k = 0; k < chosen.length; k++) {
+            units[k][leading[chosen[k]]] = 1;
+            double[] row = information[chosen[k]];
+            hessian[k] = IntStream.of(chosen).mapToDouble(other -> row[other]).toArray();
+        }
+        return new Geometry(new double[chosen.length], units, units).withHessian(hessian, Truncation.NONE);
     }
 
     int count() {

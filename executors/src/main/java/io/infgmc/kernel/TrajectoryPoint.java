@@ -12,6 +12,7 @@ import io.infgmc.posterior.State;
  * @param overlaps Uᵀ times that, tempered; zero unless γ⊥ = 1
  * @param smoothedGradient C times it; empty unless γ⊥ = 1
  * @param gradientNorm its squared length under C
+ * @param actual the state itself, or the one that it stands for in a {@link ScaleChart}
  */
 record TrajectoryPoint(
         State state,
@@ -20,4 +21,11 @@ record TrajectoryPoint(
         double[] outerGradient,
         double[] overlaps,
         double[] smoothedGradient,
-        double gradientNorm) {}
+        double gradientNorm,
+        State actual) {
+
+    TrajectoryPoint standingFor(State other) {
+        return new TrajectoryPoint(
+                state, geometry, slopes, outerGradient, overlaps, smoothedGradient, gradientNorm, other);
+    }
+}

@@ -133,8 +133,13 @@ final class AnyLength implements Pattern {
         }
 
         @Override
-        public void carryDuals(double[][] duals, double fromLogLength, double toLogLength) {
-            root.carry(duals, offset(fromLogLength), offset(toLogLength));
+        public Carrier carrier(double[][] duals, double logLength) {
+            root.moveTo(offset(logLength));
+            double[][] byValues = root.byValues(duals);
+            return (copies, otherLogLength) -> {
+                root.moveTo(offset(otherLogLength));
+                root.byLatent(byValues, copies);
+            };
         }
 
         private double offset(double logLength) {

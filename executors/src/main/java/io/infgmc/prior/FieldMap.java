@@ -6,6 +6,8 @@ import io.infgmc.prior.FieldPrior.Setting;
 import io.infgmc.prior.pattern.Pattern;
 import io.infgmc.prior.transform.Transformed;
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,19 +82,24 @@ public final class FieldMap {
     }
 
     /**
-     * Turns gradients by the latent vector under one sd and length into those under another, in place. That is exact
-     * unless the pattern is not linear. Any further entries stay.
+     * Takes gradients by the latent vector under the sd and the length of one argument, and gives new ones under those of
+     * any other. That is exact unless the pattern is not linear. Any further entries stay.
      */
-    public void carryDuals(double[][] duals, double[] from, double[] to) {
-        if (entry(from, lengthAt, 1) != entry(to, lengthAt, 1)) {
-            shaper.carryDuals(duals, Math.log(from[lengthAt]), Math.log(to[lengthAt]));
-        }
-        double ratio = entry(to, sdAt, 1) / entry(from, sdAt, 1);
-        for (double[] dual : duals) {
-            for (int node = 0; node < nodes; node++) {
-                dual[node] *= ratio;
+    public Function<double[], double[][]> carrier(double[][] duals, double[] from) {
+        Pattern.Carrier byLength = shaper.carrier(duals, Math.log(entry(from, lengthAt, 1)));
+        return to -> {
+            double[][] carried = Stream.of(duals).map(double[]::clone).toArray(double[][]::new);
+            if (entry(from, lengthAt, 1) != entry(to, lengthAt, 1)) {
+                byLength.carry(carried, Math.log(to[lengthAt]));
             }
-        }
+            double ratio = entry(to, sdAt, 1) / entry(from, sdAt, 1);
+            for (double[] dual : carried) {
+                for (int node = 0; ratio != 1 && node < nodes; node++) {
+                    dual[node] *= ratio;
+                }
+            }
+            return carried;
+        };
     }
 
     private Pattern.Shape shapeAt(double[] argument) {

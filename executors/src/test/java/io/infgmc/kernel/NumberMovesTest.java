@@ -61,6 +61,48 @@ class NumberMovesTest {
         }
     }
 
+    /** The sd comes first among the numbers, and the noise last. */
+    private ScaleChart chart(double temperature) {
+        int[] places = {LinearHierarchy.NODES, problem.dimension() - 1};
+        return new ScaleChart(conditionals(), places, problem.prior().mean(), temperature);
+    }
+
+    private State charted(ScaleChart chart, double[] position) {
+        return chart.charted(target.solve(chart.sampled(position)).state(true));
+    }
+
+    @Test
+    void onALinearModelTheChartLeavesOnlyTheEvidenceOfTheScales() {
+        ScaleChart chart = chart(1);
+        double[] first = target.drawNoise(random);
+        for (int trial = 0; trial < 20; trial++) {
+            double[] position = target.drawNoise(random);
+            State state = charted(chart, position);
+            assertArrayEquals(position, state.field(), 1e-9);
+            double expected = EXACT.logMarginal(problem.parameterization().numbers(first))
+                    - EXACT.logMarginal(problem.parameterization().numbers(position));
+            assertThat(state.misfit() - charted(chart, first).misfit())
+                    .isCloseTo(expected, within(1e-3 * (1 + Math.abs(expected))));
+        }
+    }
+
+    /** The Gaussian is not that of this temperature, so the field's derivatives do not vanish. */
+    @Test
+    void theChartsGradientIsThatOfItsMisfit() {
+        ScaleChart chart = chart(0.3);
+        double[] position = target.drawNoise(random);
+        double[] gradient = charted(chart, position).gradient();
+        for (int place : new int[] {0, LinearHierarchy.NODES - 1, chart.places()[0], chart.places()[1]}) {
+            double[] above = position.clone();
+            double[] below = position.clone();
+            above[place] += 1e-5;
+            below[place] -= 1e-5;
+            double slope =
+                    (charted(chart, above).misfit() - charted(chart, below).misfit()) / 2e-5;
+            assertThat(gradient[place]).isCloseTo(slope, within(1e-6 * (1 + Math.abs(slope))));
+        }
+    }
+
     private double marginalEnergy(double[] sampled) {
         return StubModel.sum(3, k -> 0.5 * Math.pow(sampled[LinearHierarchy.NODES + k], 2))
                 - EXACT.logMarginal(problem.parameterization().numbers(sampled));

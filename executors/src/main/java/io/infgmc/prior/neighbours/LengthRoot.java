@@ -102,24 +102,38 @@ public final class LengthRoot {
     }
 
     /**
-     * Multiplies each dual by L(to)ᵀ L(from)⁻ᵀ, in place, and leaves any further entries alone. All of them go through the
-     * links together, which is several times as quick as one at a time.
+     * L⁻ᵀ duals, which turns gradients by the latent vector into those by the values. They go through the links in
+     * {@linkplain BlockScatter blocks}, and stay in that form for {@link #byLatent}.
      */
-    public void carry(double[][] duals, double fromLogLength, double toLogLength) {
-        moveTo(fromLogLength);
-        double[][] work = new double[points.length][duals.length];
-        for (int row = 0; row < points.length; row++) {
-            for (int k = 0; k < duals.length; k++) {
-                work[row][k] = duals[k][points[row]] / sds[row];
+    public double[][] byValues(double[][] duals) {
+        int width = BlockScatter.BEST.width();
+        double[][] blocks = new double[(duals.length + width - 1) / width][width * points.length];
+        for (int first = 0; first < duals.length; first += width) {
+            double[] block = blocks[first / width];
+            int count = Math.min(width, duals.length - first);
+            for (int row = 0; row < points.length; row++) {
+                for (int k = 0; k < count; k++) {
+                    block[width * row + k] = duals[first + k][points[row]] / sds[row];
+                }
+                // Its neighbours are earlier rows, so no other row has added to this one yet.
+                BlockScatter.BEST.scatter(links, row, -1, weights, block);
             }
-            // Its neighbours are earlier rows, so no other row has added to this one yet.
-            links.scatter(row, weights, -1, work);
         }
-        moveTo(toLogLength);
-        for (int row = points.length - 1; row >= 0; row--) {
-            links.scatter(row, weights, 1, work);
-            for (int k = 0; k < duals.length; k++) {
-                duals[k][points[row]] = sds[row] * work[row][k];
+        return blocks;
+    }
+
+    /** The inverse of {@link #byValues}, at the present length. It overwrites the leading entries of the duals. */
+    public void byLatent(double[][] blocks, double[][] duals) {
+        int width = BlockScatter.BEST.width();
+        double[] work = new double[width * points.length];
+        for (int first = 0; first < duals.length; first += width) {
+            System.arraycopy(blocks[first / width], 0, work, 0, work.length);
+            int count = Math.min(width, duals.length - first);
+            for (int row = points.length - 1; row >= 0; row--) {
+                BlockScatter.BEST.scatter(links, row, 1, weights, work);
+                for (int k = 0; k < count; k++) {
+                    duals[first + k][points[row]] = sds[row] * work[width * row + k];
+                }
             }
         }
     }

@@ -1,6 +1,5 @@
 package io.infgmc.prior.neighbours;
 
-import io.infgmc.linalg.Dense;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -87,13 +86,6 @@ record Links(Sites sites, int[] points, int[] starts, int[] neighbours) {
     void scatter(int row, double[] weights, double amount, double[] values) {
         for (int link = starts[row], end = starts[row + 1]; link < end; link++) {
             values[neighbours[link]] += amount * weights[link];
-        }
-    }
-
-    /** The same for several vectors, held by row, with this row's own values as the amounts. */
-    void scatter(int row, double[] weights, double sign, double[][] values) {
-        for (int link = starts[row], end = starts[row + 1]; link < end; link++) {
-            Dense.addScaled(sign * weights[link], values[row], values[neighbours[link]]);
         }
     }
 

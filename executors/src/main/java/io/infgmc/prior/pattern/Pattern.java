@@ -25,11 +25,17 @@ public interface Pattern extends Serializable {
         /** The inverse of {@link #at}. */
         double[] latentOf(double[] values, double logLength);
 
-        /**
-         * Turns gradients by the vector at one length into those at another, for the same values, in place. Any further
-         * entries stay.
-         */
-        default void carryDuals(double[][] duals, double fromLogLength, double toLogLength) {}
+        /** For gradients by the vector at one length, which the caller leaves alone while it uses the result. */
+        default Carrier carrier(double[][] duals, double logLength) {
+            return (copies, otherLogLength) -> {};
+        }
+    }
+
+    /** Turns some gradients by the vector into those at other lengths, for the same values. */
+    interface Carrier {
+
+        /** Changes copies of the gradients in place. Any further entries stay. */
+        void carry(double[][] copies, double logLength);
     }
 
     /** One field and its derivatives, which hold until the shaper's next call. Every result is a new array. */
