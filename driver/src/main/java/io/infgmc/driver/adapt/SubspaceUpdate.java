@@ -1,5 +1,6 @@
 package io.infgmc.driver.adapt;
 
+import java.util.Arrays;
 import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.subspace.Fields;
@@ -25,7 +26,7 @@ record SubspaceUpdate(Session session) implements Adapter {
             // All earlier Hessians together weigh as much as the new ones.
             case OTHER_TEMPERATURE -> state.pool().withWeight(count);
         };
-        Tuning tuning = atTypicalScales(state.tuning(), round);
+        Tuning tuning = atTypicalScales(state.tuning(), round, count / (count + earlier.weight()));
         Subspace found = session.subspaces()
                 .update(
                         "subspace update " + (state.updates() + 1),
@@ -57,12 +58,19 @@ record SubspaceUpdate(Session session) implements Adapter {
                 .withReport(report.withNewSubspace(distance));
     }
 
-    /** Hessians are pooled at the anchor's value of any unknown scales, which should be a typical one. */
-    private Tuning atTypicalScales(Tuning tuning, Round round) {
-        return hasScales()
-                ? tuning.withAnchor(Rescaling.withScales(
-                        session.problem(), tuning.anchor(), Adaptation.mean(round.currentFields())))
-                : tuning;
+    /**
+     * Hessians are pooled at the anchor's value of any unknown scales, which should be a typical one. A few chains do not
+     * show that, so earlier rounds count as they do in the pool.
+     */
+    private Tuning atTypicalScales(Tuning tuning, Round round, double newShare) {
+        if (!hasScales()) {
+            return tuning;
+        }
+        double[] mean = Adaptation.mean(round.currentFields());
+        if (round.past() == Round.Past.KEPT) {
+            Arrays.setAll(mean, i -> newShare * mean[i] + (1 - newShare) * tuning.anchor()[i]);
+        }
+        return tuning.withAnchor(Rescaling.withScales(session.problem(), tuning.anchor(), mean));
     }
 
     /** The subspace so far, at the scales of the new one. */
