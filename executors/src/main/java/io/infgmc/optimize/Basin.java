@@ -1,5 +1,8 @@
 package io.infgmc.optimize;
 
+import io.infgmc.geometry.Rescaling;
+import io.infgmc.problem.Problem;
+import java.util.Arrays;
 import io.infgmc.error.NumericalFailure;
 import io.infgmc.geometry.Curvature;
 import io.infgmc.geometry.Geometry;
@@ -9,10 +12,11 @@ import java.io.Serializable;
 
 /**
  * The posterior mass about a field, by Laplace's approximation. For a linear model it is the same at every field, so a
- * gap between two fields means that they lie in different modes, or that one is far from any.
+ * gap between two fields means that they lie in different modes, or that one is far from any. Any unknown
+ * {@linkplain Rescaling scales} stay as they are, so with those it is their own density, with the field integrated out.
  *
  * @param logMass up to a constant; NaN where the model gave no Hessian
- * @param rank of the Hessian there
+ * @param rank of the Hessian there, and one for each scale
  * @param solves what it cost
  */
 public record Basin(double logMass, double misfit, int rank, long solves) implements Serializable {
@@ -20,6 +24,20 @@ public record Basin(double logMass, double misfit, int rank, long solves) implem
     public static final double LEAST_GAP = 7;
 
     public static Basin at(Target target, double[] field, Curvature curvature) {
+        Problem problem = target.problem();
+        if (!problem.parameterization().hasScales()) {
+            return at(target, field, curvature, 0);
+        }
+        // No Gaussian fits along the scales: a Newton step would lend a far tail the mass of the mode that it leads to.
+        int[] places = problem.parameterization().scalePlaces();
+ double energy = Arrays.stream(places)
+                .mapToDouble(place -> 0.5 * field[place] * field[place])
+                .sum();
+        Basin given = at(target, field, new Rescaling(problem).carried(curvature, field), energy);
+ return new Basin(given.logMass, given.misfit, given.rank + places.length, given.solves);
+    }
+
+    private static Basin at(Target target, double[] field, Curvature curvature, double energyOfScales) {
         double misfit = misfit(target, field);
         if (curvature.isEmpty()) {
             return new Basin(Double.NaN, misfit, 0, curvature.solves() + 1);
@@ -28,7 +46,7 @@ public record Basin(double logMass, double misfit, int rank, long solves) implem
         double[] deviation = target.deviation(field);
         double[] coordinates = geometry.coordinates(deviation);
         double[] slopes = Dense.project(geometry.basis(), curvature.gradient());
-        double energy = misfit;
+        double energy = misfit + energyOfScales;
         double promised = 0;
         for (int k = 0; k < geometry.rank(); k++) {
             energy += 0.5 * (coordinates[k] * coordinates[k] + Math.log1p(geometry.eigenvalues()[k]));

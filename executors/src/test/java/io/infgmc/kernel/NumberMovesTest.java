@@ -1,5 +1,6 @@
 package io.infgmc.kernel;
 
+import io.infgmc.optimize.Basin;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -84,6 +85,21 @@ class NumberMovesTest {
             assertThat(state.misfit() - charted(chart, first).misfit())
                     .isCloseTo(expected, within(1e-3 * (1 + Math.abs(expected))));
         }
+    }
+
+    /** Or a start far out in the tail of the sd would pass for a mode that the chains have missed. */
+    @Test
+    void theMassAboutAFieldIsThatOfItsOwnScales() {
+        ScaleChart chart = chart(1);
+        double[] surplus = StubModel.each(6, sdNormal -> {
+            double[] position = new double[problem.dimension()];
+            position[0] = 1;
+            position[LinearHierarchy.NODES] = sdNormal;
+            position[problem.dimension() - 1] = -0.4 * sdNormal;
+            double[] field = chart.sampled(position);
+            return Basin.at(target, field, LOCAL.curvature(target, field)).logMass() + marginalEnergy(field);
+        });
+        assertArrayEquals(StubModel.each(surplus.length, k -> surplus[0]), surplus, 0.01);
     }
 
     /** The Gaussian is not that of this temperature, so the field's derivatives do not vanish. */
