@@ -1,14 +1,14 @@
 package io.infgmc.optimize;
 
-import io.infgmc.geometry.Rescaling;
-import io.infgmc.problem.Problem;
-import java.util.Arrays;
 import io.infgmc.error.NumericalFailure;
 import io.infgmc.geometry.Curvature;
 import io.infgmc.geometry.Geometry;
+import io.infgmc.geometry.Rescaling;
 import io.infgmc.linalg.Dense;
 import io.infgmc.posterior.Target;
+import io.infgmc.problem.Problem;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * The posterior mass about a field, by Laplace's approximation. For a linear model it is the same at every field, so a
@@ -30,11 +30,11 @@ public record Basin(double logMass, double misfit, int rank, long solves) implem
         }
         // No Gaussian fits along the scales: a Newton step would lend a far tail the mass of the mode that it leads to.
         int[] places = problem.parameterization().scalePlaces();
- double energy = Arrays.stream(places)
+        double energy = Arrays.stream(places)
                 .mapToDouble(place -> 0.5 * field[place] * field[place])
                 .sum();
         Basin given = at(target, field, new Rescaling(problem).carried(curvature, field), energy);
- return new Basin(given.logMass, given.misfit, given.rank + places.length, given.solves);
+        return new Basin(given.logMass, given.misfit, given.rank + places.length, given.solves);
     }
 
     private static Basin at(Target target, double[] field, Curvature curvature, double energyOfScales) {

@@ -1,6 +1,5 @@
 package io.infgmc.kernel;
 
-import io.infgmc.optimize.Basin;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -12,6 +11,7 @@ import io.infgmc.geometry.Geometry;
 import io.infgmc.geometry.LocalGeometry;
 import io.infgmc.geometry.Rescaling;
 import io.infgmc.geometry.Truncation;
+import io.infgmc.optimize.Basin;
 import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
 import io.infgmc.problem.Problem;

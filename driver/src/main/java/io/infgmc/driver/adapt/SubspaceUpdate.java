@@ -1,6 +1,5 @@
 package io.infgmc.driver.adapt;
 
-import java.util.Arrays;
 import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.subspace.Fields;
@@ -10,6 +9,7 @@ import io.infgmc.geometry.Forstner;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.geometry.Rescaling;
 import io.infgmc.kernel.Tuning;
+import java.util.Arrays;
 
 /** Adds the Hessians at a round's fields to the pool, and gives the kernel the pool's leading directions. */
 record SubspaceUpdate(Session session) implements Adapter {
