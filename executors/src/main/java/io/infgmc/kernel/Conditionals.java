@@ -98,6 +98,13 @@ public final class Conditionals {
         return new Gaussian(scaled, centre);
     }
 
+    /** How many times as strongly the data hold the field at a sampled vector's scales as at the anchor's. */
+    double tightening(double[] sampled) {
+        Geometry usual = atReference.geometry;
+        Geometry given = at(sampled).geometry;
+        return given.rank() == 0 ? 1 : given.eigenvalues()[0] / usual.eigenvalues()[0];
+    }
+
     private double valueAt(double[] sampled) {
         return parameters.priorAt(sdAt).value(sampled[sdAt]);
     }

@@ -136,7 +136,7 @@ final class GeometricKernel implements Kernel {
     private Transition decide(State from, Trajectory trajectory, int steps, RandomGenerator random) {
         Visit end = new Visit(evaluator.exactState(trajectory.point()), trajectory.point());
         double modelError =
-                tuning.temperature() * (end.misfitError() - visit(from).misfitError());
+                evaluator.temperature() * (end.misfitError() - visit(from).misfitError());
         Transition transition =
                 Transition.decide(from, end.state(), trajectory.energyError(), modelError, steps, random);
         if (isOf(end, transition.state())) {

@@ -29,6 +29,9 @@ final class GivenScales implements Kernel {
     /** Of the steps of the scales, after a trajectory. A move of one solve is followed by one step. */
     private static final int SWEEPS = 3;
 
+    /** A {@linkplain Conditionals#tightening tightening} that halves the width of the posterior's narrowest part. */
+    private static final double TIGHT = 4;
+
     /** What all kernels of one tuning share on a thread. */
     record Shared(
             Conditionals conditionals,
@@ -86,9 +89,19 @@ final class GivenScales implements Kernel {
     }
 
     private Transition ofTheRest(State from, double step, RandomGenerator random) {
-        if (shared.riders != null) {
-            return shared.riders.transition(target, from, step, random);
+        if (shared.riders == null) {
+            return withScalesHeld(from, step, random);
         }
+        Transition together = shared.riders.transition(target, from, step, random);
+        if (shared.conditionals.tightening(together.state().field()) < TIGHT) {
+            return together;
+        }
+        // The usual step is too long here, and the chain would stick. Only a move that holds the scales may go by them.
+        Transition shorter = withScalesHeld(together.state(), Steps.ofAngle(Steps.angleOf(step) / 2), random);
+        return together.followedBy(shorter.state(), shorter.steps());
+    }
+
+    private Transition withScalesHeld(State from, double step, RandomGenerator random) {
         Conditionals.Gaussian given = shared.conditionals.at(from.field());
         Tuning suited = spec.type().metric() == KernelType.Metric.GLOBAL
                 ? tuning.withGeometry(given.geometry(), given.centre())

@@ -86,7 +86,7 @@ public record KernelSpec(
     /** The kernel that treats all of the sampled vector alike. */
     Kernel plain(Target target, Tuning tuning) {
         if (tuning.hasCoarseForces()) {
-            return new MixedForcesKernel(target, this, tuning);
+            return new MixedForcesKernel(target, this, tuning, null);
         }
         if (type == KernelType.MIXED_PCN) {
             return new MixedPcnKernel(target, tuning);

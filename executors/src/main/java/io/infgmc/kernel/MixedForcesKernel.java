@@ -4,6 +4,7 @@ import io.infgmc.error.NumericalFailure;
 import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves by coarse forces, and now and then by the model's own. Coarse forces alone keep the posterior too, but they lead
@@ -18,10 +19,10 @@ final class MixedForcesKernel implements Kernel {
     private final Kernel coarse;
     private final Kernel exact;
 
-    MixedForcesKernel(Target target, KernelSpec spec, Tuning tuning) {
+    MixedForcesKernel(Target target, KernelSpec spec, Tuning tuning, @Nullable ScaleChart chart) {
         this.target = target;
-        this.coarse = new GeometricKernel(target, spec, tuning);
-        this.exact = new GeometricKernel(target, spec, tuning.withExactForces());
+        this.coarse = new GeometricKernel(target, spec, tuning, chart);
+        this.exact = new GeometricKernel(target, spec, tuning.withExactForces(), chart);
     }
 
     @Override

@@ -37,10 +37,15 @@ final class PointEvaluator {
 
     /** The point at a new field. With coarse forces, its state is the coarse model's. */
     TrajectoryPoint evaluate(double[] field) {
-        if (chart != null) {
-            return of(target.solve(chart.sampled(field)).state(true));
-        }
         Correction correction = tuning.correction();
+        if (chart != null) {
+            double[] sampled = chart.sampled(field);
+            return inChart(
+                    chart,
+                    correction == null
+                            ? target.solve(sampled).state(true)
+                            : target.coarse().state(sampled, correction));
+        }
         if (correction != null) {
             return point(target.coarse().state(field, correction), tuning.geometry());
         }
@@ -52,7 +57,8 @@ final class PointEvaluator {
     /** The point of a known state. A local geometry is not stored with a state, so it costs its solves again. */
     TrajectoryPoint of(State state) {
         if (chart != null) {
-            return point(chart.charted(state), tuning.geometry()).standingFor(state);
+            Correction correction = tuning.correction();
+            return inChart(chart, correction == null ? state : target.coarse().state(state.field(), correction));
         }
         if (tuning.hasCoarseForces()) {
             return evaluate(state.field());
@@ -64,7 +70,16 @@ final class PointEvaluator {
 
     /** The state that a chain has if it moves to a point. With coarse forces it has no gradient, and needs none. */
     State exactState(TrajectoryPoint point) {
-        return tuning.hasCoarseForces() ? target.solve(point.state().field()).state() : point.actual();
+        return tuning.hasCoarseForces() ? target.solve(point.actual().field()).state() : point.actual();
+    }
+
+    /** That of the model's own misfit, which a chart has taken into its own. */
+    double temperature() {
+        return chart == null ? tuning.temperature() : chart.temperature();
+    }
+
+    private TrajectoryPoint inChart(ScaleChart of, State state) {
+        return point(of.charted(state), tuning.geometry()).standingFor(state);
     }
 
     private Geometry geometry(Solution solution, State state) {

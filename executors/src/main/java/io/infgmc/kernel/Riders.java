@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Riders(KernelSpec spec, ScaleChart chart, Tuning tuning, int[] held, int[] otherDirections) {
 
-    /** Null if the kernel does not follow the model's whole gradient in a pooled geometry, or no scale can ride. */
+    /** Null if the kernel does not follow the whole gradient in a pooled geometry, or no scale can ride. */
     static @Nullable Riders of(
             Problem problem, KernelSpec spec, Tuning tuning, Conditionals conditionals, ScaleSteps steps) {
         int[] riding = IntStream.range(0, steps.count())
@@ -50,7 +50,6 @@ record Riders(KernelSpec spec, ScaleChart chart, Tuning tuning, int[] held, int[
                 && !spec.type().isDili()
                 && spec.subspaceGradient()
                 && spec.complementGradient()
-                && !tuning.hasCoarseForces()
                 && !tuning.geometry().isStiff();
     }
 
@@ -61,9 +60,9 @@ record Riders(KernelSpec spec, ScaleChart chart, Tuning tuning, int[] held, int[
     }
 
     Transition transition(Target target, State from, double step, RandomGenerator random) {
-        return target.holding(
-                held,
-                from.field(),
-                () -> new GeometricKernel(target, spec, tuning, chart).transition(from, step, random));
+        Kernel kernel = tuning.hasCoarseForces()
+                ? new MixedForcesKernel(target, spec, tuning, chart)
+                : new GeometricKernel(target, spec, tuning, chart);
+        return target.holding(held, from.field(), () -> kernel.transition(from, step, random));
     }
 }
