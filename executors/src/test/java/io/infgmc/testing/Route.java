@@ -1,5 +1,9 @@
 package io.infgmc.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.infgmc.diagnostics.Marginal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,6 +49,33 @@ public enum Route {
                     model { type = command, run = ["./sums", "%s"], folder = case, dimension = 2 }
                     """.formatted(notes) + priorAndData(folder);
         }
+    },
+    PEST {
+        @Override
+        String writeModel(Path folder, Path notes) throws IOException {
+            writeProgram(folder.resolve("sums"), SUMS);
+            Files.writeString(folder.resolve("field.tpl"), "ptf ~\n~a%1$s~\n~b%1$s~\n".formatted(" ".repeat(24)));
+            Files.writeString(folder.resolve("predicted.ins"), "pif ~\nl1 !first! !second! !both!\n");
+            Files.writeString(folder.resolve("sums.pst"), """
+                    pcf version=2
+                    * control data keyword
+                    par_sigma_range 1000
+                    * parameter data
+                    a none relative 0 -1000 1000 g 1 0 1
+                    b none relative 0 -1000 1000 g 1 0 1
+                    * observation data
+                    first 1 2 g
+                    second 2 2 g
+                    both 4 2 g
+                    * model command line
+                    sums '%s'
+                    * model input
+                    field.tpl field.txt
+                    * model output
+                    predicted.ins predicted.txt
+                    """.formatted(notes));
+            return "model { type = pest, file = case/sums.pst }\n";
+        }
     };
 
     /** The solver prints a line and fails. */
@@ -70,9 +101,9 @@ public enum Route {
     /** The prior is N(0, 2²), the data are 1, 2 and 4, and their sd is ½: the precision is [[8.25, 4], [4, 8.25]]. */
     private static final double DETERMINANT = 8.25 * 8.25 - 16;
 
-    public static final List<Double> MEAN =
+    private static final List<Double> MEAN =
             List.of((8.25 * 20 - 4 * 24) / DETERMINANT, (8.25 * 24 - 4 * 20) / DETERMINANT);
-    public static final double SD = Math.sqrt(8.25 / DETERMINANT);
+    private static final double SD = Math.sqrt(8.25 / DETERMINANT);
 
     private static final String SUMS = """
             #!/bin/sh
@@ -128,6 +159,16 @@ public enum Route {
     private static String priorAndData(Path folder) throws IOException {
         Files.writeString(folder.resolve("data.csv"), "name,value\nfirst,1\nsecond,2\nboth,4\n");
         return "prior { type = independent, sd = 2 }\ndata { file = case/data.csv, noise-sd = 0.5 }\n";
+    }
+
+    public static void assertExact(List<Marginal> found) {
+        for (int node = 0; node < 2; node++) {
+            Marginal marginal = found.get(node);
+            assertThat(marginal.essBulk()).isGreaterThan(50);
+            assertThat(marginal.mean()).isCloseTo(MEAN.get(node), within(4.5 * marginal.mcseMean()));
+            double errorOfSd = SD / Math.sqrt(2 * Math.min(marginal.essBulk(), marginal.essTail()));
+            assertThat(marginal.sd()).isCloseTo(SD, within(4.5 * errorOfSd));
+        }
     }
 
     public static Path notes(Path home) {

@@ -9,6 +9,7 @@ import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.jobs.check.Contract;
 import io.infgmc.jobs.check.Finding;
+import io.infgmc.jobs.check.InputDigits;
 import io.infgmc.jobs.check.ModelCheck;
 import io.infgmc.jobs.check.PriorAccuracy;
 import io.infgmc.jobs.check.TimeEstimate;
@@ -22,6 +23,7 @@ import java.math.MathContext;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,11 +69,15 @@ final class CheckCommand implements Callable<Integer> {
                 .forEach(unknown -> line("Unknown", unknown.key() + ": " + unknown.prior()));
         // First, because a model that does not fit cannot be tested.
         footprint(Footprint.of(problem, settings), PeakMemory.of(problem, settings, setup.inputs()), threads);
+        Optional<Finding> slots = setup.ownProblem().map(files -> InputDigits.of(problem, files, settings.seed()));
+        slots.ifPresent(this::show);
         try (Solver solver = Contract.open(problem.model())) {
             double[] centre = setup.start().orElseGet(problem.prior()::mean);
             ModelCheck.Result result = ModelCheck.run(problem, solver, centre, settings.seed());
-            result.findings().forEach(finding -> line(finding.test(), verdict(finding) + ": " + finding.detail()));
-            if (result.failed()) {
+            result.findings().forEach(this::show);
+            if (result.failed()
+                    || slots.filter(found -> found.verdict() == Finding.Verdict.FAILED)
+                            .isPresent()) {
                 PrintWriter err = spec.commandLine().getErr();
                 err.println("infgmc: the model failed its check. Mend it before a run.");
                 err.flush();
@@ -127,6 +133,10 @@ final class CheckCommand implements Callable<Integer> {
             unit++;
         }
         return new BigDecimal(seconds / sizes[unit], new MathContext(2)).toPlainString() + " " + units[unit];
+    }
+
+    private void show(Finding finding) {
+        line(finding.test(), verdict(finding) + ": " + finding.detail());
     }
 
     private static String verdict(Finding finding) {

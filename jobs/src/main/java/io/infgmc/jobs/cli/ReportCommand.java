@@ -3,6 +3,7 @@ package io.infgmc.jobs.cli;
 import io.infgmc.driver.folder.RunFolder;
 import io.infgmc.error.MemoryShortage;
 import io.infgmc.jobs.export.FieldsFile;
+import io.infgmc.jobs.pest.ParameterTable;
 import io.infgmc.jobs.report.ReportPage;
 import java.io.PrintWriter;
 import picocli.CommandLine.Command;
@@ -43,6 +44,7 @@ final class ReportCommand implements Runnable {
     }
 
     private static void write(RunFolder run) {
+        ParameterTable.write(run);
         FieldsFile.write(run);
         ReportPage.write(run);
     }

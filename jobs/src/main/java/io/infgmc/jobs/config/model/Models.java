@@ -34,6 +34,8 @@ public final class Models {
             new LinearBinding(),
             "python",
             new PythonBinding(),
+            "pest",
+            new PestBinding(),
             "command",
             new CommandBinding(),
             "umbridge",

@@ -2,6 +2,7 @@ package io.infgmc.jobs.config.model;
 
 import io.infgmc.jobs.config.data.DataSection;
 import io.infgmc.prior.FieldPrior;
+import java.util.List;
 import java.util.Optional;
 
 /** The prior and the data that a model's files hold, so that its configuration needs neither block. */
@@ -15,9 +16,13 @@ public interface OwnProblem {
     /** The field that the files hold as it stands, where their own prior is the one in use. */
     Optional<double[]> initial();
 
-    /** How finely the solver's input files hold each value of the field, and what messages call that value's place. */
-    Rounding rounding(int node, double value);
+    /** How finely the solver's input files hold this field. */
+    List<Rounding> roundings(double[] field);
 
-    /** The least change of a value that a solver can see. */
-    record Rounding(double step, String place) {}
+    /**
+     * One place at which a value of the field is written.
+     *
+     * @param step the least change of the value that shows there
+     */
+    record Rounding(int node, double step, String place) {}
 }

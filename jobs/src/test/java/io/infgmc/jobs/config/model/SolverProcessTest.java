@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.assertj.core.api.Assertions.within;
 
 import io.infgmc.diagnostics.Marginal;
 import io.infgmc.driver.Job;
@@ -89,13 +88,7 @@ public class SolverProcessTest {
         try (Run run = Run.reopen(folder, stored.problem(), Map.of("sampler.draws", "250"))) {
             found = run.execute(SharedSpark.get(), Monitor.SILENT).marginals();
         }
-        for (int node = 0; node < 2; node++) {
-            Marginal marginal = found.get(node);
-            assertThat(marginal.essBulk()).isGreaterThan(50);
-            assertThat(marginal.mean()).isCloseTo(Route.MEAN.get(node), within(4.5 * marginal.mcseMean()));
-            double errorOfSd = Route.SD / Math.sqrt(2 * Math.min(marginal.essBulk(), marginal.essTail()));
-            assertThat(marginal.sd()).isCloseTo(Route.SD, within(4.5 * errorOfSd));
-        }
+        Route.assertExact(found);
         assertThat(Route.survivors(Route.solves(home).stream()
                         .distinct()
                         .map(Long::valueOf)

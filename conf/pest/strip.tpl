@@ -1,0 +1,2 @@
+ptf ~
+~ k_west              ~ ~ k_east              ~ ~ recharge            ~
