@@ -41,6 +41,18 @@
     </dependency>
     <dependency>
       <groupId>io.infgmc</groupId>
+      <artifactId>infgmc-jobs</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.infgmc</groupId>
       <artifactId>infgmc-executors</artifactId>
       <type>test-jar</type>
       <exclusions>

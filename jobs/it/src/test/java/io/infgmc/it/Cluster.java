@@ -27,6 +27,13 @@ record Cluster(Path state, String url) {
                 .toList();
     }
 
+    /** The executor from which a process descends. */
+    long executorAbove(long pid) throws IOException {
+        ProcessHandle parent =
+                ProcessHandle.of(pid).flatMap(ProcessHandle::parent).orElseThrow();
+        return pids("worker-1", "worker-2").contains(parent.pid()) ? pid : executorAbove(parent.pid());
+    }
+
     /** Kills an executor of this cluster as kill -9 does. */
     void killExecutor(long pid) throws IOException {
         ProcessHandle executor = ProcessHandle.of(pid).orElseThrow();

@@ -4,10 +4,15 @@ import static io.infgmc.it.Trial.Method.MCMC;
 import static io.infgmc.it.Trial.Method.SMC;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.infgmc.driver.folder.RunFolder;
 import io.infgmc.it.Trial.Phase;
+import io.infgmc.store.Variable;
+import io.infgmc.store.fs.Folder;
 import io.infgmc.testing.Requirements;
+import io.infgmc.testing.Route;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -72,6 +77,38 @@ class ClusterIT {
                 .filteredOn(line -> line.contains("Lost task") && line.contains("ExecutorLostFailure"))
                 .hasSize(phases.length);
         Reference.assertSameDraws(trial.method(), trial.out());
+    }
+
+    @Test
+    void solverProcessesEndWithTheirExecutorAndChangeNoDraw() throws Exception {
+        for (Route route : Route.values()) {
+            route.write(home.resolve(route.name()));
+            Files.createFile(Route.notes(home.resolve(route.name())).resolve(Route.HANG_ONCE));
+        }
+        try (Running caller = Command.sparkSubmit("--master", cluster.url())
+                .with("--properties-file", Build.ROOT.resolve("conf/spark.properties"))
+                .with("--conf", "spark.shuffle.io.retryWait=500ms")
+                .with("--conf", "spark.executor.extraJavaOptions=" + Command.QUICK_START)
+                .with("--class", RoutesCaller.class.getName(), "--jars", Build.JAR, Build.MODEL_JAR)
+                .with(Stream.of(Route.values())
+                        .map(route -> home.resolve(route.name()))
+                        .toArray())
+                .start()) {
+            for (Route route : Route.values()) {
+                Path own = home.resolve(route.name());
+                caller.awaitThat(() -> !Route.sleepers(own).isEmpty());
+                cluster.killExecutor(cluster.executorAbove(Route.sleepers(own).get(0)));
+                assertThat(Route.survivors(Route.sleepers(own))).isEmpty();
+            }
+            caller.await().succeeded();
+        }
+        for (Route route : Route.values()) {
+            Path own = home.resolve(route.name());
+            RunFolder killed = RunFolder.open(Folder.of(own.resolve("first").toString()));
+            RunFolder calm = RunFolder.open(Folder.of(own.resolve("second").toString()));
+            assertThat(killed.columns(Variable.FIELD, 0, 2)).isDeepEqualTo(calm.columns(Variable.FIELD, 0, 2));
+            Route.assertExact(killed.marginals());
+        }
     }
 
     @Test
