@@ -25,13 +25,14 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "export",
         description = {
-            "Writes chosen draws as CSV, at full precision.",
+            "Writes chosen draws as CSV, at full precision, or with --grid a map for GIS.",
             "A LIST is like 0,5-9,100- or all, and counts from 0. With no choice of columns, all nodes are written."
         },
         footer = {
             "  infgmc export runs/long --nodes 0,3280 --stats",
             "  infgmc export runs/long --at 0.5,0.5 --observations all --out centre.csv",
-            "  infgmc export runs/long --chains 0 --draws 500- --thin 10 --out fields.csv"
+            "  infgmc export runs/long --chains 0 --draws 500- --thin 10 --out fields.csv",
+            "  infgmc export runs/long --grid field.tif --crs 25832"
         })
 final class ExportCommand implements Runnable {
     @Spec
@@ -73,9 +74,20 @@ final class ExportCommand implements Runnable {
     @Option(names = "--force", description = "Replaces the file if it exists.")
     private boolean force;
 
+    @Mixin
+    private GridOptions grid;
+
     @Override
     public void run() {
         RunFolder run = folder.open();
+        if (grid.isGiven(spec.commandLine().getParseResult())) {
+            grid.write(run, force, spec.commandLine());
+        } else {
+            writeDraws(run);
+        }
+    }
+
+    private void writeDraws(RunFolder run) {
         BitSet chosenChains = Indices.parse("--chains", chains, run.layout().chains());
         BitSet chosenDraws =
                 thinned(Indices.parse("--draws", draws, run.status().draws()));

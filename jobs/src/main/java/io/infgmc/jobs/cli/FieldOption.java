@@ -16,8 +16,8 @@ final class FieldOption {
     @Option(
             names = "--field",
             paramLabel = "FILE",
-            description = "A CSV file with x,y,value or with value alone in node order; a summary.csv; or the output"
-                    + " of export.")
+            description = "A CSV file with x,y,value or with value alone in node order; a summary.csv; the output"
+                    + " of export; or an ESRI ASCII grid.")
     private @Nullable Path file;
 
     @Option(

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value for each node: one column of a table with a row for each node, or one row of a table of draws. Rows find their
- * nodes by coordinates, by name or by number, and otherwise stand in node order.
+ * A value for each node: one column of a table with a row for each node, one row of a table of draws, or an ESRI
+ * ASCII grid. Rows find their nodes by coordinates, by name or by number, and otherwise stand in node order.
  */
 public final class FieldFile {
     private static final String VALUE = "value";
@@ -34,14 +34,14 @@ public final class FieldFile {
 
     /** The field, in node order. */
     public static double[] read(InputFile file, FieldChoice choice, Unknowns unknowns, Consumer<String> warnings) {
-        return DrawsFile.read(file, choice, unknowns.count())
+        return withoutTable(file, choice, unknowns, warnings)
                 .orElseGet(() -> open(file, choice, unknowns, warnings).onNodes());
     }
 
     /** A field that is only to be looked at, and so may also be given on another grid, or for a mesh at any points. */
     public static double[] readPicture(
             InputFile file, FieldChoice choice, Unknowns unknowns, Consumer<String> warnings) {
-        return DrawsFile.read(file, choice, unknowns.count()).orElseGet(() -> {
+        return withoutTable(file, choice, unknowns, warnings).orElseGet(() -> {
             FieldFile field = open(file, choice, unknowns, warnings);
             return field.resampled().or(field::interpolated).orElseGet(field::onNodes);
         });
@@ -50,17 +50,23 @@ public final class FieldFile {
     /** A field on a mesh, which may also be given at other points than its vertices. */
     public static double[] readOrInterpolate(
             InputFile file, FieldChoice choice, Unknowns unknowns, Consumer<String> warnings) {
-        return DrawsFile.read(file, choice, unknowns.count()).orElseGet(() -> {
+        return withoutTable(file, choice, unknowns, warnings).orElseGet(() -> {
             FieldFile field = open(file, choice, unknowns, warnings);
             return field.interpolated().orElseGet(field::onNodes);
         });
     }
 
-    /** The table of a file that has a row for each node; empty for a table of draws. */
+    /** The table of a file that has a row for each node; empty for a table of draws or a grid. */
     public static Optional<Table> tableOf(InputFile file, FieldChoice choice) {
-        return DrawsFile.holds(file)
+        return DrawsFile.holds(file) || AsciiGridReader.holds(file)
                 ? Optional.empty()
                 : Optional.of(open(file, choice, new Unknowns(0, null, NodeNames.ignored()), ignored -> {}).table);
+    }
+
+    private static Optional<double[]> withoutTable(
+            InputFile file, FieldChoice choice, Unknowns unknowns, Consumer<String> warnings) {
+        return RasterField.read(file, choice, unknowns, warnings)
+                .or(() -> DrawsFile.read(file, choice, unknowns.count()));
     }
 
     private static FieldFile open(InputFile file, FieldChoice choice, Unknowns unknowns, Consumer<String> warnings) {

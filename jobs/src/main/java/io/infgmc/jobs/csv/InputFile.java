@@ -75,7 +75,7 @@ public record InputFile(String name, byte[] bytes) {
 
     /** The ending of a file name that suits the content. */
     public String extension() {
-        return MatrixMarket.holds(this) ? ".mtx" : ".csv";
+        return MatrixMarket.holds(this) ? ".mtx" : AsciiGridReader.holds(this) ? ".asc" : ".csv";
     }
 
     /** The same for a file that was read as one of this kind. */

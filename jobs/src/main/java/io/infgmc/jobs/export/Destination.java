@@ -2,10 +2,14 @@ package io.infgmc.jobs.export;
 
 import io.infgmc.error.BadInputException;
 import io.infgmc.error.RunStoppedException;
+import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -17,6 +21,12 @@ public final class Destination {
     @FunctionalInterface
     public interface Text {
         void writeTo(Writer out) throws IOException;
+    }
+
+    /** Writes bytes, and leaves the stream open. */
+    @FunctionalInterface
+    interface Bytes {
+        void writeTo(OutputStream out) throws IOException;
     }
 
     private Destination() {}
@@ -43,21 +53,34 @@ public final class Destination {
 
     /** Writes a file in UTF-8. It takes its name only when it is whole. */
     public static void save(Path file, boolean replace, Text text) {
+        saveBytes(file, replace, bytes -> {
+            Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8.newEncoder()));
+            text.writeTo(out);
+            out.flush();
+        });
+    }
+
+    static void requireWritable(Path file, boolean replace) {
         boolean exists = Files.exists(file, LinkOption.NOFOLLOW_LINKS);
         if (exists && !Files.isRegularFile(file)) {
-            throw new BadInputException(file + " is no plain file. Name one, or leave out --out for standard output.");
+            throw new BadInputException(
+                    file + " is no plain file. Name one; draws go to standard output without --out.");
         }
         if (exists && !replace) {
             throw new BadInputException(file + " exists. Choose another name, or add --force to replace it.");
         }
+    }
+
+    static void saveBytes(Path file, boolean replace, Bytes bytes) {
+        requireWritable(file, replace);
         try {
-            saveWhole(exists ? file.toRealPath() : file.toAbsolutePath(), text);
+            saveWhole(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), bytes);
         } catch (IOException e) {
             throw new RunStoppedException("Cannot write " + file + " (" + e + "). Check the folder and the disk.", e);
         }
     }
 
-    private static void saveWhole(Path file, Text text) throws IOException {
+    private static void saveWhole(Path file, Bytes bytes) throws IOException {
         Path folder = file.getParent();
         if (folder != null && !Files.isDirectory(folder)) {
             Files.createDirectories(folder);
@@ -66,8 +89,8 @@ public final class Destination {
         // Ctrl-C skips the finally block.
         part.toFile().deleteOnExit();
         try {
-            try (Writer out = Files.newBufferedWriter(part)) {
-                text.writeTo(out);
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(part))) {
+                bytes.writeTo(out);
             }
             Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {

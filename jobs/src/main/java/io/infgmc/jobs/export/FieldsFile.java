@@ -12,13 +12,18 @@ public final class FieldsFile {
 
     private FieldsFile() {}
 
-    /** Writes it into the folder of a finished run. */
-    public static void write(RunFolder run) {
+    static Map<String, double[]> figures(RunFolder run) {
         Map<String, double[]> fields = NodeFigures.of(run.marginals());
         double[][] classes = run.classes();
         for (int k = 0; k < classes.length; k++) {
             fields.put(ClassTable.column(k), classes[k]);
         }
+        return fields;
+    }
+
+    /** Writes it into the folder of a finished run. */
+    public static void write(RunFolder run) {
+        Map<String, double[]> fields = figures(run);
         Optional<Points> nodes = run.nodes();
         run.folder().write(NAME, out -> {
             if (nodes.isPresent()) {

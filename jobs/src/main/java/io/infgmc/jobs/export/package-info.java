@@ -1,4 +1,4 @@
-/** Results in the formats of other tools: fields as VTU, and draws as CSV. */
+/** Results in the formats of other tools: fields as VTU or as rasters, and draws as CSV. */
 @NullMarked
 package io.infgmc.jobs.export;
 

@@ -1,6 +1,7 @@
 package io.infgmc.jobs.gis;
 
 import io.infgmc.error.BadInputException;
+import io.infgmc.jobs.csv.Wording;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,14 +18,16 @@ public record Crs(int code, String name, boolean geographic) {
     public static Crs parse(String text) {
         Matcher code = CODE.matcher(text.strip());
         if (!code.matches()) {
-            throw new BadInputException("'" + text + "' is no EPSG code. Give one such as 25832 or \"EPSG:25832\".");
+            throw new BadInputException(
+                    Wording.quote(text) + " is no EPSG code. Give one such as 25832 or \"EPSG:25832\".");
         }
-        return EpsgTable.find(Integer.parseInt(code.group(1)));
+        EpsgTable.Definition found = EpsgTable.find(Integer.parseInt(code.group(1)));
+        return new Crs(found.code(), found.name(), found.isGeographic());
     }
 
-    /** The well-known text for a .prj file; the newest codes have none. */
+    /** The well-known text for a .prj file; a few unusual systems have none. */
     public Optional<String> wkt() {
-        return EpsgTable.wkt(code);
+        return Wkt.of(EpsgTable.find(code));
     }
 
     /** As in EPSG:25832 (ETRS89 / UTM zone 32N). */
