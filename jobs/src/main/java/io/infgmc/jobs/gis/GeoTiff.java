@@ -3,7 +3,6 @@ package io.infgmc.jobs.gis;
 import io.infgmc.error.BadInputException;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -71,10 +70,10 @@ public final class GeoTiff {
         tags.longs(STRIP_OFFSETS, offsets);
 
         out.write(tags.head());
-        ByteBuffer strip = TiffDirectory.buffer(rowBytes);
+        byte[] strip = new byte[rowBytes];
         for (int row = 0; row < frame.rows(); row++) {
-            strip.asDoubleBuffer().put(raster.row(row));
-            out.write(strip.array());
+            TiffDirectory.over(strip).asDoubleBuffer().put(raster.row(row));
+            out.write(strip);
         }
     }
 

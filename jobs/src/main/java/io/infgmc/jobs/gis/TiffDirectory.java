@@ -30,8 +30,8 @@ final class TiffDirectory {
 
     private final Map<Integer, Entry> entries = new TreeMap<>();
 
-    static ByteBuffer buffer(int bytes) {
-        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    static ByteBuffer over(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private static int padded(int bytes) {
@@ -39,21 +39,22 @@ final class TiffDirectory {
     }
 
     void shorts(int tag, int... values) {
-        ByteBuffer data = buffer(Short.BYTES * values.length);
-        Arrays.stream(values).forEach(value -> data.putShort((short) value));
-        entries.put(tag, new Entry(SHORT, values.length, data.array()));
+        byte[] data = new byte[Short.BYTES * values.length];
+        ByteBuffer buffer = over(data);
+        Arrays.stream(values).forEach(value -> buffer.putShort((short) value));
+        entries.put(tag, new Entry(SHORT, values.length, data));
     }
 
     void longs(int tag, int... values) {
-        ByteBuffer data = buffer(Integer.BYTES * values.length);
-        data.asIntBuffer().put(values);
-        entries.put(tag, new Entry(LONG, values.length, data.array()));
+        byte[] data = new byte[Integer.BYTES * values.length];
+        over(data).asIntBuffer().put(values);
+        entries.put(tag, new Entry(LONG, values.length, data));
     }
 
     void doubles(int tag, double... values) {
-        ByteBuffer data = buffer(Double.BYTES * values.length);
-        data.asDoubleBuffer().put(values);
-        entries.put(tag, new Entry(DOUBLE, values.length, data.array()));
+        byte[] data = new byte[Double.BYTES * values.length];
+        over(data).asDoubleBuffer().put(values);
+        entries.put(tag, new Entry(DOUBLE, values.length, data));
     }
 
     void text(int tag, String text) {
@@ -73,7 +74,8 @@ final class TiffDirectory {
 
     /** All of the file that comes before the pixels. */
     byte[] head() {
-        ByteBuffer head = buffer(size());
+        byte[] bytes = new byte[size()];
+        ByteBuffer head = over(bytes);
         head.put(new byte[] {'I', 'I', 42, 0}).putInt(HEADER_BYTES).putShort((short) entries.size());
         int offset = endOfEntries();
         for (Map.Entry<Integer, Entry> tagged : entries.entrySet()) {
@@ -88,6 +90,6 @@ final class TiffDirectory {
                 offset += entry.bytesOutside();
             }
         }
-        return head.array();
+        return bytes;
     }
 }

@@ -5,7 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.infgmc.Infgmc;
 import io.infgmc.driver.folder.RunFolder;
+import io.infgmc.driver.forecast.Scenario;
+import io.infgmc.driver.forecast.StoredForecast;
+import io.infgmc.jobs.config.ScenarioSetup;
+import io.infgmc.jobs.config.model.SolutionMap;
 import io.infgmc.jobs.csv.FieldChoice;
 import io.infgmc.jobs.csv.FieldFile;
 import io.infgmc.jobs.csv.InputFile;
@@ -20,8 +25,10 @@ import io.infgmc.jobs.gis.Raster;
 import io.infgmc.space.Grid;
 import io.infgmc.space.Mesh;
 import io.infgmc.space.Points;
+import io.infgmc.store.fs.Folder;
 import io.infgmc.testing.ExampleRuns;
 import io.infgmc.testing.Requirements;
+import io.infgmc.testing.SharedSpark;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -35,6 +42,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,6 +131,57 @@ class GridExportTest {
         StringWriter out = new StringWriter();
         EsriAscii.write(out, Raster.of(nodes, List.of(new Band("mean", Optional.empty(), field)), null, null, true));
         assertThat(read(out.toString().getBytes(UTF_8), nodes)).containsExactly(field);
+    }
+
+    @Test
+    void aSliceOfTetrahedraIsLinearInZ(@TempDir Path folder) throws Exception {
+        double[][] corners = {{0, 200, 0, 0}, {0, 0, 200, 0}, {0, 0, 0, 10}};
+        Points nodes = Points.of(Mesh.of(corners, new int[] {0, 1, 2, 3}, List.of()));
+        Figures figures = new Figures(Optional.empty(), Optional.empty(), Map.of("mean", new double[] {0, 200, 0, 30}));
+        Path file = folder.resolve("slice.tif");
+        assertThatThrownBy(
+                        () -> new MapFile(file, false, List.of(), null, null).write(nodes, figures, Optional.empty()))
+                .hasMessageContaining("--z");
+        new MapFile(file, false, List.of(), 1.0, 5.0).write(nodes, figures, Optional.empty());
+        assertThat(valueAt(file, "20.5", "70.5")).isCloseTo(20.5 + 3 * 5, within(1e-9));
+        assertThat(valueAt(file, "60.5", "70.5")).isEqualTo(-9999);
+    }
+
+    @Test
+    void mapsAForecastOfARunOfTheRelease(@TempDir Path folder) throws Exception {
+        Path copy = folder.resolve("run");
+        FileUtils.copyDirectory(
+                Requirements.root().resolve("jobs/src/test/runs/format-1/mcmc").toFile(), copy.toFile());
+        RunFolder run = RunFolder.open(Folder.of(copy.toString()));
+        Scenario heads =
+                new ScenarioSetup(run, List.of()).map(SolutionMap.USUAL).above(0);
+        StoredForecast forecast = Infgmc.predict(SharedSpark.get(), copy.toString(), "heads", heads);
+        Path file = folder.resolve("heads.tif");
+        InProcess.infgmc("export", copy, "--grid", file, "--forecast", "heads", "--crs", "EPSG:2056")
+                .succeeded();
+        assertThat(gdal("gdalinfo", file.toString())).contains("LV95", "Description = p_above_0");
+        Points nodes = run.nodes().orElseThrow();
+        String bands = gdal(
+                "gdallocationinfo",
+                "-valonly",
+                "-geoloc",
+                file.toString(),
+                "" + nodes.coordinate(1, 0),
+                "" + nodes.coordinate(1, 1));
+        assertThat(bands.lines().mapToDouble(Double::parseDouble).toArray())
+                .containsExactly(
+                        forecast.figures().values().stream()
+                                .mapToDouble(figure -> figure[1])
+                                .toArray(),
+                        within(1e-12));
+
+        Scenario rows =
+                new ScenarioSetup(run, List.of()).rows(new InputFile("at.csv", "x,y\n0.5,0.5\n".getBytes(UTF_8)));
+        Infgmc.predict(SharedSpark.get(), copy.toString(), "rows", rows);
+        InProcess refused =
+                InProcess.infgmc("export", copy, "--grid", folder.resolve("rows.tif"), "--forecast", "rows");
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.err()).contains("--at");
     }
 
     @Test
