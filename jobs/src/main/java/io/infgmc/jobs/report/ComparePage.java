@@ -34,7 +34,9 @@ public final class ComparePage {
             @Nullable Mixing misfit) {}
 
     private record Data(
+            FieldLabel label,
             Domain domain,
+            @Nullable Plan plan,
             double @Nullable [] truth,
             @Nullable Fit fit,
             List<Entry> runs) {}
@@ -55,15 +57,22 @@ public final class ComparePage {
         Domain domain = Domain.of(nodes, first.observations(), summary.dimension(), MOST_VALUES / (2 * runs.size()));
         List<Entry> entries = new ArrayList<>();
         runs.forEach((label, run) -> entries.add(entry(label, run, domain)));
+        Gaps gaps = new Gaps();
         Data data = new Data(
+                FieldLabel.of(first, gaps),
                 domain,
-                KnownFields.truth(first, nodes).map(domain::shown).orElse(null),
-                first.observations()
-                        .map(observed -> Fit.of(observed, summary.predicted()))
+                gaps.attempt("the wells and boundaries", () -> Plan.of(ModelSettings.of(first), domain))
                         .orElse(null),
+                KnownFields.truth(first, nodes).map(domain::shown).orElse(null),
+                Predictions.of(first, summary, gaps).map(Fit::of).orElse(null),
                 entries);
         String subtitle = "A comparison of " + Html.counted(runs.size(), "sampler") + " on " + Headline.size(summary);
-        new Page(subtitle, verdict(entries) + table(header, rows), "", data, Page.scripts(domain, List.of("compare")))
+        new Page(
+                        subtitle,
+                        verdict(entries) + Headline.gaps(gaps) + table(header, rows),
+                        "",
+                        data,
+                        Page.scripts(domain, List.of("compare")))
                 .write(folder);
     }
 

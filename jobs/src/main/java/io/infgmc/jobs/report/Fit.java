@@ -1,10 +1,8 @@
 package io.infgmc.jobs.report;
 
-import io.infgmc.diagnostics.Marginal;
 import io.infgmc.jobs.export.NodeFigures;
 import io.infgmc.problem.Observations;
 import io.infgmc.problem.Role;
-import io.infgmc.space.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +13,8 @@ import java.util.stream.IntStream;
  *
  * @param count all observations, shown or not
  * @param positions as [axis][shown observation]; no axes where there are no sensors
+ * @param loo leave-one-out residuals, NaN where there is none
+ * @param checked whether each was kept out of the fit
  */
 record Fit(
         int count,
@@ -23,38 +23,49 @@ record Fit(
         double[] values,
         double[] sds,
         double[][] positions,
-        Map<String, double[]> predicted) {
-
+        Map<String, double[]> predicted,
+        double[] loo,
+        List<Boolean> checked,
+        List<Boolean> outlying) {
     static final int MOST_SHOWN = 1000;
 
-    static Fit of(Observations data, List<Marginal> predicted) {
-        int[] rows = measured(data).toArray();
-        int[] shown = Arrays.stream(Spacing.evenly(rows.length, MOST_SHOWN))
-                .map(place -> rows[place])
-                .toArray();
-        return of(data, predicted, rows.length, shown);
+    static Fit of(Predictions all) {
+        int[] rows = all.measured().toArray();
+        return of(all, rows, all.placesToShow(rows, MOST_SHOWN));
     }
 
-    /** A forecast has nothing to be compared with. */
-    static IntStream measured(Observations data) {
-        return IntStream.range(0, data.count()).filter(row -> data.role(row) != Role.FORECAST);
-    }
-
-    /** Those that are shown of a part of the data, which has {@code count} in all. */
-    static Fit of(Observations data, List<Marginal> predicted, int count, int[] shown) {
+    /** Of a part of the data, the rows at some places in it. */
+    static Fit of(Predictions all, int[] rows, int[] places) {
+        Observations data = all.data();
+        int[] shown = Arrays.stream(places).map(place -> rows[place]).toArray();
+        Map<String, double[]> predicted = NodeFigures.of(Spacing.pick(all.predicted(), shown));
+        predicted.keySet().retainAll(List.of("mean", "q5", "q95"));
         return new Fit(
-                count,
+                rows.length,
                 shown,
-                Arrays.stream(shown).mapToObj(i -> Html.shortened(data.name(i))).toList(),
+                names(data, shown),
                 Arrays.stream(shown).mapToDouble(data::value).toArray(),
                 Arrays.stream(shown).mapToDouble(data::sd).toArray(),
-                data.positions().map(sensors -> positions(sensors, shown)).orElse(new double[0][]),
-                NodeFigures.of(Spacing.pick(predicted, shown)));
+                positions(data, shown),
+                predicted,
+                Arrays.stream(shown).mapToDouble(all::looOf).toArray(),
+                Arrays.stream(shown)
+                        .mapToObj(row -> data.role(row) == Role.CHECK)
+                        .toList(),
+                Arrays.stream(shown).mapToObj(all.outliers()::contains).toList());
     }
 
-    private static double[][] positions(Points sensors, int[] shown) {
-        return IntStream.range(0, sensors.axes())
-                .mapToObj(axis -> Spacing.pick(sensors.coordinates(axis), shown))
-                .toArray(double[][]::new);
+    static List<String> names(Observations data, int[] rows) {
+        return Arrays.stream(rows)
+                .mapToObj(row -> Html.shortened(data.name(row)))
+                .toList();
+    }
+
+    static double[][] positions(Observations data, int[] rows) {
+        return data.positions()
+                .map(sensors -> IntStream.range(0, sensors.axes())
+                        .mapToObj(axis -> Spacing.pick(sensors.coordinates(axis), rows))
+                        .toArray(double[][]::new))
+                .orElse(new double[0][]);
     }
 }

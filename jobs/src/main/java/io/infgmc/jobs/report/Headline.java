@@ -4,17 +4,26 @@ import io.infgmc.driver.summary.Summary;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** The top of a run's report: the verdict in words, and the main figures. It needs no script. */
+/** A run's verdict in words, and the sampler's main figures. They need no script. */
 final class Headline {
     private Headline() {}
 
-    static String of(Summary summary, List<String> warnings, boolean smc) {
-        return verdict(summary, warnings, smc)
-                + Html.element("dl class=\"figures\"", smc ? smcFigures(summary) : chainFigures(summary));
+    /** A script moves it to the head of the diagnostics. */
+    static String sampler(Summary summary, boolean smc) {
+        return Html.element(
+                "div id=\"sampler-figures\"",
+                Html.text("p", description(summary, smc) + ".")
+                        + Html.element("dl class=\"figures\"", smc ? smcFigures(summary) : chainFigures(summary)));
+    }
+
+    static String gaps(Gaps gaps) {
+        return gaps.notes().isEmpty()
+                ? ""
+                : box("caution", "Parts are missing", "Some of the run's files could not be read.", gaps.notes());
     }
 
     /** Such as "MCMC with the pcn kernel: 4 chains of 1,000 draws, 6,561 unknowns". */
-    static String description(Summary summary, boolean smc) {
+    private static String description(Summary summary, boolean smc) {
         return (smc ? "SMC" : "MCMC") + " with the " + summary.kernel() + " kernel: "
                 + Html.counted(summary.chains(), smc ? "population" : "chain") + " of "
                 + Html.counted(summary.draws(), smc ? "particle" : "draw") + ", "
@@ -40,7 +49,7 @@ final class Headline {
                         + (items.isEmpty() ? "" : Html.element("ul", items)));
     }
 
-    private static String verdict(Summary summary, List<String> warnings, boolean smc) {
+    static String verdict(Summary summary, List<String> warnings, boolean smc) {
         if (!summary.converged()) {
             return box(
                     "bad",
@@ -112,7 +121,7 @@ final class Headline {
                 + figure("Time", duration(summary.seconds().total()), timeRemark);
     }
 
-    private static String figure(String name, String value, String remark) {
+    static String figure(String name, String value, String remark) {
         return Html.element(
                 "div", Html.text("dt", name) + Html.text("dd", value) + Html.text("dd class=\"remark\"", remark));
     }

@@ -47,6 +47,14 @@ final class Html {
                 : fixed(value, 0);
     }
 
+    /** With all its digits, and no others. */
+    static String exact(double value) {
+        BigDecimal digits = BigDecimal.valueOf(value).stripTrailingZeros();
+        return digits.toPlainString().length() <= 16
+                ? digits.toPlainString()
+                : digits.toString().replace('E', 'e');
+    }
+
     static String counted(long count, String thing) {
         return fixed((double) count, 0) + " " + thing + (count == 1 ? "" : "s");
     }

@@ -31,7 +31,7 @@ record Page(String subtitle, String top, String foot, Object data, List<String> 
     static final String NAME = "report.html";
 
     private static final List<String> SHARED_SCRIPTS =
-            List.of("text", "layout", "frame", "chart", "colour", "plane", "solid", "traces");
+            List.of("text", "layout", "table", "frame", "chart", "colour", "overlay", "plane", "solid", "traces");
 
     private static final List<String> MESH_SCRIPTS = List.of("cut", "view", "site");
 
@@ -48,6 +48,7 @@ record Page(String subtitle, String top, String foot, Object data, List<String> 
     /** Gson escapes angle brackets, so no text can end the script element that holds it. */
     private static final Gson GSON = new GsonBuilder()
             .registerTypeAdapter(double[].class, (JsonSerializer<double[]>) (values, type, context) -> packed(values))
+            .registerTypeAdapter(float[].class, (JsonSerializer<float[]>) (values, type, context) -> packed(values))
             .registerTypeAdapter(char[].class, (JsonSerializer<char[]>) (values, type, context) -> packed(values))
             .registerTypeAdapter(Double.class, (JsonSerializer<Double>)
                     (value, type, context) -> Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE)
@@ -85,6 +86,12 @@ record Page(String subtitle, String top, String foot, Object data, List<String> 
         byte[] bytes = new byte[Double.BYTES * values.length];
         ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(values);
         return packed("float64", bytes);
+    }
+
+    private static JsonObject packed(float[] values) {
+        byte[] bytes = new byte[Float.BYTES * values.length];
+        ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(values);
+        return packed("float32", bytes);
     }
 
     private static JsonObject packed(char[] values) {

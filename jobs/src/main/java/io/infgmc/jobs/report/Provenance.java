@@ -41,7 +41,7 @@ final class Provenance {
                 : Html.element("details", Html.text("summary", title) + Html.element("table", body.toString()));
     }
 
-    private static String shown(String key, String value) {
+    static String shown(String key, String value) {
         return ShownValues.withoutSecrets(key, value).replace("://" + Secrets.HIDDEN + "@", "://");
     }
 }

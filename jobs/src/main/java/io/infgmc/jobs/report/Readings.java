@@ -1,19 +1,21 @@
 package io.infgmc.jobs.report;
 
-import io.infgmc.diagnostics.Marginal;
 import io.infgmc.problem.Circumstance;
 import io.infgmc.problem.Observations;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * The fit to data whose circumstances are known: of each quantity apart, since their units differ, and over time.
+ * The fit to the data: of each quantity apart, since their units differ, and over time.
  *
+ * @param quantityCount all quantities, shown or not
  * @param seriesCount all time series, shown or not
  */
-record Readings(List<Part> quantities, int seriesCount, List<Series> series) {
+record Readings(int quantityCount, List<Part> quantities, int seriesCount, List<Series> series) {
+    static final int MOST_QUANTITIES = 12;
     private static final int MOST_SERIES = 36;
     private static final int MOST_TIMES = 200;
 
@@ -29,21 +31,33 @@ record Readings(List<Part> quantities, int seriesCount, List<Series> series) {
 
     private record SeriesKey(String quantity, String experiment, String boundary, List<Double> place) {}
 
-    static Readings of(Observations data, List<Circumstance> circumstances, List<Marginal> predicted) {
-        List<Part> quantities =
-                Sensor.grouped(Fit.measured(data), row -> circumstances.get(row).quantity()).values().stream()
-                        .map(rows -> part(data, circumstances, predicted, rows, Fit.MOST_SHOWN))
-                        .toList();
-        List<int[]> all = seriesRows(data, circumstances);
-        List<Series> shown = Spacing.evenly(all, MOST_SERIES).stream()
-                .map(rows -> new Series(Sensor.of(data, rows), part(data, circumstances, predicted, rows, MOST_TIMES)))
+    static Readings of(Predictions predictions, List<Circumstance> circumstances) {
+        Observations data = predictions.data();
+        Map<String, int[]> byQuantity = Sensor.grouped(
+                predictions.measured(), row -> circumstances.get(row).quantity());
+        List<Part> quantities = byQuantity.values().stream()
+                .limit(MOST_QUANTITIES)
+                .map(rows -> part(predictions, circumstances, rows, Fit.MOST_SHOWN))
                 .toList();
-        return new Readings(quantities, all.size(), shown);
+        List<int[]> all = seriesRows(predictions, circumstances);
+        List<Series> shown = Spacing.evenly(all, MOST_SERIES).stream()
+                .map(rows -> new Series(Sensor.of(data, rows), part(predictions, circumstances, rows, MOST_TIMES)))
+                .toList();
+        return new Readings(byQuantity.size(), quantities, all.size(), shown);
+    }
+
+    /** For rows of which no more is known than what they measure. An empty quantity is one that has no name. */
+    static List<Circumstance> ofQuantities(List<String> quantities) {
+        return quantities.stream()
+                .map(quantity -> new Circumstance(quantity, "", "", Double.NaN))
+                .toList();
     }
 
     /** One time alone makes no series. */
-    private static List<int[]> seriesRows(Observations data, List<Circumstance> circumstances) {
-        IntStream timed = Fit.measured(data)
+    private static List<int[]> seriesRows(Predictions predictions, List<Circumstance> circumstances) {
+        Observations data = predictions.data();
+        IntStream timed = predictions
+                .measured()
                 .filter(row -> Double.isFinite(circumstances.get(row).time()));
         Comparator<Integer> byTime =
                 Comparator.comparingDouble(row -> circumstances.get(row).time());
@@ -62,16 +76,16 @@ record Readings(List<Part> quantities, int seriesCount, List<Series> series) {
                 .toList();
     }
 
-    private static Part part(
-            Observations data, List<Circumstance> circumstances, List<Marginal> predicted, int[] rows, int most) {
-        int[] places = Spacing.evenly(rows.length, most);
-        int[] shown = Arrays.stream(places).map(place -> rows[place]).toArray();
-        return new Part(
-                Fit.of(data, predicted, rows.length, shown),
-                places,
-                Spacing.pick(circumstances, shown).stream()
-                        .map(Readings::shortened)
-                        .toList());
+    private static Part part(Predictions predictions, List<Circumstance> circumstances, int[] rows, int most) {
+        int[] places = predictions.placesToShow(rows, most);
+        Fit fit = Fit.of(predictions, rows, places);
+        return new Part(fit, places, shortened(circumstances, fit.indices()));
+    }
+
+    static List<Circumstance> shortened(List<Circumstance> circumstances, int[] rows) {
+        return Spacing.pick(circumstances, rows).stream()
+                .map(Readings::shortened)
+                .toList();
     }
 
     private static Circumstance shortened(Circumstance of) {

@@ -9,7 +9,21 @@ public final class ReportPage {
     public static final String NAME = Page.NAME;
 
     private static final List<String> SCRIPTS = List.of(
-            "posterior", "unknowns", "fit", "series", "ranks", "mixing", "tempering", "subspace", "pairs", "run");
+            "posterior",
+            "narrowing",
+            "unknowns",
+            "fit",
+            "residuals",
+            "series",
+            "intervals",
+            "arrivals",
+            "forecasts",
+            "ranks",
+            "mixing",
+            "tempering",
+            "subspace",
+            "pairs",
+            "run");
 
     private ReportPage() {}
 
@@ -17,11 +31,14 @@ public final class ReportPage {
     public static void write(RunFolder run) {
         Summary summary = run.requireSummary();
         boolean smc = run.settings().isSmc();
-        RunData data = RunData.of(run, summary);
+        Gaps gaps = new Gaps();
+        RunData data = RunData.of(run, summary, gaps);
         new Page(
-                        Headline.description(summary, smc),
-                        Headline.of(summary, FolderWarnings.of(run, summary.warnings()), smc),
-                        Provenance.of(run.manifest()),
+                        Overview.subtitle(data),
+                        Headline.verdict(summary, FolderWarnings.of(run, summary.warnings()), smc)
+                                + Headline.gaps(gaps)
+                                + Overview.figures(data),
+                        Headline.sampler(summary, smc) + Provenance.of(run.manifest()),
                         data,
                         Page.scripts(data.domain(), SCRIPTS))
                 .write(run.folder());

@@ -4,7 +4,6 @@ import io.infgmc.diagnostics.Marginal;
 import io.infgmc.driver.folder.RunFolder;
 import io.infgmc.driver.summary.Summary;
 import io.infgmc.jobs.export.NodeFigures;
-import io.infgmc.problem.Observations;
 import io.infgmc.space.Points;
 import io.infgmc.store.DrawLayout;
 import io.infgmc.store.Variable;
@@ -33,14 +32,16 @@ record RunData(
         boolean inferredNoise,
         int chains,
         int draws,
+        FieldLabel label,
         Domain domain,
+        @Nullable Plan plan,
         Map<String, double[]> fields,
         double coverage,
         List<Example> examples,
         List<LevelClass> classes,
         List<UnknownNumber> unknowns,
         @Nullable Fit fit,
-        @Nullable Readings readings,
+        Findings findings,
         List<Mixing> mixing,
         Pairs pairs,
         double[] eigenvalues,
@@ -65,12 +66,12 @@ record RunData(
         }
     }
 
-    static RunData of(RunFolder run, Summary summary) {
+    static RunData of(RunFolder run, Summary summary, Gaps gaps) {
         boolean smc = run.settings().isSmc();
         List<Marginal> marginals = run.marginals();
         Optional<Points> nodes = run.nodes();
-        Optional<Observations> observations = run.observations().map(data -> PosteriorNoise.of(data, summary));
-        Domain domain = Domain.of(nodes, observations, summary.dimension(), Integer.MAX_VALUE);
+        Optional<Predictions> predictions = Predictions.of(run, summary, gaps);
+        Domain domain = Domain.of(nodes, predictions.map(Predictions::data), summary.dimension(), Integer.MAX_VALUE);
         Map<String, double[]> fields = NodeFigures.of(Spacing.pick(marginals, domain.nodes()));
         fields.keySet().removeAll(List.of("q50", "ess_tail"));
         Optional<double[]> truth = KnownFields.truth(run, nodes);
@@ -83,16 +84,17 @@ record RunData(
                 summary.noiseSd() != null,
                 summary.chains(),
                 summary.draws(),
+                FieldLabel.of(run, gaps),
                 domain,
+                gaps.attempt("the wells and boundaries", () -> Plan.of(ModelSettings.of(run), domain))
+                        .orElse(null),
                 fields,
                 truth.map(field -> coverage(field, marginals)).orElse(Double.NaN),
                 examples(run, domain),
                 classes(run, summary, domain),
                 UnknownNumber.all(run, summary),
-                observations.map(data -> Fit.of(data, summary.predicted())).orElse(null),
-                observations
-                        .flatMap(data -> data.circumstances().map(each -> Readings.of(data, each, summary.predicted())))
-                        .orElse(null),
+                predictions.map(Fit::of).orElse(null),
+                Findings.of(run, domain, Objects.requireNonNull(fields.get("sd")), predictions, gaps),
                 smc ? List.of() : mixing(run, marginals),
                 Pairs.of(run),
                 summary.eigenvalues(),

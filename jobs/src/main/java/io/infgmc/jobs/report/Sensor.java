@@ -2,6 +2,7 @@ package io.infgmc.jobs.report;
 
 import io.infgmc.problem.Circumstance;
 import io.infgmc.problem.Observations;
+import io.infgmc.problem.Role;
 import io.infgmc.space.Points;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,10 +20,11 @@ import org.jspecify.annotations.Nullable;
  * @param value the first of them
  */
 record Sensor(@Nullable String name, double[] position, int observations, double value) {
-    /** In the order of the data. A flow belongs to a whole boundary, so it has no sensor. */
+    /** In the order of the data. A flow belongs to a whole boundary, and a forecast to no measurement, so they have no sensor. */
     static List<Sensor> all(Observations data) {
         List<Circumstance> circumstances = data.circumstances().orElse(List.of());
         IntStream atPoints = IntStream.range(0, data.count())
+                .filter(i -> data.role(i) != Role.FORECAST)
                 .filter(i -> circumstances.isEmpty()
                         || circumstances.get(i).boundary().isEmpty());
         return grouped(atPoints, i -> place(data, i)).values().stream()

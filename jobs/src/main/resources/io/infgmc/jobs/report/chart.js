@@ -3,11 +3,21 @@
 
 const ACCENT = "var(--accent)";
 const CONTRAST = "var(--contrast)";
+const CHECK = "var(--check)";
 const INK = "var(--ink)";
 const MUTED = "var(--muted)";
 
 const circles = (places, r) =>
   places.map(([x, y]) => `M${x - r},${y}a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`).join("");
+
+/** The shape of each role that a row of the data may have. */
+const SYMBOLS = {
+  fit: circles,
+  check: (places, r) => places.map(([x, y]) => `M${x - r},${y - r}h${2 * r}v${2 * r}h${-2 * r}z`).join(""),
+  forecast: (places, r) => places.map(([x, y]) => `M${x - r},${y}l${r},${-r}l${r},${r}l${-r},${r}z`).join(""),
+};
+
+const MOST_RING_LABELS = 10;
 
 /** Each kind of series, drawn into a path from its points in pixels. */
 const KINDS = {
@@ -15,7 +25,15 @@ const KINDS = {
     .attr("stroke-width", series.weight ?? 1.8).attr("stroke-linejoin", "round").attr("stroke-dasharray", series.dash)
     .attr("d", d3.line(p => p.x, p => p.y).defined(p => Number.isFinite(p.y))(points)),
   dots: (path, points, series) => path.style("fill", series.colour).attr("d",
-    circles(points.filter(p => Number.isFinite(p.y)).map(p => [p.x, p.y]), series.radius ?? (points.length > 80 ? 1.7 : 3))),
+    SYMBOLS[series.symbol ?? "fit"](points.filter(p => Number.isFinite(p.y)).map(p => [p.x, p.y]), series.radius ?? (points.length > 80 ? 1.7 : 3))),
+  rings: (path, points, series, room) => {
+    const ringed = points.filter(p => Number.isFinite(p.y));
+    path.classed("outlier", true).attr("d", circles(ringed.map(p => [p.x, p.y]), 7));
+    for (const { x, y, i } of ringed.length > MOST_RING_LABELS ? [] : ringed) {
+      d3.select(path.node().parentNode).append("text").attr("class", "outlier-name").attr("y", y + 4)
+        .attr("x", x + (x > room * 0.8 ? -11 : 11)).attr("text-anchor", x > room * 0.8 ? "end" : "start").text(clipped(series.labels[i], 14));
+    }
+  },
   band: (path, points, series) => path.style("fill", series.colour).attr("fill-opacity", 0.22)
     .attr("d", d3.area(p => p.x, p => p.low, p => p.high).defined(p => Number.isFinite(p.low + p.high))(points)),
   whiskers: (path, points, series) => path.style("stroke", series.colour).attr("stroke-width", 1)
@@ -35,7 +53,7 @@ function drawChart(holder, width, spec) {
   const height = spec.height ?? 250;
   const names = spec.x.names?.length <= (width - 60) / 13 && spec.x.names.map((name, k) => [k, clipped(name, 16)]);
   const slanted = names && textWidth(names) > (width - 80) / names.length - 4;
-  const extra = slanted ? 0.8 * textWidth(names) : 0;
+  const extra = slanted ? Math.max(0, 0.8 * textWidth(names) - (spec.x.label ? 0 : 20)) : 0;
 
   const y = scaleOf(spec.y, series.flatMap(s => [s.y, s.low, s.high].flatMap(v => v ?? [])).concat(levels), 0.05);
   const yTicks = ticksOf(y, spec.y, 5);
@@ -51,14 +69,14 @@ function drawChart(holder, width, spec) {
   addAxis(svg, d3.axisLeft, y, yTicks, [left, 0]);
   const xAxis = addAxis(svg, d3.axisBottom, x, names || ticksOf(x, spec.x, (right - left) / 80), [0, bottom]);
   if (slanted) xAxis.selectAll("text").attr("text-anchor", "end").attr("transform", "translate(-7,2) rotate(-55)");
-  addLabel(svg, spec.x.label, (left + right) / 2, height + extra - 8);
+  addLabel(svg, (!names && spec.x.unnamed) || spec.x.label, (left + right) / 2, height + extra - 8);
   addLabel(svg, spec.y.label, 7, (top + bottom) / 2, -90);
 
   const points = series.map(s => s.x.map((_, i) =>
     ({ series: s, i, x: x(s.x[i]), y: y(s.y?.[i]), low: y(s.low?.[i]), high: y(s.high?.[i]) })));
   series.forEach((s, k) =>
     KINDS[s.kind](svg.append("path").attr("class", "series").attr("opacity", s.opacity), points[k], s, right - left));
-  addChartHover(svg, points.flat().filter(p => Number.isFinite(p.y)), spec);
+  addChartHover(svg, points.flat().filter(p => Number.isFinite(p.y) && !p.series.isGuide), spec);
   addLegend(holder, series, left);
 }
 
@@ -75,7 +93,7 @@ function addLegend(holder, series, indent) {
   const legend = holder.append("div").attr("class", "legend").style("margin-left", `${indent}px`);
   for (const s of series.filter(s => s.name)) {
     const entry = legend.append("span");
-    entry.append("i").attr("class", s.kind).style("background", s.colour);
+    entry.append("i").attr("class", sentences(s.kind, s.symbol)).style("background", s.colour);
     entry.append("span").text(s.name);
   }
 }

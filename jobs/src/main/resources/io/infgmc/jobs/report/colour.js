@@ -1,13 +1,23 @@
 // Colour scales, all perceptually uniform, and their bars.
 
 const BAR_ROOM = 76;
+const UNKNOWN_COLOUR = "#9aa0a6";
 
 function palette(interpolate, domain, label) {
-  const scale = d3.scaleQuantize(domain, d3.quantize(interpolate, 255)).unknown("#9aa0a6");
+  const scale = d3.scaleQuantize(domain, d3.quantize(interpolate, 255)).unknown(UNKNOWN_COLOUR);
   return { domain, label, colour: scale };
 }
 
+/** Gives every node the colour of an unknown value. */
+const GROUND = palette(d3.interpolateGreys, [0, 1], "");
+
 const extentAt = (values, nodes) => d3.extent(nodes, node => Number.isFinite(values[node]) ? values[node] : undefined);
+
+/** A scale that stays the same in every view. */
+function fixedPalette(interpolate, domain, label) {
+  const colours = palette(interpolate, domain, label);
+  return { ...colours, at: () => colours };
+}
 
 /** One scale for all of some fields. Its at(nodes) is the scale for those nodes alone. */
 function sharedPalette(interpolate, label, ...fields) {

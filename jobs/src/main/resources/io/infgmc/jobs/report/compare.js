@@ -26,7 +26,7 @@ function addMisfits(runs) {
     runs.some(run => run.misfit.consecutive < run.draws) && "Autocorrelations rest on the last part of a long chain."));
 }
 
-addSideBySide("Posterior means", "mean", d3.interpolateViridis, "u", data.truth);
+addSideBySide("Posterior means", "mean", d3.interpolateViridis, FIELD_AXIS, data.truth);
 if (data.runs.some(run => run.misfit)) addMisfits(data.runs.filter(run => run.misfit));
-addSideBySide("Posterior sds", "sd", d3.interpolateMagma, "sd of u");
+addSideBySide("Posterior sds", "sd", d3.interpolateMagma, `sd of ${FIELD_AXIS}`);
 showPage();

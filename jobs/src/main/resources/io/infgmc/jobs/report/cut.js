@@ -109,7 +109,7 @@ function valueAt({ a, b, t }, values) {
 /** The field is interpolated before it is coloured, so that every colour is on the bar. */
 function imageOf({ points, triangles }, { width, height, owners, weights }, values, { domain: [least, most], colour }) {
   const opaque = text => (({ r, g, b }) => [r, g, b, 255])(d3.rgb(text));
-  const shades = new Uint32Array(Uint8ClampedArray.from([...colour.range(), colour.unknown()].flatMap(opaque)).buffer);
+  const shades = new Uint32Array(Uint8ClampedArray.from([...colour.range(), UNKNOWN_COLOUR].flatMap(opaque)).buffer);
   const steps = shades.length - 1;
   const levels = Float64Array.from(points, point => steps * (valueAt(point, values) - least) / (most - least));
   const image = new ImageData(width, height);

@@ -16,14 +16,35 @@ const geometryNote = isMeshed ? siteNote : sentences(
   axes === 2 && shownAspect !== spans[0] / spans[1] && "The domain is too thin to be drawn to scale.",
   axes === 3 && "Drag to turn.");
 
-const sensorNote = isMeshed ? markerNote : isMapped && sensorCount > 0
-  && sentences("White dots are sensors.", thinned(sensorCount, data.fit.count, "sensors"));
+const sensorNote = isMeshed ? markerNote : isMapped && sensorCount > 0 && sentences(
+  axes === 3 && "White dots are sensors.", thinned(sensorCount, data.fit.count, "sensors"),
+  thinned(runOverlay.wells.length, runOverlay.wellCount, "wells"));
 
-function fieldFigure(title, values, colours) {
+function fieldFigure(title, values, colours, overlay = runOverlay) {
   if (!values?.some(Number.isFinite)) return undefined;
-  if (isMeshed) return siteFigure(title, values, colours);
+  if (isMeshed) return siteFigure(title, values, colours, overlay);
   if (!isMapped) return profiles(title, colours.label, [{ y: values, colour: ACCENT }]);
-  return { title, draw: (holder, width) => (axes === 2 ? drawPlane : drawSolid)(holder, width, values, colours) };
+  if (axes === 2) return planeFigure(title, values, colours, overlay);
+  return { title, draw: (holder, width) => drawSolid(holder, width, values, colours) };
+}
+
+function planeFigure(title, values, colours, overlay, ranges = undefined) {
+  return {
+    title, draw: (holder, width) => drawPlane(holder, width, values, colours, overlay, ranges),
+    bar: bar => addOverlayLegend(bar, overlay, colours?.plain, sensorCount > 0),
+  };
+}
+
+/** A map of an overlay's spots, with no field under them. Spots that do not fit the field's own maps are seen from above. */
+function spotFigure(title, overlay, colours = undefined) {
+  const places = overlay.spots.map(({ position }) => position);
+  const fits = places.every(place => place.length === axes);
+  if (isMeshed && fits) return siteFigure(title, undefined, colours, overlay);
+  const isWithin = axis => axes === 2 && !isMeshed && places.every(place => bounds[axis][0] <= place[axis] && place[axis] <= bounds[axis][1]);
+  const around = axis => scaleOf({}, places.map(place => place[axis]), 0.08).domain();
+  return isWithin(0) && isWithin(1)
+    ? planeFigure(title, undefined, colours, overlay)
+    : planeFigure(title, undefined, colours, { ...overlay, boundaries: [], wells: [] }, [0, 1].map(around));
 }
 
 /** Several fields in one chart, each { y } or { low, high }. */

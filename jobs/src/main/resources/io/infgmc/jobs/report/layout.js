@@ -26,7 +26,22 @@ function addRow(section, figures, caption, mostColumns = 3, fixedColumns = undef
     figure.append("figcaption").text(title);
     placed.push({ title, draw, bar, holder: figure.append("div"), width: 0 });
   }
+  addCaption(section, caption);
+}
+
+function addCaption(section, caption) {
   if (caption) section.append("p").attr("class", "caption").text(caption);
+}
+
+/** Commands stand between backticks. */
+function addText(section, text) {
+  const paragraph = section.append("p").attr("class", "text");
+  text.split(/`(infgmc [^`]+)`/).forEach((part, k) => paragraph.append(k % 2 ? "code" : "span").text(part));
+  return paragraph;
+}
+
+function addNote(section, text) {
+  addText(section, text).attr("class", "note");
 }
 
 function drawFigures(isStale = () => false) {

@@ -13,7 +13,7 @@ function addMixing() {
 
   const { ess_bulk: ess, r_hat: rHat } = data.fields;
   const why = ess.some(Number.isFinite) ? ", whose bulk ESS is the least" : "";
-  addRow(section, mixingFigures(slowest, "u"), sentences(`The same for ${slowest.name}${why}.`, shown));
+  addRow(section, mixingFigures(slowest, FIELD_AXIS), sentences(`The same for ${slowest.name}${why}.`, shown));
   addRow(section, [
     fieldFigure("Bulk effective sample size", ess, sharedPalette(d3.interpolateCividis, "ESS", ess)),
     fieldFigure("R-hat", rHat, sharedPalette(d3.interpolateCividis, "R-hat", rHat)),
@@ -21,7 +21,7 @@ function addMixing() {
   ], sentences(`ESS is how many independent draws the ${whole(data.chains * data.draws)} stored`
     + " ones are worth. R-hat nears 1 as the chains agree.",
     data.nested && "Short chains keep it higher, so the verdict rests on nested R-hat.",
-    data.transformed && "These maps are of u; the verdict rests on the field before the transform.", geometryNote), mapColumns);
+    data.transformed && `These maps are of ${FIELD}; the verdict rests on the field before the transform.`, geometryNote), mapColumns);
 }
 
 function mixingFigures(mixing, label) {

@@ -12,28 +12,49 @@ const bounds = data.domain.grid
     scaleOf({}, nodes.concat(sensorCount ? data.fit.positions[axis] : []), 0.04).domain());
 
 const spans = bounds.map(([least, most]) => most - least);
-const shownAspect = Math.max(1 / MOST_ASPECT, Math.min(MOST_ASPECT, spans[0] / spans[1]));
+const shownAspect = bounds.length >= 2 && aspectOf(bounds);
 
-function drawPlane(holder, width, values, colours) {
-  const [x, y] = bounds.map(domain => d3.scaleLinear().domain(domain));
-  const left = 24 + textWidth(ticksOf(y, {}, 5));
-  const height = Math.min(TALLEST_MAP, (width - left - BAR_ROOM) / shownAspect);
-  const [right, top, bottom] = [left + height * shownAspect, 6, 6 + height];
-  x.range([left, right]);
-  y.range([bottom, top]);
+function aspectOf([[left, right], [bottom, top]]) {
+  return Math.max(1 / MOST_ASPECT, Math.min(MOST_ASPECT, (right - left) / (top - bottom)));
+}
+
+/** With no values the domain is a faint ground for the overlay, and with no colours there is no bar. */
+function drawPlane(holder, width, values, colours, overlay, ranges = bounds) {
+  const [xAxis, yAxis] = ["x", "y"].map((name, axis) => shiftedAxis(name, ranges[axis], ranges[axis]));
+  const aspect = aspectOf(ranges);
+  const left = Math.round(28 + textWidth(yAxis.ticks(5)));
+  const height = Math.min(TALLEST_MAP, (width - left - BAR_ROOM) / aspect);
+  const [right, top, bottom] = [left + height * aspect, 6, 6 + height];
+  const [x, y] = [xAxis.scale.range([left, right]), yAxis.scale.range([bottom, top])];
 
   const svg = addSvg(holder, width, bottom + BELOW);
-  const nodeAt = (data.domain.grid ? paintGrid : paintDiscs)(addCanvas(svg), x, y, values.map(colours.colour));
-  addAxis(svg, d3.axisBottom, x, ticksOf(x, {}, Math.max(2, (right - left) / Math.max(60, 30 + textWidth(ticksOf(x, {}, 5))))), [0, bottom]);
-  addAxis(svg, d3.axisLeft, y, ticksOf(y, {}, Math.max(2, Math.min(5, height / 40))), [left, 0]);
-  addLabel(svg, "x", (left + right) / 2, bottom + 28);
-  addLabel(svg, "y", 7, (top + bottom) / 2);
-  addColourBar(svg, colours, right + 10, top, Math.max(bottom, top + 60));
+  const nodeAt = values && (data.domain.grid ? paintGrid : paintDiscs)(addCanvas(svg), x, y, values.map(colours.colour));
+  if (!values) svg.append("path").attr("class", "ground").attr("d", `M${left},${top}H${right}V${bottom}H${left}z`);
+  addAxis(svg, d3.axisBottom, x, xAxis.ticks((right - left) / Math.max(60, 30 + textWidth(xAxis.ticks(5)))), [0, bottom]);
+  addAxis(svg, d3.axisLeft, y, yAxis.ticks(Math.min(5, height / 40)), [left, 0]);
+  addLabel(svg, xAxis.label, (left + right) / 2, bottom + 28);
+  addLabel(svg, yAxis.label, 7, (top + bottom) / 2, -90);
+  if (colours) addColourBar(svg, colours, right + 10, top, Math.max(bottom, top + 60));
 
-  const sensors = d3.range(colours.plain ? 0 : sensorCount).map(k => [x(data.fit.positions[0][k]), y(data.fit.positions[1][k])]);
-  svg.append("path").attr("class", "sensors").attr("d", circles(sensors, sensors.length > 100 ? 1.6 : 2.6));
-  addHover(svg, (px, py) => px >= left && px <= right && py >= top && py <= bottom
-    && { lines: [...nodeLines(nodeAt(px, py), values, colours.label), ...sensorLines(sensors, px, py)] });
+  const sides = overlay.boundaries.map(({ corners: [x1, y1, x2, y2] }) => [[x(x1), y(y1)], [x(x2), y(y2)]]);
+  const lines = svg.append("g").attr("class", "lines");
+  lines.append("path").attr("class", "casing").attr("d", sides.map(d3.line()).join(""));
+  sides.forEach((side, k) => lines.append("path").attr("class", "boundary").attr("stroke", overlay.boundaries[k].colour).attr("d", d3.line()(side)));
+  const measured = d3.range(overlay.spots ? 0 : sensorCount).map(k => ({ position: data.fit.positions.map(axis => axis[k]) }));
+  const [wells, sensors, spots] = [overlay.wells, measured, overlay.spots ?? []].map(markers =>
+    colours?.plain ? [] : markers.map(marker => ({ ...marker, at: [x(marker.position[0]), y(marker.position[1])] })));
+  addMarkers(svg, { wells, sensors, spots }, colours, { left, right }, false);
+  addHover(svg, (px, py) => {
+    if (px < left || px > right || py < top || py > bottom) return undefined;
+    const lines = [
+      ...spotLines(spots, px, py),
+      ...values ? nodeLines(nodeAt(px, py), values, colours.label) : [],
+      ...overlay.boundaries.filter((_, k) => distanceTo(sides[k], px, py) < 4).map(side => `boundary: ${boundaryText(side)}`),
+      ...wells.filter(nearTo(px, py)).slice(0, 4).map(well => wellText(well, position => `(${position.map(number).join("; ")})`)),
+      ...sensorLines(sensors.map(({ at }) => at), px, py),
+    ];
+    return lines.length > 0 && { lines };
+  });
 }
 
 /** Paints, and returns what finds the node at a pixel. */

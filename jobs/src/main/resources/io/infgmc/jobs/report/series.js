@@ -4,13 +4,15 @@
 const LOG_TIMES = 30;
 
 function addSeries() {
-  const { series, seriesCount } = data.readings;
+  const { series, seriesCount } = data.findings.readings;
   const mostTimes = d3.max(series, ({ part }) => part.fit.count);
   const figures = series.map(seriesFigure);
   figures[0].bar = bar => addLegend(bar, [
     { name: "90% of predictions", kind: "band", colour: ACCENT },
     { name: "mean prediction", kind: "line", colour: ACCENT },
     { name: "observed, with 90% of the noise", kind: "dots", colour: CONTRAST },
+    { name: series.some(({ part }) => part.fit.checked.includes(true)) && "check, not fitted", kind: "dots", symbol: "check", colour: CHECK },
+    { name: series.some(({ part }) => part.fit.outlying.includes(true)) && "outlier", kind: "rings" },
   ], 0);
   addRow(addSection("Time series"), figures, sentences(
     "Each chart has its own scales. Predictions are made at the observed times, and joined by straight lines.",
@@ -25,13 +27,13 @@ function seriesFigure({ sensor, part: { fit, circumstances } }) {
   const x = circumstances.map(({ time }) => time);
   const where = boundary ? `through ${boundary}` : placeOf(sensor);
   return chart({
-    title: sentences(quantity, where && clipped(where, 60)) + (experiment && `, experiment ${clipped(experiment, 40)}`),
-    x: timeAxis(x), y: { label: quantity }, height: 190, describe: k => fitLines(fit, k, circumstances[k]),
+    title: sentences(quantityName(quantity), where && clipped(where, 60)) + (experiment && `, experiment ${clipped(experiment, 40)}`),
+    x: timeAxis(x), y: { label: quantityAxis(quantity) }, height: 190, describe: k => fitLines(fit, k, circumstances[k]),
     series: [
       { kind: "band", x, low: q5, high: q95, colour: ACCENT },
       { kind: "line", x, y: mean, colour: ACCENT, weight: 1.4 },
       { kind: "whiskers", x, low: withNoise(fit, -1), high: withNoise(fit, 1), colour: CONTRAST, opacity: x.length > 40 ? 0.4 : 1 },
-      { kind: "dots", x, y: values, colour: CONTRAST, opacity: 0.85, radius: x.length > 40 ? 1.5 : 2.3 },
+      ...observedSeries(fit, x, values, { colour: CONTRAST, opacity: 0.85, radius: x.length > 40 ? 1.5 : 2.3 }),
     ],
   });
 }

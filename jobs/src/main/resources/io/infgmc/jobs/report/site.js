@@ -1,15 +1,11 @@
 // Filled maps on a mesh, with its outline, named boundaries, wells and sensors.
 
-/** Bright, since each line has a dark casing and may lie on any colour. */
-const BOUNDARY_COLOURS = ["#ff6b6b", "#5cd0ff", "#ffa62b", "#f29bff", "#b6f25c", "#8f9bff", "#d9b38c", "#e6e6e6"];
-
 /** A flatter vertical section is stretched to this shape. */
 const SECTION_ASPECT = 2.2;
 
 /** A marker is in a slice if it is nearer than this share of the extent in view. */
 const NEAR_SLICE = 0.05;
 
-const MOST_LABELS = 12;
 let clipCount = 0;
 
 const siteNote = sentences(
@@ -22,43 +18,26 @@ const markerNote = sentences(
   isSolid && site.sensors.length + site.wells.length > 0 && "Faint markers lie off the slice.",
   thinned(site.sensors.length, site.sensorCount, "sensors"), thinned(site.wells.length, site.wellCount, "wells"));
 
-function siteFigure(title, values, colours) {
+function siteFigure(title, values, colours, overlay) {
   return {
-    title, draw: (holder, width) => drawSite(holder, width, values, colours),
+    title, draw: (holder, width) => drawSite(holder, width, values, colours, overlay),
     bar: (bar, row) => {
       addControls(bar, row);
-      addSiteLegend(bar, colours.plain);
+      addOverlayLegend(bar, overlay, colours?.plain, site.sensors.length > 0);
     },
   };
 }
 
-function addSiteLegend(bar, plain) {
-  addLegend(bar, [
-    ...site.boundaries.map(({ name }, k) => ({ name: clipped(name, 40), kind: "boundary", colour: BOUNDARY_COLOURS[k] })),
-    { name: !plain && site.wells.length > 0 && "well", kind: "well" },
-    { name: !plain && site.sensors.length > 0 && "sensor", kind: "sensor" },
-  ], 0);
-}
-
-/** Ticks count from a round number if coordinates are large beside their range, as a map's are. */
 function mapAxis(axis, box, stretch) {
-  const [least, span] = [site.whole.low[axis], spanOf(site.whole, axis)];
-  const unit = 10 ** Math.floor(Math.log10(span));
-  const origin = Math.abs(least) > Math.max(1e4, 3 * span) ? unit * Math.floor(least / unit + 0.1) : 0;
-  const from = origin === 0 ? "" : ` ${origin > 0 ? "−" : "+"} ${d3.format(",.12~r")(Math.abs(origin))}`;
   const room = box === site.whole ? 0.02 * spanOf(box, axis) : 0;
-  const domain = [box.low[axis] - room, box.high[axis] + room];
-  return {
-    scale: d3.scaleLinear().domain(domain),
-    label: AXIS_NAMES[axis] + from + (stretch > 1.001 ? `, stretched ${d3.format(",.2~r")(stretch)}×` : ""),
-    ticks: count => ticksOf(d3.scaleLinear().domain(domain.map(end => end - origin)), {}, Math.max(2, count))
-      .map(([value, text]) => [value + origin, text]),
-  };
+  const shifted = shiftedAxis(AXIS_NAMES[axis], rangeOf(site.whole, axis), [box.low[axis] - room, box.high[axis] + room]);
+  return { ...shifted, label: shifted.label + (stretch > 1.001 ? `, stretched ${d3.format(",.2~r")(stretch)}×` : "") };
 }
 
-function drawSite(holder, width, values, wholeColours) {
+/** With no values the mesh is a faint ground for the overlay, and with no colours there is no bar. */
+function drawSite(holder, width, values, wholeColours, overlay) {
   const shown = currentScene();
-  const colours = wholeColours.at(shown.nodes);
+  const colours = wholeColours?.at(shown.nodes);
   const trueAspect = spanOf(shown.box, shown.across[0]) / spanOf(shown.box, shown.across[1]);
   const aspect = Math.max(1 / MOST_ASPECT, Math.min(shown.across[1] === 2 ? SECTION_ASPECT : MOST_ASPECT, trueAspect));
   const [xAxis, yAxis] = shown.across.map((axis, k) => mapAxis(axis, shown.box, (trueAspect / aspect) ** (k ? 1 : -1)));
@@ -71,23 +50,27 @@ function drawSite(holder, width, values, wholeColours) {
   const { context, density } = addCanvas(svg);
   if (!shown.bySize.has(width)) shown.bySize.set(width, inPixels(shown, x, y, density));
   const picture = shown.bySize.get(width);
-  context.putImageData(imageOf(shown.cut, picture.raster, values, colours), left * picture.density, top * picture.density);
+  const image = imageOf(shown.cut, picture.raster, values ?? [], values ? colours : GROUND);
+  context.canvas.classList.toggle("ground", !values);
+  context.putImageData(image, left * picture.density, top * picture.density);
   addAxis(svg, d3.axisBottom, x, xAxis.ticks((right - left) / Math.max(60, 30 + textWidth(xAxis.ticks(5)))), [0, bottom]);
   addAxis(svg, d3.axisLeft, y, yAxis.ticks(Math.min(5, height / 40)), [left, 0]);
   addLabel(svg, xAxis.label, (left + right) / 2, bottom + 28);
   addLabel(svg, yAxis.label, 7, (top + bottom) / 2, -90);
-  addColourBar(svg, colours, right + 10, top, Math.max(bottom, top + 60));
+  if (colours) addColourBar(svg, colours, right + 10, top, Math.max(bottom, top + 60));
 
-  addLines(svg, picture, { x: left, y: top, width: right - left, height });
-  const [wells, sensors] = [site.wells, site.sensors].map(markers => wholeColours.plain ? [] : inView(markers, shown, x, y));
-  addMarkers(svg, wells, sensors, right, Boolean(site.closeUp) && shown.box === site.whole);
+  addLines(svg, picture, overlay.boundaries, { x: left, y: top, width: right - left, height });
+  const [wells, sensors, spots] = [overlay.wells, overlay.spots ? [] : site.sensors, overlay.spots ?? []]
+    .map(markers => wholeColours?.plain ? [] : inView(markers, shown, x, y));
+  addMarkers(svg, { wells, sensors, spots }, colours, { left, right }, Boolean(site.closeUp) && shown.box === site.whole);
   addHover(svg, (px, py) => {
-    const isNear = ({ at }) => Math.hypot(at[0] - px, at[1] - py) < 7;
+    const isNear = nearTo(px, py);
     const lines = [
-      ...fieldLines(shown, picture, px, py, values, colours.label),
-      ...site.boundaries.filter((_, k) => picture.lines[k].some(line => distanceTo(line, px, py) < 4))
-        .map(({ name }) => `boundary: ${name}`),
-      ...wells.filter(isNear).slice(0, 4).map(({ name, position }) => `well ${name} at ${placeText(position)}`),
+      ...spotLines(spots, px, py),
+      ...values ? fieldLines(shown, picture, px, py, values, colours.label) : [],
+      ...overlay.boundaries.filter((_, k) => picture.lines[k].some(line => distanceTo(line, px, py) < 4))
+        .map(boundary => `boundary: ${boundaryText(boundary)}`),
+      ...wells.filter(isNear).slice(0, 4).map(well => wellText(well, placeText)),
       ...sensors.filter(isNear).slice(0, 4).map(sensorText),
     ];
     return lines.length > 0 && px >= left && px <= right && py >= top && py <= bottom && { lines };
@@ -108,7 +91,7 @@ function inPixels({ cut, lines }, x, y, density) {
 }
 
 /** A group that holds others, as an outline may, is longer than they are, and goes under them. */
-function addLines(svg, { outline, paths }, frame) {
+function addLines(svg, { outline, paths }, boundaries, frame) {
   const id = `clip-${clipCount++}`;
   const clip = svg.append("clipPath").attr("id", id).append("rect");
   Object.entries(frame).forEach(([name, value]) => clip.attr(name, value));
@@ -116,7 +99,7 @@ function addLines(svg, { outline, paths }, frame) {
   group.append("path").attr("class", "outline").attr("d", outline);
   group.append("path").attr("class", "casing").attr("d", paths.join(""));
   for (const k of d3.sort(d3.range(paths.length), k => -paths[k].length)) {
-    group.append("path").attr("class", "boundary").attr("stroke", BOUNDARY_COLOURS[k]).attr("d", paths[k]);
+    group.append("path").attr("class", "boundary").attr("stroke", boundaries[k].colour).attr("d", paths[k]);
   }
 }
 
@@ -126,27 +109,6 @@ function inView(markers, { box, across, slice }, x, y) {
     ...marker, at: [x(marker.position[across[0]]), y(marker.position[across[1]])],
     isOff: Boolean(slice) && Math.abs(marker.position[slice.normal] - slice.level) > NEAR_SLICE * spanOf(box, slice.normal),
   }));
-}
-
-function addMarkers(svg, wells, sensors, right, areHuddled) {
-  const size = areHuddled || wells.length + sensors.length > 100 ? 0.65 : 1;
-  const triangles = places => places.map(([px, py]) => `M${px},${py + 7 * size}l${6 * size},${-10.5 * size}h${-12 * size}z`).join("");
-  for (const isOff of [true, false]) {
-    const places = markers => markers.filter(marker => marker.isOff === isOff).map(({ at }) => at);
-    const group = svg.append("g").attr("opacity", isOff ? 0.4 : null);
-    group.append("path").attr("class", "wells").attr("d", triangles(places(wells)));
-    group.append("path").attr("class", "sensors").attr("d", circles(places(sensors), 2.6 * size));
-  }
-  const taken = [];
-  for (const { name, isOff, at: [px, py] } of areHuddled || wells.length > MOST_LABELS ? [] : wells) {
-    const text = clipped(name, 14);
-    const length = textWidth([[0, text]]);
-    const start = px + 8 + length < right ? px + 8 : px - 8 - length;
-    if (taken.some(other => Math.abs(other.py - py) < 12 && start < other.end && other.start < start + length)) continue;
-    taken.push({ py, start, end: start + length });
-    svg.append("text").attr("class", "name").attr("x", start > px ? start : px - 8).attr("y", py + 3)
-      .attr("text-anchor", start > px ? "start" : "end").attr("opacity", isOff ? 0.6 : null).text(text);
-  }
 }
 
 function fieldLines({ cut, slice }, { x, y, triangleAt }, px, py, values, label) {
@@ -166,10 +128,4 @@ function fieldLines({ cut, slice }, { x, y, triangleAt }, px, py, values, label)
 function sensorText({ name, position, observations, value }) {
   return `${sentences("sensor", name, (isSolid || !name) && `at ${placeText(position)}`)}: `
     + (observations === 1 ? `observed ${number(value)}` : `${whole(observations)} observations`);
-}
-
-function distanceTo([[x1, y1], [x2, y2]], px, py) {
-  const [dx, dy] = [x2 - x1, y2 - y1];
-  const t = Math.max(0, Math.min(1, ((px - x1) * dx + (py - y1) * dy) / (dx * dx + dy * dy) || 0));
-  return Math.hypot(x1 + t * dx - px, y1 + t * dy - py);
 }

@@ -15,7 +15,7 @@ function addSubspace() {
   ], sentences("Along a direction whose eigenvalue exceeds 1, the data say more than the prior.",
     thinned(history.steps.length, history.count, data.smc ? "stages" : "rounds")));
   addRow(section, eigenfunctions.map((values, k) =>
-    fieldFigure(`Direction ${k + 1}, eigenvalue ${d3.format(Math.abs(eigenvalues[k]) < 1e6 ? ",.3~r" : ".3~g")(eigenvalues[k])}`, values, signedPalette(data.transformed ? "gaussian" : "u", values))),
+    fieldFigure(`Direction ${k + 1}, eigenvalue ${d3.format(Math.abs(eigenvalues[k]) < 1e6 ? ",.3~r" : ".3~g")(eigenvalues[k])}`, values, signedPalette(data.transformed ? "gaussian" : FIELD_AXIS, values))),
   sentences("The leading eigenfunctions. Their signs are arbitrary.",
     data.transformed && "They change the field before the transform.",
     data.unknowns.length > 0 && "Each may change the unknown numbers too, or those alone.", geometryNote), mapColumns);

@@ -28,9 +28,7 @@ function unknownCells({ key, ess, figures: { prior, mean, sd, q5, q50, q95, rHat
 
 function addUnknownsTable(section) {
   const titles = ["key", "prior", "mean", "sd", "median", "90% interval", ...data.smc ? ["effective particles"] : ["bulk ESS", "R-hat"]];
-  const table = section.append("div").attr("class", "comparison").append("table");
-  table.append("thead").append("tr").selectAll("th").data(titles).join("th").text(title => title);
-  table.append("tbody").selectAll("tr").data(data.unknowns).join("tr").selectAll("td").data(unknownCells).join("td").text(text => text);
+  addTable(section, titles, data.unknowns.map(unknown => ({ cells: unknownCells(unknown) })));
 }
 
 function densityChart({ key, logarithmic, prior, posterior }) {

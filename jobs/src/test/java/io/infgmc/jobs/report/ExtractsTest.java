@@ -81,7 +81,7 @@ class ExtractsTest {
     void aSmallRunIsShownWhole() {
         RunFolder run = ExampleRuns.wide();
         double[][] misfits = run.columns(Variable.MISFIT, 0, 1)[0];
-        RunData data = RunData.of(run, run.requireSummary());
+        RunData data = RunData.of(run, run.requireSummary(), new Gaps());
         Mixing mixing = data.mixing().get(0);
         assertThat(mixing.traces()).isDeepEqualTo(misfits);
         assertThat(mixing.draws()).hasSize(130).endsWith(129);

@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -122,8 +123,13 @@ class MeshExtractsTest {
         Observations data = Observations.of(new double[count], 1)
                 .at(Points.of(
                         IntStream.range(0, count).mapToDouble(row -> row % 40).toArray()));
-        Readings readings =
-                Readings.of(data, circumstances, Collections.nCopies(count, new Marginal(0, 1, 0, 0, 0, 0, 1, 1, 1)));
+        Readings readings = Readings.of(
+                new Predictions(
+                        data,
+                        Collections.nCopies(count, new Marginal(0, 1, 0, 0, 0, 0, 1, 1, 1)),
+                        new double[0],
+                        Set.of()),
+                circumstances);
         assertThat(readings.quantities())
                 .extracting(part -> part.places().length)
                 .containsExactly(1000, 1);

@@ -27,12 +27,12 @@ class ReportInBrowserTest {
     static final int WIDE = 1280;
     private static final int NARROW = 380;
 
-    /** The titles of figures with neither a series of some size nor a canvas of several colours. */
+    /** The titles of figures with neither a series or spot of some size nor a canvas of several colours. */
     private static final String BLANK_FIGURES = """
             const painted = canvas => canvas &&
               new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size > 2;
             return [...document.querySelectorAll("figure")]
-              .filter(figure => ![...figure.querySelectorAll(".series")].some(path => path.getBBox().width > 0)
+              .filter(figure => ![...figure.querySelectorAll(".series, path.spot")].some(path => path.getBBox().width > 0)
                 && !painted(figure.querySelector("canvas")))
               .map(figure => figure.firstChild.textContent);
             """;
@@ -137,7 +137,13 @@ class ReportInBrowserTest {
                         "MAP",
                         "Laplace sd at the MAP",
                         "Draw 149 of chain 3")
-                .contains("Observed and predicted", "Trace of misfit", "Autocorrelation of misfit", "Ranks of misfit")
+                .contains(
+                        "Observed and predicted",
+                        "Map of residuals",
+                        "Posterior sd over prior sd",
+                        "Trace of misfit",
+                        "Autocorrelation of misfit",
+                        "Ranks of misfit")
                 .contains("Bulk effective sample size", "Spectrum", "Rank", "Change in each update")
                 .contains("Coordinates along the leading directions")
                 .anyMatch(title -> title.startsWith("Direction 6"));
@@ -261,7 +267,8 @@ class ReportInBrowserTest {
         browser.open(ExampleRuns.least().folder(), WIDE);
         browser.evaluate(ALL_TIPS);
         assertThat(browser.complaints()).isEmpty();
-        assertThat(browser.texts("nav a")).containsExactly("Posterior", "Mixing", "Pairwise densities");
+        assertThat(browser.texts("nav a"))
+                .containsExactly("The field", "What the data added", "Sampler", "Mixing", "Pairwise densities");
     }
 
     @Test
