@@ -41,6 +41,11 @@ public final class Result {
         return summary.converged();
     }
 
+    /** Whether the draws are an ensemble smoother's members. Such a run never counts as converged. */
+    public boolean approximate() {
+        return summary.approximate();
+    }
+
     /** What is wrong, and what to do about it. */
     public List<String> warnings() {
         return List.copyOf(summary.warnings());

@@ -39,6 +39,9 @@ public record Footprint(double driverBytes, double taskBytes, double diskBytes, 
     private static final int FIGURES_PER_PARTICLE = 60;
 
     public static Footprint of(Problem problem, Settings settings) {
+        if (settings.isEnsemble()) {
+            return ofEnsemble(problem, settings);
+        }
         ResolvedKernel kernel = Kernels.of(settings, problem);
         KernelSpec spec = kernel.spec();
         double vector = (double) Double.BYTES * problem.dimension();
@@ -72,6 +75,23 @@ public record Footprint(double driverBytes, double taskBytes, double diskBytes, 
                 settings.isSmc() ? Integer.MAX_VALUE : settings.chains());
     }
 
+    /** The driver holds every member's outputs and the updates. The disk holds the draws, and two rounds of members. */
+    private static Footprint ofEnsemble(Problem problem, Settings settings) {
+        double members = settings.draws();
+        int fitted = problem.observations().map(Observations::fittedCount).orElse(0);
+        double outputs = Double.BYTES * members * problem.model().outputs();
+        double update = 2 * Double.BYTES * members * Math.min(members, fitted);
+        double checkpoint = outputs + settings.count(Key.ITERATIONS) * update;
+        double residuals = 2 * Double.BYTES * members * fitted;
+        double values = DrawLayout.of(1, 1, problem, 0).posteriorValues() + 2.0 * problem.dimension();
+        return new Footprint(
+                SPARK_BYTES + checkpoint + residuals + update,
+                problem.model().solverBytes() + problem.prior().bytes() + update,
+                Double.BYTES * members * values + 2 * outputs + 2 * checkpoint,
+                0,
+                settings.draws());
+    }
+
     /**
      * Refuses a run that cannot fit in this JVM's heap.
      *
@@ -84,7 +104,7 @@ public record Footprint(double driverBytes, double taskBytes, double diskBytes, 
             throw new BadInputException("This run needs at least " + size(needed) + " of memory, and the heap has "
                     + size((double) heap)
                     + ". Give Java a larger heap (INFGMC_HEAP, or --driver-memory), or use a coarser"
-                    + " mesh, fewer chains or threads, or a smaller sampler.subspace.max-rank.");
+                    + " mesh, fewer chains, members or threads, or a smaller sampler.subspace.max-rank.");
         }
     }
 

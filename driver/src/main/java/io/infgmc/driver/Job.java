@@ -8,7 +8,7 @@ import java.util.Optional;
 /**
  * What to run.
  *
- * @param start a field at which all chains begin
+ * @param start a sampled vector at which all chains begin
  * @param inputs the files that the problem was made from, by relative name, to be kept in the run folder
  * @param configuration the resolved settings of model, prior and data, for the record
  */

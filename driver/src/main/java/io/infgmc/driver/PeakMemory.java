@@ -85,6 +85,10 @@ public record PeakMemory(
         // Those of two values of the unknown scales, and the root and the result of a third in the making.
         double conditionals = problem.parameterization().hasScales() ? 4 * geometry : 0;
 
+        // The members' outputs and updates, and their copies on the wire.
+        double ensemble = settings.isEnsemble()
+                ? RESULT_COPIES * (Footprint.of(problem, settings).driverBytes() - SPARK_BYTES)
+                : 0;
         double held = SPARK_BYTES
                 + PROBLEM_COPIES * problemBytes
                 + INPUT_COPIES
@@ -92,7 +96,8 @@ public record PeakMemory(
                                 .mapToDouble(bytes -> bytes.length)
                                 .sum()
                 + problem.prior().bytes()
-                + (settings.isSmc() ? BYTES_PER_PARTICLE * draws : chainBytes(settings, state, rank))
+                + (settings.isMcmc() ? chainBytes(settings, state, rank) : BYTES_PER_PARTICLE * draws)
+                + ensemble
                 // The pool, the kernel's widened copy, and that copy's broadcast.
                 + 3 * geometry
                 + samples
@@ -111,7 +116,7 @@ public record PeakMemory(
                         : 0);
         int fanIn = SubspaceBuilder.fanIn(problem);
         double work = DoubleStream.of(
-                        FILE_WORK_BYTES + draws * Double.BYTES * WORK_ARRAYS_PER_DRAW,
+                        FILE_WORK_BYTES + draws * Double.BYTES * WORK_ARRAYS_PER_DRAW + ensemble,
                         hessianBytes(problem, settings, kernel),
                         fanIn * geometry + mergeBytes(problem, fanIn, rank),
                         RESULT_COPIES * Math.max(geometry, correction))
@@ -137,7 +142,7 @@ public record PeakMemory(
     }
 
     private static double hessianBytes(Problem problem, Settings settings, ResolvedKernel kernel) {
-        double pooled = Kernels.hasCurvature(settings, problem)
+        double pooled = !settings.isEnsemble() && Kernels.hasCurvature(settings, problem)
                 ? kernel.hessians().source(problem).bytes(problem)
                 : 0;
         // A move holds the geometries at its start and at its last step, while it finds the next.

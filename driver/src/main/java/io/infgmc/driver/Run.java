@@ -1,13 +1,16 @@
 package io.infgmc.driver;
 
+import io.infgmc.driver.ensemble.Smoother;
 import io.infgmc.driver.folder.Manifest;
 import io.infgmc.driver.folder.NewFolder;
 import io.infgmc.driver.folder.RunFolder;
+import io.infgmc.driver.folder.StartingDraws;
 import io.infgmc.driver.folder.StoredInputs;
 import io.infgmc.driver.mcmc.Mcmc;
 import io.infgmc.driver.progress.Monitor;
 import io.infgmc.driver.session.Hessians;
 import io.infgmc.driver.session.Session;
+import io.infgmc.driver.settings.EnsembleSize;
 import io.infgmc.driver.settings.Kernels;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.ResolvedKernel;
@@ -22,6 +25,7 @@ import io.infgmc.store.fs.Lease;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -63,9 +67,12 @@ public final class Run implements AutoCloseable {
 
     private static Run create(Folder folder, Job job, int localThreads, List<String> notices) {
         Settings settings = job.settings().suitedTo(job.problem());
+        new EnsembleSize(settings).requireFit(job.problem());
         Footprint footprint = Footprint.of(job.problem(), settings);
         job.start().ifPresent(field -> checkStart(job));
         NewFolder.requireUnused(folder);
+        Optional<double[]> start =
+                settings.isSet(Key.START_RUN) ? Optional.of(StartingDraws.read(settings, job.problem())) : job.start();
         footprint.requireMemory(localThreads);
         footprint.requireDisk(folder, 0);
         Manifest manifest = Manifest.of(
@@ -74,10 +81,10 @@ public final class Run implements AutoCloseable {
                 Kernels.of(settings, job.problem()),
                 job.configuration(),
                 job.inputs(),
-                job.start().isPresent());
+                start.isPresent());
         Lease lease = Lease.acquire(folder);
         return releasingOnFailure(lease, () -> {
-            NewFolder.fill(lease.folder(), manifest, job.inputs(), job.start());
+            NewFolder.fill(lease.folder(), manifest, job.inputs(), start);
             return new Run(folder, job.problem(), manifest, notices, lease);
         });
     }
@@ -98,6 +105,8 @@ public final class Run implements AutoCloseable {
                 // Only chains need more disk on a resume: SMC cannot be extended, and its particles are on disk
                 // already.
                 Smc.requireOwnCheckpoints(folder, identity);
+            } else if (settings.isEnsemble()) {
+                Smoother.requireOwnCheckpoints(folder, identity);
             } else {
                 requireKept(
                         settings,
@@ -143,6 +152,8 @@ public final class Run implements AutoCloseable {
                         notices);
                 if (settings.isSmc()) {
                     Smc.run(session);
+                } else if (settings.isEnsemble()) {
+                    Smoother.run(session);
                 } else {
                     Mcmc.run(session, StoredInputs.start(folder, manifest));
                 }
@@ -169,6 +180,10 @@ public final class Run implements AutoCloseable {
     }
 
     private static void checkStart(Job job) {
+        if (job.settings().isEnsemble() || job.settings().isSet(Key.START_RUN)) {
+            throw new BadInputException(
+                    "sampler.start-file cannot go with sampler.start-run, nor with the smoother, whose members are drawn from the prior. Remove one of them.");
+        }
         if (job.settings().isSmc() || !job.settings().text(Key.START).equals("auto")) {
             throw new BadInputException("sampler.start-file cannot go with sampler.start, nor with SMC, whose particles"
                     + " are drawn from the prior. Remove one of them.");

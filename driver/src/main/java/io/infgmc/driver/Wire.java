@@ -12,6 +12,7 @@ import io.infgmc.diagnostics.Marginal;
 import io.infgmc.diagnostics.Mixing;
 import io.infgmc.diagnostics.Nested;
 import io.infgmc.driver.adapt.CoarseForces;
+import io.infgmc.driver.ensemble.Smoother;
 import io.infgmc.driver.mcmc.Mcmc;
 import io.infgmc.driver.smc.Smc;
 import io.infgmc.driver.spark.SolverPool;
@@ -131,7 +132,7 @@ public final class Wire implements KryoRegistrator {
     @Override
     public void registerClasses(Kryo kryo) {
         OTHERS.forEach(kryo::register);
-        Stream.of(RECORDS, Mcmc.WIRE_RECORDS, Smc.WIRE_RECORDS)
+        Stream.of(RECORDS, Mcmc.WIRE_RECORDS, Smc.WIRE_RECORDS, Smoother.WIRE_RECORDS)
                 .flatMap(List::stream)
                 .forEach(type -> kryo.register(type, new RecordSerializer(type)));
     }

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** All of {@code draws.zarr} but the draws' chunks: ArviZ's groups, coordinates, data, grid or mesh, and the subspace. */
 public final class InferenceData {
@@ -26,8 +27,10 @@ public final class InferenceData {
 
     private final DrawLayout layout;
     private final ZarrWriter zarr;
+    private final Map<String, String> attributes;
 
-    private InferenceData(DrawStore store, Map<String, byte[]> written) {
+    private InferenceData(DrawStore store, Map<String, byte[]> written, Map<String, String> attributes) {
+        this.attributes = attributes;
         this.layout = store.layout();
         this.zarr = new ZarrWriter(store.folder(), written);
     }
@@ -44,8 +47,18 @@ public final class InferenceData {
      */
     public static void describe(
             DrawStore store, Problem problem, Geometry subspace, int draws, Map<String, byte[]> written) {
-        InferenceData data = new InferenceData(store, written);
-        data.zarr.group("", ATTRIBUTES);
+        describe(new InferenceData(store, written, ATTRIBUTES), store, problem, subspace, draws);
+    }
+
+    /** Declares draws that are only close to the posterior's, and says so in the attributes. */
+    public static void describeApproximate(DrawStore store, Problem problem, int draws) {
+        Map<String, String> attributes = new TreeMap<>(ATTRIBUTES);
+        attributes.put("approximate", "true");
+        describe(new InferenceData(store, new HashMap<>(), attributes), store, problem, Geometry.NONE, draws);
+    }
+
+    private static void describe(InferenceData data, DrawStore store, Problem problem, Geometry subspace, int draws) {
+        data.zarr.group("", data.attributes);
         data.draws(problem, draws);
         problem.observations().ifPresent(observations -> StoredObservations.write(data.zarr, observations));
         problem.nodes().flatMap(Points::grid).ifPresent(data::grid);
@@ -131,7 +144,7 @@ public final class InferenceData {
 
     private void draws(Problem problem, int draws) {
         for (String group : List.of("posterior", "sample_stats")) {
-            zarr.group(group, ATTRIBUTES);
+            zarr.group(group, attributes);
             zarr.index(group, "chain", layout.chains());
             zarr.index(group, "draw", draws);
         }

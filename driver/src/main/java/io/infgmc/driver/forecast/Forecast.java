@@ -115,7 +115,7 @@ public final class Forecast implements AutoCloseable {
     }
 
     private Figures figures(ForecastDraws draws) {
-        return new Figures(draws, !run.settings().isSmc() && !run.settings().isNested());
+        return new Figures(draws, run.settings().isMcmc() && !run.settings().isNested());
     }
 
     private void summarise(Cluster cluster, ForecastDraws draws, Failed failed) throws IOException {
@@ -139,7 +139,10 @@ public final class Forecast implements AutoCloseable {
 
     private List<String> cautions(Map<String, double[]> figures) {
         List<String> cautions = new ArrayList<>();
-        if (!run.requireSummary().converged()) {
+        if (run.requireSummary().approximate()) {
+            cautions.add(
+                    "This forecast is approximate, since its draws are an ensemble smoother's members. Its figures have no Monte Carlo errors.");
+        } else if (!run.requireSummary().converged()) {
             cautions.add("The run has not converged, and this forecast is no better than its draws. `infgmc summary`"
                     + " says what to do.");
         }

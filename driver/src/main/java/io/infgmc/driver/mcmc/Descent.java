@@ -36,13 +36,18 @@ record Descent(Session session, Journal journal, double tolerance, int iteration
                     .boxed()
                     .toList();
             if (batch.isEmpty()) {
+                // Weighing the starts takes one more at each.
+                journal.requireBudgetForHessians(starts.size());
                 return;
             }
+            journal.requireBudgetForHessians(batch.size());
             List<Iterate> before = batch.stream().map(starts::get).toList();
             Deadline clock = Deadline.never();
             List<Iterate> after = quick ? manySteps(before, seconds / waves) : oneStep(before);
             IntStream.range(0, batch.size()).forEach(k -> starts.set(batch.get(k), after.get(k)));
-            quick |= clock.elapsedSeconds() < QUICK_SHARE * seconds;
+            // A budget is looked at between jobs.
+            quick |= clock.elapsedSeconds() < QUICK_SHARE * seconds
+                    && !session.settings().isSet(Key.MAX_SOLVES);
             waves = clock.elapsedSeconds() < BATCH_SECONDS ? Math.min(2 * waves, MOST_WAVES) : waves;
             journal.advanced();
         }

@@ -4,6 +4,7 @@ import io.infgmc.driver.checkpoint.Checkpoints;
 import io.infgmc.driver.folder.Status;
 import io.infgmc.driver.progress.Phase;
 import io.infgmc.driver.session.Session;
+import io.infgmc.driver.settings.Budget;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.error.RunStoppedException;
 import io.infgmc.store.InferenceData;
@@ -80,9 +81,29 @@ final class Journal {
     void advanced() throws IOException {
         session.monitor().progress(state.progress(session.settings()));
         idleCores.adviseOnce();
+        requireBudget(0);
         double interval = Math.max(session.settings().number(Key.CHECKPOINT_SECONDS) / 2, commitSeconds / COMMIT_SHARE);
         if (1e-9 * (System.nanoTime() - lastCommit) >= interval) {
             commit();
+        }
+    }
+
+    /** Stops a run that is not yet sampling, unless its budget has more than so many solves left. */
+    void requireBudget(long solves) {
+        Budget budget = new Budget(session.settings());
+        if (state.layout == null && budget.left(state.solves()) <= solves) {
+            throw budget.stop(
+                    state.solves(), state.phase == Phase.STARTING ? "while it placed its chains" : "in warm-up");
+        }
+    }
+
+    /** The same before some Hessians, which cannot be split. */
+    void requireBudgetForHessians(int count) {
+        if (session.settings().isSet(Key.MAX_SOLVES)) {
+            long each = 1 + session.hessians().local().source(session.problem()).solves(session.problem());
+            // Fitting the differences to the model is booked only once the chains are placed.
+            long unbooked = state.phase == Phase.STARTING ? session.hessians().solves() : 0;
+            requireBudget(count * each + unbooked);
         }
     }
 

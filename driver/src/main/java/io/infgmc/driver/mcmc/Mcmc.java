@@ -4,6 +4,7 @@ import io.infgmc.driver.checkpoint.Checkpoints;
 import io.infgmc.driver.progress.Phase;
 import io.infgmc.driver.session.SameModel;
 import io.infgmc.driver.session.Session;
+import io.infgmc.driver.settings.Budget;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.driver.summary.Landmarks;
@@ -13,10 +14,13 @@ import io.infgmc.driver.summary.Summaries;
 import io.infgmc.driver.summary.Summary;
 import io.infgmc.driver.summary.Verdict;
 import io.infgmc.error.RunStoppedException;
+import io.infgmc.optimize.Iterate;
 import io.infgmc.store.RunIdentity;
 import io.infgmc.store.StateFiles;
 import io.infgmc.store.fs.Folder;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -47,7 +51,11 @@ public final class Mcmc {
         this.state = journal.state();
     }
 
-    /** Runs to the end; or commits what it has, and throws. */
+    /**
+     * Runs to the end; or commits what it has, and throws.
+     *
+     * @param start sampled vectors, end to end, which the groups of chains take in turn
+     */
     public static void run(Session session, Optional<double[]> start) throws IOException {
         Journal journal = Journal.open(session);
         try {
@@ -69,6 +77,7 @@ public final class Mcmc {
     }
 
     private void run(Optional<double[]> start) throws IOException {
+        journal.requireBudget(0);
         if (!state.chains.isEmpty()) {
             StateFiles files = journal.states().files();
             List<KeptState> states =
@@ -76,6 +85,7 @@ public final class Mcmc {
             new SameModel(session).require(states, (target, kept) -> kept.read(files), state.tuning());
         }
         if (state.phase == Phase.STARTING) {
+            start.filter(vectors -> state.starts.isEmpty()).ifPresent(this::addStarts);
             new Starter(session, journal).run(start);
         }
         if (state.phase == Phase.WARMUP) {
@@ -91,13 +101,18 @@ public final class Mcmc {
             journal.enter(Phase.SAMPLING);
             journal.commit();
             sampling.run();
+            int draws = Math.min(state.goal, state.draws(session.settings()));
+            if (draws == 0) {
+                throw new Budget(session.settings()).stop(state.solves(), "at the end of warm-up");
+            }
             journal.enter(Phase.DIAGNOSTICS);
             journal.commit();
             sampling.repair();
-            Marginals marginals = Marginals.of(session.cluster(), sampling.store(), state.goal, session.settings());
-            Summaries summaries = new Summaries(session.problem(), session.settings(), outcome(), marginals);
+            Marginals marginals = Marginals.of(session.cluster(), sampling.store(), draws, session.settings());
+            Summaries summaries = new Summaries(session.problem(), session.settings(), outcome(draws), marginals);
             Verdict verdict = summaries.verdict();
-            int goal = nextGoal(verdict, marginals.leastEss());
+            // The goal stays if the budget fell short of it, so that a resume makes the choices of a run without one.
+            int goal = draws < state.goal ? state.goal : nextGoal(verdict, marginals.leastEss());
             if (goal == state.goal) {
                 summaries.write(verdict, session.cluster(), session.folder());
                 journal.finish();
@@ -107,11 +122,22 @@ public final class Mcmc {
         }
     }
 
-    private Outcome outcome() {
+    private void addStarts(double[] vectors) {
+        int dimension = session.problem().dimension();
+        for (int from = 0; from < vectors.length; from += dimension) {
+            state.starts.add(Iterate.at(Arrays.copyOfRange(vectors, from, from + dimension), 0));
+        }
+    }
+
+    private Outcome outcome(int draws) {
+        List<String> notices = new ArrayList<>(state.ledger.notices());
+        if (draws < state.goal) {
+            notices.add(0, new Budget(session.settings()).shortfall(state.solves(), draws, state.goal));
+        }
         state.ledger.charge(state.phase);
         return new Outcome(
                 session.kernel().spec(),
-                state.goal,
+                draws,
                 state.step,
                 state.tuning().hasCoarseForces(),
                 state.subspace(),
@@ -123,7 +149,7 @@ public final class Mcmc {
                 new double[0],
                 new Landmarks(state.landmarks, this::logMassOfDraws),
                 state.ledger.seconds(),
-                state.ledger.notices());
+                notices);
     }
 
     private double logMassOfDraws() {

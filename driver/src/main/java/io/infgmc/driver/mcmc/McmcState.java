@@ -65,6 +65,13 @@ final class McmcState {
         return StepTuner.pooled(chains.stream().map(ParkedChain::tuner).toList());
     }
 
+    /** All solves so far. */
+    long solves() {
+        return warmup.solves()
+                + tally().solves()
+                + starts.stream().mapToLong(Iterate::solves).sum();
+    }
+
     /** The solves of the busiest chain, in this round or in all sampling. */
     long mostSolves() {
         return chains.stream().mapToLong(chain -> chain.tally().solves()).max().orElse(0);

@@ -86,6 +86,9 @@ final class WarmupPhase {
     /** All Spark jobs come before the first change of the state. */
     private void endRound(long iteration) {
         Schedule schedule = schedule();
+        if (kernel.adapts(AdaptationPart.SUBSPACE) && schedule.isDue(AdaptationPart.SUBSPACE, iteration)) {
+            journal.requireBudgetForHessians(session.subspaces().samples(state.chains.size()));
+        }
         Strays strays = review.mayRescue() && schedule.seeksStrays(iteration)
                 ? new StraySearch(session, journal.states(), state).strays()
                 : Strays.NONE;

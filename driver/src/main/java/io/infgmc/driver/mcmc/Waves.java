@@ -1,8 +1,10 @@
 package io.infgmc.driver.mcmc;
 
 import io.infgmc.chain.Repairs;
+import io.infgmc.chain.Tally;
 import io.infgmc.driver.progress.Phase;
 import io.infgmc.driver.session.Session;
+import io.infgmc.driver.settings.Budget;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.spark.Task;
 import java.io.IOException;
@@ -21,6 +23,12 @@ final class Waves {
 
     private static final double WRITES_PER_LEG = 5;
     private static final double SLOW_STORE_SECONDS = 15;
+
+    /** Of the budget that is left, the share that is spent on one estimate of an iteration's cost. */
+    private static final double BUDGET_SHARE = 0.8;
+
+    /** Such an estimate is trusted for this many times the iterations that it rests on. */
+    private static final long TRUSTED_GROWTH = 8;
 
     /**
      * A leg is one chain's work in one Spark job.
@@ -61,8 +69,34 @@ final class Waves {
         this.waveSeconds = Math.min(WAVE_SECONDS, checkpointSeconds);
     }
 
-    /** Brings every chain to an iteration. */
+    /** Brings every chain to an iteration. In sampling, the budget may leave them short of it. */
     void advance(String name, long until, Task<Leg, Arrival> task) throws IOException {
+        for (long end = affordable(until); end > leastIteration(); end = affordable(until)) {
+            advanceAll(name, end, task);
+        }
+    }
+
+    private long leastIteration() {
+        return state.chains.stream().mapToLong(ParkedChain::iteration).min().orElseThrow();
+    }
+
+    /** How far the chains can safely go before the cost of an iteration is looked at again. */
+    private long affordable(long until) {
+        Budget budget = new Budget(session.settings());
+        if (!budget.isSet()) {
+            return until;
+        }
+        Tally tally = state.tally();
+        double each = Math.max(1, (double) tally.solves() / Math.max(1, tally.iterations()));
+        long done = state.chains.stream().mapToLong(ParkedChain::iteration).sum();
+        long reach = (long) ((done + budget.left(state.solves()) / each) / state.chains.size());
+        long least = leastIteration();
+        long trusted = least + Math.min((long) Math.ceil(BUDGET_SHARE * (reach - least)), 1 + TRUSTED_GROWTH * least);
+        // In warm-up the journal ends the run, once nothing is left.
+        return Math.min(until, state.layout == null ? Math.max(least + 1, trusted) : trusted);
+    }
+
+    private void advanceAll(String name, long until, Task<Leg, Arrival> task) throws IOException {
         for (List<Leg> legs = plan(until); !legs.isEmpty(); legs = plan(until)) {
             String job = name + ", " + legs.size() + " chains from iteration "
                     + legs.get(0).chain.iteration();

@@ -12,6 +12,15 @@ final class Consistency {
     private Consistency() {}
 
     static void check(Settings settings) {
+        if (settings.isSet(Key.START_RUN)
+                && (!settings.isMcmc() || !settings.isDefault(Key.START) || settings.isSet(Key.STARTS))) {
+            throw new BadSettingException(
+                    Key.START_RUN,
+                    "sampler.start-run is for sampler.method = mcmc, and cannot go with sampler.start or sampler.starts. Remove one of them.");
+        }
+        if (settings.isEnsemble()) {
+            return;
+        }
         KernelType kernel = settings.kernel();
         boolean local = kernel.metric() == KernelType.Metric.LOCAL;
         boolean reduced = local || kernel == KernelType.ADR_MMALA || kernel == KernelType.ADR_MHMC;
@@ -120,7 +129,13 @@ final class Consistency {
                                     .map(Key::path)
                                     .toList() + ".");
         }
-        if (before.isSmc() && key != Key.MAX_STAGES && key != Key.CHECKPOINT_SECONDS) {
+        if (before.isEnsemble() && !key.isForEveryMethod()) {
+            throw new BadSettingException(
+                    key,
+                    key.path()
+                            + " is not for the smoother, whose run cannot be extended. Start one with more sampler.members.");
+        }
+        if (before.isSmc() && key != Key.MAX_STAGES && !key.isForEveryMethod()) {
             throw new BadSettingException(
                     key, key.path() + " is for chains: an SMC run cannot be extended. Start one with more particles.");
         }

@@ -4,9 +4,14 @@ import java.util.Optional;
 
 /** Every {@code sampler.*} key. */
 public enum Key {
-    METHOD("method", "mcmc", Rule.oneOf("mcmc", "smc"), "Chains, or tempered populations of particles"),
+    METHOD(
+            "method",
+            "mcmc",
+            Rule.oneOf("mcmc", "smc", "ensemble"),
+            "Chains, tempered populations of particles, or an approximate smoother"),
     KERNEL("kernel", "auto", kernels(), "The transition kernel"),
     SEED("seed", "1", Rule.anyInteger(), "Fixes every random number"),
+    MAX_SOLVES("max-solves", "", Rule.count(1), "A budget: the run stops near it, and a resume may raise it"),
     CHAINS("chains", "4", Rule.count(1), "The number of chains"),
     GROUPS("groups", "", Rule.count(2), "Of many short chains: the groups that each share a start; 4 to 16"),
     WARMUP(
@@ -48,6 +53,11 @@ public enum Key {
             "",
             Rule.count(1),
             "The fitted starts from which the chains' are chosen; up to 32 where they are cheap"),
+    START_RUN(
+            "start-run",
+            "",
+            Rule.folder(),
+            "A finished run of the same problem, such as a smoother's, whose draws start the chains"),
     STEP("step", "", Rule.positive(), "The paper's h, or DILI's step in the subspace; tuned when absent"),
     LEAPFROG(
             "leapfrog",
@@ -107,6 +117,16 @@ public enum Key {
     CORRELATION("correlation", "0.3", Rule.share(), "SMC: particles move until this little correlation is left"),
     MAX_MOVES("max-moves", "50", Rule.count(1), "SMC: the most moves for each particle at one temperature"),
     MAX_STAGES("max-stages", "1000", Rule.count(1), "SMC: the number of temperatures at which tempering has stalled"),
+    MEMBERS(
+            "members",
+            "",
+            Rule.count(EnsembleSize.FEWEST_MEMBERS, EnsembleSize.MOST_MEMBERS),
+            "Smoother: the size of the ensemble; 400, or what fits `max-solves`"),
+    ITERATIONS(
+            "iterations",
+            "",
+            Rule.count(1, EnsembleSize.MOST_ITERATIONS),
+            "Smoother: updates of the ensemble; 4, or down to 2 to fit `max-solves`"),
     CHECKPOINT_SECONDS("checkpoint-seconds", "15", Rule.positive(), "About how much work may wait for a checkpoint");
 
     private final String path;
@@ -149,7 +169,7 @@ public enum Key {
     /** Whether {@code resume} may change it: it bears on how far a run goes, and on no draw. */
     public boolean isResumable() {
         return switch (this) {
-            case DRAWS, PATIENCE, TARGET_ESS, MAX_DRAWS, MAX_STAGES, CHECKPOINT_SECONDS -> true;
+            case DRAWS, PATIENCE, TARGET_ESS, MAX_DRAWS, MAX_STAGES, MAX_SOLVES, CHECKPOINT_SECONDS -> true;
             default -> false;
         };
     }
@@ -160,6 +180,14 @@ public enum Key {
             case SUBSPACE_LAG, SUBSPACE_MAX_UPDATES, SUBSPACE_TOLERANCE, COVARIANCE_LAG -> true;
             default -> false;
         };
+    }
+
+    boolean isForMembers() {
+        return this == MEMBERS || this == ITERATIONS;
+    }
+
+    boolean isForEveryMethod() {
+        return this == METHOD || this == SEED || this == MAX_SOLVES || this == CHECKPOINT_SECONDS;
     }
 
     boolean isForParticles() {

@@ -29,6 +29,19 @@ record Rule(String expectation, Function<String, Optional<String>> canonical) {
                         .map(String::valueOf));
     }
 
+    static Rule count(int least, int most) {
+        return new Rule(
+                "a whole number from " + least + " to " + most,
+                value -> whole(value).filter(n -> n >= least && n <= most).map(String::valueOf));
+    }
+
+    /** Settings are stored and shown, so they may hold no password. */
+    static Rule folder() {
+        return new Rule(
+                "a path, or a Hadoop URI without a password",
+                value -> Optional.of(value).filter(text -> !text.isEmpty() && !text.matches("(?s).*://[^/]*:.*@.*")));
+    }
+
     static Rule countOrAuto(int least) {
         Rule count = count(least);
         return new Rule(

@@ -60,7 +60,8 @@ public final class Settings {
             return settings;
         }
         Map<Key, String> all = new EnumMap<>(Key.class);
-        all.putAll(new OpenLengths(settings).defaults());
+        all.putAll(
+                settings.isEnsemble() ? new EnsembleSize(settings).defaults() : new OpenLengths(settings).defaults());
         if (settings.isAuto() && !settings.isSet(Key.DRAWS)) {
             // The user has set no length, so the run may go on until it converges.
             all.put(Key.PATIENCE, DEFAULT_PATIENCE);
@@ -135,12 +136,19 @@ public final class Settings {
         return after;
     }
 
-    /** The keys that were changed from their defaults, but belong to the other method. */
+    /** The keys that were changed from their defaults, but belong to another method. */
     public List<Key> idleKeys() {
         return given.keySet().stream()
-                .filter(key -> isSmc() ? key.isForChains() : key.isForParticles())
+                .filter(this::isIdle)
                 .filter(key -> !isDefault(key))
                 .toList();
+    }
+
+    private boolean isIdle(Key key) {
+        if (isEnsemble()) {
+            return !key.isForEveryMethod() && !key.isForMembers();
+        }
+        return key.isForMembers() || (isSmc() ? key.isForChains() : key.isForParticles());
     }
 
     public boolean isDefault(Key key) {
@@ -180,6 +188,14 @@ public final class Settings {
         return isSet(Key.FORCES) && text(Key.FORCES).equals("coarse");
     }
 
+    public boolean isMcmc() {
+        return text(Key.METHOD).equals("mcmc");
+    }
+
+    public boolean isEnsemble() {
+        return text(Key.METHOD).equals("ensemble");
+    }
+
     public boolean isSmc() {
         return text(Key.METHOD).equals("smc");
     }
@@ -192,18 +208,24 @@ public final class Settings {
 
     /** Whether {@link Kernels} chooses the kernel to suit the model. */
     public boolean isAuto() {
-        return text(Key.KERNEL).equals(AUTO);
+        return text(Key.KERNEL).equals(AUTO) && !isEnsemble();
     }
 
-    /** The kernel that was named; for {@code auto} its first choice, whose settings it takes. */
+    /** The kernel that was named; for {@code auto} its first choice, whose settings it takes. The smoother uses none, and so has the one that asks nothing of a model. */
     KernelType kernel() {
+        if (isEnsemble()) {
+            return KernelType.PCN;
+        }
         return isAuto()
                 ? KernelType.REFINED_HMC
                 : KernelType.named(text(Key.KERNEL)).orElseThrow();
     }
 
-    /** Chains, or SMC's populations. */
+    /** Chains, or SMC's populations. The smoother's members are stored as one chain. */
     public int chains() {
+        if (isEnsemble()) {
+            return 1;
+        }
         if (!isSmc()) {
             return count(Key.CHAINS);
         }
@@ -224,7 +246,7 @@ public final class Settings {
 
     /** Whether these are many short chains, in groups that each share a start and that nested R-hat compares. */
     public boolean isNested() {
-        return !isSmc() && isSet(Key.GROUPS);
+        return isMcmc() && isSet(Key.GROUPS);
     }
 
     /** Chain c is in group c mod this. Unless they are nested, each is in its own. */
@@ -239,7 +261,7 @@ public final class Settings {
 
     /** The ESS that the run goes on to; 0 if there is none. */
     public double targetEss() {
-        return optional(Key.TARGET_ESS).orElse(!isSmc() && isOpen(Key.DRAWS) ? OpenLengths.USUAL_ESS : 0);
+        return isMcmc() ? optional(Key.TARGET_ESS).orElse(isOpen(Key.DRAWS) ? OpenLengths.USUAL_ESS : 0) : 0;
     }
 
     /** Whether {@code sampler.max-draws} is what ends a run that does not converge. */
@@ -249,14 +271,17 @@ public final class Settings {
 
     /** The most draws for each chain that the run may go on to, for its target ESS or for want of convergence. */
     public int mostDraws() {
-        if (isSmc()) {
+        if (!isMcmc()) {
             return draws();
         }
         return isCapped() ? count(Key.MAX_DRAWS) : (int) (optional(Key.PATIENCE).orElse(1) * draws());
     }
 
-    /** Draws for each chain before the first verdict, or particles in each population. */
+    /** Draws for each chain before the first verdict, particles in each population, or members. */
     public int draws() {
+        if (isEnsemble()) {
+            return count(Key.MEMBERS);
+        }
         if (isSmc()) {
             return count(Key.PARTICLES) / chains();
         }

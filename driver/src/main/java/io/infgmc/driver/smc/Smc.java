@@ -7,6 +7,8 @@ import io.infgmc.driver.progress.Phase;
 import io.infgmc.driver.progress.Progress;
 import io.infgmc.driver.session.SameModel;
 import io.infgmc.driver.session.Session;
+import io.infgmc.driver.settings.Budget;
+import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.summary.Landmarks;
 import io.infgmc.driver.summary.Marginals;
 import io.infgmc.driver.summary.Outcome;
@@ -23,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +76,7 @@ public final class Smc {
         Stages stages = new Stages(session, population, state);
         if (state.misfits.length == 0) {
             session.monitor().progress(progress(Phase.STARTING));
+            requireBudget(session.settings().count(Key.PARTICLES));
             stages.begin();
             commit(Phase.STARTING);
         } else if (finishedDraws.isPresent()) {
@@ -88,10 +92,31 @@ public final class Smc {
         }
         while (state.temperature < 1) {
             session.monitor().progress(progress(Phase.TEMPERING));
+            requireBudget(solvesOfStage());
             stages.advance();
             commit(Phase.TEMPERING);
         }
         summarize();
+    }
+
+    /** A stage cannot be split, so none begins that is likely to pass the budget. */
+    private void requireBudget(double solves) {
+        Budget budget = new Budget(session.settings());
+        if (budget.left(state.tally.solves()) < solves) {
+            throw budget.stop(
+                    state.tally.solves(),
+                    String.format(
+                            Locale.ROOT,
+                            "at temperature %.3g, with about %.0f needed for the next stage",
+                            state.temperature,
+                            solves));
+        }
+    }
+
+    /** A sweep is taken to cost what those so far did, with their share of the Hessians. */
+    private double solvesOfStage() {
+        double sweep = (double) state.tally.solves() / (state.movesDone + 1);
+        return sweep * Math.min(state.plannedMoves, session.settings().count(Key.MAX_MOVES));
     }
 
     private void commit(Phase phase) throws IOException {

@@ -24,6 +24,10 @@ final class Cautions {
     private Cautions() {}
 
     static List<String> of(Problem problem, Settings settings, Outcome outcome, Marginals marginals) {
+        if (settings.isEnsemble()) {
+            // These are all of kernels and their moves.
+            return List.of();
+        }
         List<String> cautions = new ArrayList<>();
         Kernels.fallback(settings, outcome.kernel(), problem).ifPresent(cautions::add);
         Tally tally = outcome.sampling();

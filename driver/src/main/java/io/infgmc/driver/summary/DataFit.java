@@ -20,9 +20,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** How each datum of a finished run compares with the others. */
-record DataFit(List<FitRow> rows, Summary.Loo loo, List<Outlier> outliers) {
+record DataFit(List<FitRow> rows, Summary.@Nullable Loo loo, List<Outlier> outliers) {
     /** Past this, ArviZ too warns that a row's part of the elpd is unreliable. */
     private static final double HIGH_K = 0.7;
 
@@ -36,6 +37,12 @@ record DataFit(List<FitRow> rows, Summary.Loo loo, List<Outlier> outliers) {
         int draws = run.marginals().draws();
         PointwiseTask task = new PointwiseTask(store, draws, run.settings().seed(), efficiency(run));
         List<RowFit> fits = new PointwiseJob(task, data).run(cluster);
+        if (run.settings().isEnsemble()) {
+            // Leaving a row out reweights exact draws, or takes solves that such a run cannot spare.
+            double[] none = new double[data.count()];
+            Arrays.fill(none, Double.NaN);
+            return new DataFit(rows(run, List.of(), none), null, List.of());
+        }
         LeaveOneOut.Found found;
         try (Shared<LeaveOneOut> shared = cluster.share(new LeaveOneOut(
                 run.outcome().kernel().local(),

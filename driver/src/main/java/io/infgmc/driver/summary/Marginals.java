@@ -34,7 +34,7 @@ public record Marginals(List<Quantity> quantities, DrawStore store, int draws) {
         List<ColumnBlock> blocks = DIAGNOSED.stream()
                 .flatMap(variable -> ColumnBlock.of(variable, layout, draws).stream())
                 .toList();
-        Method method = new Method(layout, draws, settings.isSmc(), settings.isNested() ? settings.groups() : 0);
+        Method method = new Method(layout, draws, !settings.isMcmc(), settings.isNested() ? settings.groups() : 0);
         List<ArrayList<Quantity>> results = ColumnBlock.inJob(
                 cluster,
                 "diagnostics",
@@ -44,7 +44,7 @@ public record Marginals(List<Quantity> quantities, DrawStore store, int draws) {
     }
 
     /**
-     * @param populations whether the chains are SMC's populations, whose draws have no order
+     * @param populations whether the chains are SMC's populations or an ensemble, whose draws have no order
      * @param groups of chains that share a start; 0 unless they are nested
      */
     private record Method(DrawLayout layout, int draws, boolean populations, int groups) implements Serializable {

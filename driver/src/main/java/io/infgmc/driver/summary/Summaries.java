@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public record Summaries(Problem problem, Settings settings, Outcome outcome, Marginals marginals) {
     /** This may take Hessians, so {@link #write} is given it. */
     public Verdict verdict() {
+        if (settings.isEnsemble()) {
+            return Verdict.APPROXIMATE;
+        }
         return settings.isSmc()
                 ? PopulationVerdict.of(problem, settings, outcome, marginals)
                 : new ChainVerdict(problem, settings, outcome, marginals).verdict();
@@ -72,18 +75,22 @@ public record Summaries(Problem problem, Settings settings, Outcome outcome, Mar
         List<String> warnings = new ArrayList<>(verdict.faults());
         fit.warning(marginals.fitted(problem)).ifPresent(warnings::add);
         OutlierWarning.of(outliers).ifPresent(warnings::add);
-        data.map(found -> found.loo().suspect()).map(OutlierWarning::ofSuspect).ifPresent(warnings::add);
+        data.map(DataFit::loo)
+                .map(Summary.Loo::suspect)
+                .map(OutlierWarning::ofSuspect)
+                .ifPresent(warnings::add);
         warnings.addAll(Cautions.of(problem, settings, outcome, marginals));
         warnings.addAll(outcome.notices());
         Evidence evidence = Evidence.of(outcome.logEvidences());
         List<Quantity> nodes = marginals.freeNodes();
         return new Summary(
                 settings.text(Key.METHOD),
-                Kernels.shownName(settings, outcome.kernel()),
+                settings.isEnsemble() ? "none" : Kernels.shownName(settings, outcome.kernel()),
                 settings.chains(),
                 outcome.draws(),
                 problem.parameterization().nodes(),
                 verdict.faults().isEmpty(),
+                settings.isEnsemble(),
                 warnings,
                 outcome.sampling().acceptance(),
                 outcome.step(),

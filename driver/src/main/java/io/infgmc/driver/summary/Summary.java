@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * {@code summary.json}; docs/outputs.md says what each field means. An undefined figure is NaN here and null there.
  *
+ * @param approximate whether the method only approximates the posterior, however long it runs
  * @param lisRank absent for a kernel without a subspace
  * @param nested absent unless the run has many short chains
  * @param outliers the fitted ones in the order in which they were found, and then the checked ones
@@ -25,6 +26,7 @@ public record Summary(
         int draws,
         int dimension,
         boolean converged,
+        boolean approximate,
         List<String> warnings,
         double acceptance,
         double step,

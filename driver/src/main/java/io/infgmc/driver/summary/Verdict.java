@@ -12,6 +12,13 @@ import org.jspecify.annotations.Nullable;
  * @param wantsMore whether a run whose length is open should go on drawing
  */
 public record Verdict(List<String> faults, double rHatLimit, Summary.@Nullable Nested nested, boolean wantsMore) {
+    static final Verdict APPROXIMATE = new Verdict(
+            List.of(
+                    "These results are approximate: an ensemble smoother is exact only for a linear model and many members, and nothing measures its error. For exact ones, run sampler.method = mcmc with this folder as sampler.start-run."),
+            Double.NaN,
+            null,
+            false);
+
     Verdict(List<String> faults, double rHatLimit) {
         this(faults, rHatLimit, null, !faults.isEmpty());
     }

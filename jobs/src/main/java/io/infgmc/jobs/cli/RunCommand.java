@@ -13,7 +13,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "run",
-        description = "Samples the posterior, by MCMC or SMC, into a new run folder.",
+        description = "Samples the posterior, by MCMC, SMC or an ensemble smoother, into a new run folder.",
         footer = {
             "  infgmc run conf/elliptic.conf",
             "  infgmc run conf/elliptic.conf --set sampler.target-ess=2000 --out runs/long",

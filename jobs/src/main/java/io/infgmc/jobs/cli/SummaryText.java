@@ -36,7 +36,7 @@ final class SummaryText {
 
     private void finished(RunFolder run, Summary summary) {
         boolean smc = run.settings().isSmc();
-        row("Verdict", summary.converged() ? "converged" : "not converged");
+        row("Verdict", summary.approximate() ? "approximate" : summary.converged() ? "converged" : "not converged");
         sampler(run.settings(), Integer.toString(summary.draws()));
         row(
                 "Unknowns",
@@ -45,11 +45,19 @@ final class SummaryText {
                                 ? ""
                                 : " in the field and " + summary.unknowns().size() + " beside it")
                         + (summary.lisRank() == null ? "" : ", with a subspace of rank " + summary.lisRank()));
-        row(
-                "Acceptance",
-                number("%.2f", summary.acceptance())
-                        + (summary.coarseForces() ? ", with forces from a coarse model" : ""));
-        if (smc) {
+        if (!summary.approximate()) {
+            row(
+                    "Acceptance",
+                    number("%.2f", summary.acceptance())
+                            + (summary.coarseForces() ? ", with forces from a coarse model" : ""));
+        }
+        if (summary.approximate()) {
+            Marginal misfit = summary.misfit();
+            row(
+                    "Misfit",
+                    "median " + number("%.4g", misfit.q50()) + ", 90% of members from " + number("%.4g", misfit.q5())
+                            + " to " + number("%.4g", misfit.q95()));
+        } else if (smc) {
             row("Temperatures", Integer.toString(summary.stages().size()));
             row(
                     "Log evidence",
@@ -91,14 +99,14 @@ final class SummaryText {
         row(
                 "Time",
                 duration(seconds.total())
-                        + (smc
+                        + (!run.settings().isMcmc()
                                 ? ""
                                 : " (warm-up " + duration(seconds.warmup()) + ", sampling "
                                         + duration(seconds.sampling()) + ")"));
         row("Folder", Folders.shown(run.folder()));
         if (!summary.unknowns().isEmpty()) {
             out.println();
-            UnknownsText.lines(summary.unknowns(), smc).forEach(out::println);
+            UnknownsText.lines(summary.unknowns(), run.settings()).forEach(out::println);
         }
         warn(run, summary.warnings());
     }
@@ -120,7 +128,7 @@ final class SummaryText {
         sampler(
                 run.settings(),
                 run.settings().draws()
-                        + (!run.settings().isSmc() && run.settings().isOpen(Key.DRAWS) ? " or more" : ""));
+                        + (run.settings().isMcmc() && run.settings().isOpen(Key.DRAWS) ? " or more" : ""));
         row("Phase", ProgressLine.name(progress.phase()) + committed(progress));
         if (!Double.isNaN(progress.acceptance())) {
             row("Acceptance", number("%.2f", progress.acceptance()));
@@ -151,6 +159,14 @@ final class SummaryText {
     }
 
     private void sampler(Settings settings, String draws) {
+        if (settings.isEnsemble()) {
+            int iterations = settings.count(Key.ITERATIONS);
+            row(
+                    "Sampler",
+                    "ensemble smoother, " + draws + " members in " + iterations
+                            + (iterations == 1 ? " iteration" : " iterations"));
+            return;
+        }
         String groups = (settings.isSmc() ? " population" : " chain") + (settings.chains() == 1 ? "" : "s");
         row(
                 "Sampler",

@@ -2,6 +2,7 @@ package io.infgmc.jobs.cli;
 
 import static io.infgmc.jobs.cli.TextTable.number;
 
+import io.infgmc.driver.settings.Settings;
 import io.infgmc.driver.summary.UnknownSummary;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,10 +14,12 @@ final class UnknownsText {
 
     private UnknownsText() {}
 
-    static List<String> lines(Map<String, UnknownSummary> unknowns, boolean smc) {
+    static List<String> lines(Map<String, UnknownSummary> unknowns, Settings settings) {
         List<List<String>> rows = new ArrayList<>(List.of(TITLES));
-        unknowns.forEach((key, unknown) -> rows.add(cells(key, unknown, smc)));
-        return TextTable.lines(rows, 1);
+        unknowns.forEach((key, unknown) -> rows.add(cells(key, unknown, settings.isSmc())));
+        // A smoother's members have no ESS.
+        int columns = settings.isEnsemble() ? TITLES.size() - 1 : TITLES.size();
+        return TextTable.lines(rows.stream().map(row -> row.subList(0, columns)).toList(), 1);
     }
 
     private static List<String> cells(String key, UnknownSummary unknown, boolean smc) {

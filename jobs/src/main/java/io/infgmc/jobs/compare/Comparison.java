@@ -89,9 +89,10 @@ public final class Comparison {
             throw new BadInputException("The label \"" + label
                     + "\" in compare.kernels cannot name a folder. Use letters, digits and hyphens.");
         }
-        if (settings.isSmc()) {
-            throw new BadInputException("compare measures the ESS of chains, which SMC has not. Remove " + label
-                    + " from compare.kernels, or set sampler.method = mcmc.");
+        if (!settings.isMcmc()) {
+            throw new BadInputException(
+                    "compare measures the ESS of chains, which " + (settings.isSmc() ? "SMC" : "the smoother")
+                            + " has not. Remove " + label + " from compare.kernels, or set sampler.method = mcmc.");
         }
         if (hasBegun(label)) {
             if (!contents(storedInputs(label)).equals(contents(given.inputs()))) {

@@ -2,6 +2,7 @@ package io.infgmc.jobs.config;
 
 import com.typesafe.config.ConfigUtil;
 import io.infgmc.driver.settings.BadSettingException;
+import io.infgmc.driver.settings.EnsembleSize;
 import io.infgmc.driver.settings.Kernels;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
@@ -73,9 +74,12 @@ final class SamplerSection {
         return Collections.unmodifiableMap(comparisons);
     }
 
-    /** Refuses a kernel that needs derivatives which the model lacks. */
+    /** Refuses a kernel that needs derivatives which the model lacks, and a smoother that cannot take the data. */
     void requireFit(Problem problem) {
-        located(null, () -> Kernels.of(settings, problem));
+        located(null, () -> {
+            new EnsembleSize(settings).requireFit(problem);
+            return Kernels.of(settings, problem);
+        });
         comparisons.forEach((label, entry) -> located(label, () -> Kernels.of(entry, problem)));
     }
 
