@@ -10,10 +10,11 @@ final class Headline {
 
     /** A script moves it to the head of the diagnostics. */
     static String sampler(Summary summary, boolean smc) {
+        String figures =
+                summary.approximate() ? ensembleFigures(summary) : smc ? smcFigures(summary) : chainFigures(summary);
         return Html.element(
                 "div id=\"sampler-figures\"",
-                Html.text("p", description(summary, smc) + ".")
-                        + Html.element("dl class=\"figures\"", smc ? smcFigures(summary) : chainFigures(summary)));
+                Html.text("p", description(summary, smc) + ".") + Html.element("dl class=\"figures\"", figures));
     }
 
     static String gaps(Gaps gaps) {
@@ -24,6 +25,9 @@ final class Headline {
 
     /** Such as "MCMC with the pcn kernel: 4 chains of 1,000 draws, 6,561 unknowns". */
     private static String description(Summary summary, boolean smc) {
+        if (summary.approximate()) {
+            return "An ensemble smoother: " + Html.counted(summary.draws(), "member") + ", " + size(summary);
+        }
         return (smc ? "SMC" : "MCMC") + " with the " + summary.kernel() + " kernel: "
                 + Html.counted(summary.chains(), smc ? "population" : "chain") + " of "
                 + Html.counted(summary.draws(), smc ? "particle" : "draw") + ", "
@@ -50,6 +54,13 @@ final class Headline {
     }
 
     static String verdict(Summary summary, List<String> warnings, boolean smc) {
+        if (summary.approximate()) {
+            return box(
+                    "caution",
+                    "Approximate",
+                    "The maps and intervals are those of an ensemble, and not of the exact posterior.",
+                    warnings);
+        }
         if (!summary.converged()) {
             return box(
                     "bad",
@@ -89,6 +100,15 @@ final class Headline {
                         "Largest R-hat",
                         Html.fixed(summary.rHatMax(), 3),
                         "limit " + Html.fixed(summary.rHatLimit(), 3));
+    }
+
+    private static String ensembleFigures(Summary summary) {
+        return figure("Median misfit", Html.rounded(summary.misfit().q50()), "of the members")
+                + figure(
+                        "Solves",
+                        Html.fixed((double) summary.solves().sampling(), 0),
+                        Html.counted(summary.failedEvaluations(), "failure"))
+                + figure("Time", duration(summary.seconds().total()), "");
     }
 
     private static String smcFigures(Summary summary) {

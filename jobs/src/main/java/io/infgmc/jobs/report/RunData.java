@@ -23,10 +23,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param coverage the share of all nodes whose 90% interval holds the truth; NaN without one
  * @param classes of a level set; otherwise none
- * @param mixing empty for SMC, whose particles have no order
+ * @param mixing empty for particles and members, which have no order
  */
 record RunData(
         boolean smc,
+        boolean ensemble,
         boolean nested,
         boolean transformed,
         boolean inferredNoise,
@@ -79,6 +80,7 @@ record RunData(
         new TreeMap<>(KnownFields.laplace(run)).forEach((name, field) -> fields.put(name, domain.shown(field)));
         return new RunData(
                 smc,
+                run.settings().isEnsemble(),
                 summary.nested() != null,
                 run.layout().width(Variable.GAUSSIAN) > 0,
                 summary.noiseSd() != null,
@@ -95,7 +97,7 @@ record RunData(
                 UnknownNumber.all(run, summary),
                 predictions.map(Fit::of).orElse(null),
                 Findings.of(run, domain, Objects.requireNonNull(fields.get("sd")), predictions, gaps),
-                smc ? List.of() : mixing(run, marginals),
+                run.settings().isMcmc() ? mixing(run, marginals) : List.of(),
                 Pairs.of(run),
                 summary.eigenvalues(),
                 Arrays.stream(run.eigenfunctions()).map(domain::shown).toList(),

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  *
  * @param ess the bulk ESS, or SMC's effective particles
  * @param binned how many draws the posterior's histogram rests on
- * @param chains those that are traced; none for SMC
+ * @param chains those that are traced; none for SMC or an ensemble
  * @param draws the numbers of the draws in the traces
  */
 record UnknownNumber(
@@ -57,7 +57,7 @@ record UnknownNumber(
         boolean smc = excerpt.run().settings().isSmc();
         double[][] values = excerpt.read(Variable.UNKNOWNS, column);
         double[] pooled = Arrays.stream(values).flatMapToDouble(Arrays::stream).toArray();
-        int[] traced = smc ? new int[0] : Spacing.evenly(values.length, TRACED_CHAINS);
+        int[] traced = !excerpt.run().settings().isMcmc() ? new int[0] : Spacing.evenly(values.length, TRACED_CHAINS);
         int length = Math.min(MOST_TRACED, MOST_VALUES / keys.size());
         Distribution prior = figures.distribution();
         boolean logarithmic = prior.family() == Distribution.Family.LOG_NORMAL;

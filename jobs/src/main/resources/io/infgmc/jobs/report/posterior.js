@@ -15,6 +15,7 @@ function addPosterior() {
 }
 
 function exampleName({ chain, draw }) {
+  if (data.ensemble) return `Member ${draw}`;
   return data.smc ? `Particle ${draw} of population ${chain}` : `Draw ${draw} of chain ${chain}`;
 }
 

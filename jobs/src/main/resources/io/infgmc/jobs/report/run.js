@@ -13,7 +13,7 @@ addText(diagnostics, "The rest of this report shows how well the sampler worked,
 diagnostics.append(() => document.getElementById("sampler-figures"));
 if (isMapped) addExamples();
 if (data.smc) addTempering();
-else addMixing();
+else if (!data.ensemble) addMixing();
 if (data.eigenvalues.length > 0) addSubspace();
 addPairs();
 if (data.rounds.count > 1) addWarmup();

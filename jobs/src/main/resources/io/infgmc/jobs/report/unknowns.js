@@ -4,14 +4,20 @@ function addUnknowns() {
   const section = addSection("Unknown numbers");
   addUnknownsTable(section);
   const [{ binned, chains, draws }] = data.unknowns;
-  addRow(section, data.unknowns.flatMap(unknown => [densityChart(unknown), !data.smc && unknownTrace(unknown)]), sentences(
+  const isTraced = chains.length > 0;
+  addRow(section, data.unknowns.flatMap(unknown => [densityChart(unknown), isTraced && unknownTrace(unknown)]), sentences(
     "Each density is scaled to its peak. A posterior as wide as its prior means that the data say little of that number;"
       + " one at the edge of its prior, that the prior holds it back.",
     data.unknowns.some(unknown => unknown.logarithmic) && "A log-normal number has the density of its logarithm.",
     binned < data.chains * data.draws && `Histograms rest on ${whole(binned)} draws.`,
-    !data.smc && thinned(chains.length, data.chains, "chains"),
-    !data.smc && draws.length < data.draws && `Traces show ${whole(draws.length)} of each chain's ${whole(data.draws)} draws.`,
-  ), data.smc ? 3 : 2);
+    isTraced && thinned(chains.length, data.chains, "chains"),
+    isTraced && draws.length < data.draws && `Traces show ${whole(draws.length)} of each chain's ${whole(data.draws)} draws.`,
+  ), isTraced ? 2 : 3);
+}
+
+function mixingTitles() {
+  if (data.ensemble) return [];
+  return data.smc ? ["effective particles"] : ["bulk ESS", "R-hat"];
 }
 
 function unknownCells({ key, ess, figures: { prior, mean, sd, q5, q50, q95, rHat } }) {
@@ -22,12 +28,12 @@ function unknownCells({ key, ess, figures: { prior, mean, sd, q5, q50, q95, rHat
   const [[family, numbers]] = Object.entries(prior);
   return [
     key, `${family} [${numbers.map(number).join(", ")}]`, located(mean), cell(sd, d3.format(".3~g")), located(q50),
-    `${located(q5)} to ${located(q95)}`, cell(ess, whole), ...data.smc ? [] : [cell(rHat, d3.format(".3f"))],
+    `${located(q5)} to ${located(q95)}`, ...[cell(ess, whole), cell(rHat, d3.format(".3f"))].slice(0, mixingTitles().length),
   ];
 }
 
 function addUnknownsTable(section) {
-  const titles = ["key", "prior", "mean", "sd", "median", "90% interval", ...data.smc ? ["effective particles"] : ["bulk ESS", "R-hat"]];
+  const titles = ["key", "prior", "mean", "sd", "median", "90% interval", ...mixingTitles()];
   addTable(section, titles, data.unknowns.map(unknown => ({ cells: unknownCells(unknown) })));
 }
 
