@@ -1,5 +1,7 @@
 package io.infgmc.jobs.check;
 
+import io.infgmc.driver.settings.Budget;
+import io.infgmc.driver.settings.EnsembleSize;
 import io.infgmc.driver.settings.Kernels;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.ResolvedKernel;
@@ -21,10 +23,22 @@ public record TimeEstimate(double least, double most) {
     private static final int SUBSPACE_UPDATES = 12;
 
     public static TimeEstimate of(Problem problem, Settings settings, Timing timing) {
+        TimeEstimate whole = unbounded(problem, settings, timing);
+        double budgeted = (double) new Budget(settings).left(0) * (timing.forward() + timing.prior());
+        return new TimeEstimate(Math.min(whole.least, budgeted), Math.min(whole.most, HARD.overhead() * budgeted));
+    }
+
+    /** As if there were no {@code sampler.max-solves}. */
+    static TimeEstimate unbounded(Problem problem, Settings settings, Timing timing) {
         return new TimeEstimate(seconds(problem, settings, timing, EASY), seconds(problem, settings, timing, HARD));
     }
 
     private static double seconds(Problem problem, Settings settings, Timing timing, Guess guess) {
+        if (settings.isEnsemble()) {
+            return guess.overhead()
+                    * ((double) new EnsembleSize(settings).solves() * timing.forward()
+                            + settings.draws() * timing.prior());
+        }
         ResolvedKernel resolved = Kernels.of(settings, problem);
         KernelSpec kernel = resolved.spec();
         double solve = problem.model().hasAdjoint() ? timing.adjoint() + timing.prior() : timing.forward();

@@ -5,11 +5,11 @@ import io.infgmc.driver.Footprint;
 import io.infgmc.driver.Job;
 import io.infgmc.driver.PeakMemory;
 import io.infgmc.driver.settings.Kernels;
-import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.jobs.check.Contract;
 import io.infgmc.jobs.check.Finding;
 import io.infgmc.jobs.check.InputDigits;
+import io.infgmc.jobs.check.MethodAdvice;
 import io.infgmc.jobs.check.ModelCheck;
 import io.infgmc.jobs.check.PriorAccuracy;
 import io.infgmc.jobs.check.TimeEstimate;
@@ -93,7 +93,7 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private static int cores(Settings settings) {
-        int tasks = settings.isSmc() ? settings.count(Key.PARTICLES) : settings.chains();
+        int tasks = settings.chains() * (settings.isMcmc() ? 1 : settings.draws());
         return Math.min(Runtime.getRuntime().availableProcessors(), tasks);
     }
 
@@ -122,6 +122,9 @@ final class CheckCommand implements Callable<Integer> {
                 "roughly " + span(estimate.least() / cores) + " to " + span(estimate.most() / cores) + " on " + cores
                         + (cores == 1 ? " core" : " cores") + ", and some seconds for Spark"
                         + (settings.isCapped() ? "; more if sampler.target-ess is not met by then" : ""));
+        int all = Math.min(
+                Runtime.getRuntime().availableProcessors(), problem.model().maxConcurrency());
+        line("Method", new MethodAdvice(problem, settings, timing, all).text(CheckCommand::span));
     }
 
     /** Two digits, in the unit that suits. */
