@@ -26,8 +26,10 @@ import io.infgmc.fit.RowFit;
 import io.infgmc.geometry.Curvature;
 import io.infgmc.geometry.DifferenceStep;
 import io.infgmc.geometry.Differences;
+import io.infgmc.geometry.Directions;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.geometry.LocalGeometry;
+import io.infgmc.geometry.ModeSurvey;
 import io.infgmc.geometry.Truncation;
 import io.infgmc.kernel.KernelSpec;
 import io.infgmc.kernel.KernelType;
@@ -61,6 +63,8 @@ public final class Wire implements KryoRegistrator {
             Truncation.class,
             LocalGeometry.class,
             Differences.Slice.class,
+            Directions.class,
+            ModeSurvey.Choice.class,
             Curvatures.Share.class,
             CoarseForces.Trial.class,
             Iterate.class,

@@ -33,7 +33,7 @@ public record DifferenceStep(double step, double noise, long solves) implements 
     private static final double LARGEST_STEP = 0.5;
 
     /**
-     * The error that noise may leave in the Hessian's root, over all nodes. Where that is 1, data and prior weigh
+     * The error that noise may leave in the Hessian's root, over all directions. Where that is 1, data and prior weigh
      * alike.
      */
     private static final double TOLERATED = 0.1;
@@ -41,8 +41,11 @@ public record DifferenceStep(double step, double noise, long solves) implements 
     /** Lines from prior draws that are tried where the model fails on the one from the prior mean. */
     private static final int MOST_LINES = 5;
 
-    /** The least step, unless noise would swamp its differences. */
-    public static DifferenceStep of(Target target, double least, long seed) {
+    /** The geometry's own step, unless noise would swamp its differences. */
+    public static DifferenceStep of(Target target, LocalGeometry local) {
+        double least = local.differenceStep();
+        long seed = local.seed();
+        int directions = local.directions().count(target.problem());
         long before = target.solves();
         target.anchor(target.problem().prior().mean());
         for (int line = 0; line < MOST_LINES; line++) {
@@ -52,7 +55,7 @@ public record DifferenceStep(double step, double noise, long solves) implements 
                             : target.drawNoise(RandomStream.NOISE.of(seed, line, 0)));
             try {
                 DifferenceStep found =
-                        along(target, start, target.drawNoise(RandomStream.NOISE.of(seed, line, 1)), least);
+                        along(target, start, target.drawNoise(RandomStream.NOISE.of(seed, line, 1)), least, directions);
                 return new DifferenceStep(found.step, found.noise, target.solves() - before);
             } catch (NumericalFailure e) {
                 // The next line may lie where the model has answers.
@@ -61,7 +64,8 @@ public record DifferenceStep(double step, double noise, long solves) implements 
         return new DifferenceStep(least, Double.NaN, target.solves() - before);
     }
 
-    private static DifferenceStep along(Target target, double[] start, double[] direction, double least) {
+    private static DifferenceStep along(
+            Target target, double[] start, double[] direction, double least, int directions) {
         // A Jacobian takes first differences, and the Hessian of a log likelihood second ones.
         int order = target.problem().likelihood().fisherRoot().isPresent() ? 1 : 2;
         List<double[][]> tables = new ArrayList<>();
@@ -70,7 +74,7 @@ public record DifferenceStep(double step, double noise, long solves) implements 
             double[][] table = table(target, start, direction, spacing);
             tables.add(table);
             double noise = noise(tables);
-            double enough = Math.pow(2 * noise * Math.sqrt(target.dimension()) / TOLERATED, 1.0 / order);
+            double enough = Math.pow(2 * noise * Math.sqrt(directions) / TOLERATED, 1.0 / order);
             if (enough <= least && Arrays.stream(table).allMatch(DifferenceStep::moves)) {
                 return new DifferenceStep(least, noise, 0);
             }

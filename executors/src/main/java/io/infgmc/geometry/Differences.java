@@ -5,47 +5,39 @@ import io.infgmc.linalg.Dense;
 import io.infgmc.posterior.Solution;
 import io.infgmc.posterior.Target;
 import io.infgmc.problem.FisherRoot;
-import io.infgmc.problem.Problem;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Curvature for a model without an adjoint, one node at a time, so that ranges of nodes can go to different executors.
- * Observations need one solve for each node; a log likelihood needs one for each pair of nodes.
+ * Curvature for a model without an adjoint, one of its {@link Axes} at a time, so that ranges of them can go to different
+ * executors. Observations need one solve for each axis; a log likelihood needs one for each pair of axes.
  */
 public final class Differences {
     /**
-     * What a range of nodes gave.
+     * What a range of axes gave.
      *
      * @param predicted the predictions at the field itself; empty if the model failed there
-     * @param columns for each node j: column j of the Jacobian, or for a log likelihood the misfit after the steps
+     * @param columns for each axis j: column j of the Jacobian, or for a log likelihood the misfit after the steps
      *     -j, +j, and +j +i for each i below j, and NaN where the model failed
      */
-    public record Slice(int firstNode, double[] predicted, double[][] columns, long solves) implements Serializable {}
+    public record Slice(int firstAxis, double[] predicted, double[][] columns, long solves) implements Serializable {}
 
     private final Target target;
     private final LocalGeometry local;
-    private final double[] steps;
+    private final Axes axes;
 
     Differences(Target target, LocalGeometry local) {
         this.target = target;
         this.local = local;
-        // A node that the prior fixes never moves, so any step will do there.
-        this.steps = Arrays.stream(target.problem().prior().variances())
-                .map(variance -> local.differenceStep() * (variance > 0 ? Math.sqrt(variance) : 1))
-                .toArray();
+        this.axes = Axes.of(target, local);
     }
 
-    /** The solves that one curvature takes. */
-    public static long cost(Problem problem) {
-        long nodes = problem.dimension();
-        return 1 + (problem.likelihood().fisherRoot().isPresent() ? nodes : nodes * (nodes + 3) / 2);
-    }
-
-    /** The work of the nodes from {@code first} up to {@code end}. Only the first slice counts the shared solve. */
-    Slice slice(double[] field, int first, int end) {
-        long before = target.solves() + (first == 0 ? 0 : 1);
+    /** One of some equal shares of the work. Only the first counts the solve that all have in common. */
+    Slice slice(double[] field, int index, int shares) {
+        int first = (int) ((long) index * axes.count() / shares);
+        int end = (int) ((index + 1L) * axes.count() / shares);
+        long before = target.solves() + (index == 0 ? 0 : 1);
         try {
             Solution centre = target.solve(field);
             double[][] columns = new double[end - first][];
@@ -56,34 +48,32 @@ public final class Differences {
         }
     }
 
-    private double[] column(Solution centre, int node) {
+    private double[] column(Solution centre, int axis) {
         double[] field = centre.state().field();
         if (target.problem().likelihood().fisherRoot().isEmpty()) {
-            double[] forward = moved(field, node, 1);
-            double[] misfits = new double[node + 2];
-            misfits[0] = misfit(moved(field, node, -1));
+            double[] forward = axes.moved(field, axis, 1);
+            double[] misfits = new double[axis + 2];
+            misfits[0] = misfit(axes.moved(field, axis, -1));
             misfits[1] = misfit(forward);
-            for (int other = 0; other < node; other++) {
-                misfits[other + 2] = misfit(moved(forward, other, 1));
+            for (int other = 0; other < axis; other++) {
+                misfits[other + 2] = misfit(axes.moved(forward, other, 1));
             }
             return misfits;
         }
         if (target.problem().model().hasTangent()) {
-            double[][] unit = new double[1][field.length];
-            unit[0][node] = 1;
-            return centre.tangent(unit)[0];
+            return centre.tangent(new double[][] {axes.direction(axis)})[0];
         }
         // Beside a field where the model has no answer, the step goes the other way.
         for (int sign : new int[] {1, -1}) {
             try {
-                double[] change = target.solve(moved(field, node, sign))
+                double[] change = target.solve(axes.moved(field, axis, sign))
                         .state()
                         .predicted()
                         .clone();
                 Dense.addScaled(-1, centre.state().predicted(), change);
-                return Geometry.scaled(sign / steps[node], change);
+                return Geometry.scaled(sign / axes.step(axis), change);
             } catch (NumericalFailure e) {
-                // If both ways fail, this Hessian says nothing of the node. That costs speed alone: kernels are exact
+                // If both ways fail, this Hessian says nothing of the axis. That costs speed alone: kernels are exact
                 // with any.
             }
         }
@@ -98,21 +88,15 @@ public final class Differences {
         }
     }
 
-    private double[] moved(double[] field, int node, int sign) {
-        double[] moved = field.clone();
-        moved[node] += sign * steps[node];
-        return moved;
-    }
-
-    /** The curvature from slices that cover all nodes; empty if the model failed at the field itself. */
+    /** The curvature from slices that cover all axes; empty if the model failed at the field itself. */
     Curvature assemble(double[] field, List<Slice> slices) {
         long solves = slices.stream().mapToLong(Slice::solves).sum();
-        double[][] columns = new double[field.length][];
+        double[][] columns = new double[axes.count()][];
         for (Slice slice : slices) {
             if (slice.predicted.length == 0) {
                 return Curvature.none(solves);
             }
-            System.arraycopy(slice.columns, 0, columns, slice.firstNode, slice.columns.length);
+            System.arraycopy(slice.columns, 0, columns, slice.firstAxis, slice.columns.length);
         }
         double[] predicted = slices.get(0).predicted;
         return target.problem()
@@ -125,17 +109,20 @@ public final class Differences {
     private Curvature ofJacobian(
             double[] field, double[] predicted, double[][] columns, FisherRoot fisher, long solves) {
         double[] gradient = Dense.project(columns, target.problem().misfitSlopes(predicted));
-        double[][] root = new double[predicted.length][field.length];
-        for (int node = 0; node < field.length; node++) {
-            double[] column = fisher.times(columns[node]);
+        double[][] root = new double[predicted.length][axes.count()];
+        for (int axis = 0; axis < axes.count(); axis++) {
+            double[] column = fisher.times(columns[axis]);
             for (int i = 0; i < root.length; i++) {
-                root[i][node] = column[i];
+                root[i][axis] = column[i];
             }
         }
-        return new Curvature(1, ofRoot(root), field, gradient, solves);
+        return new Curvature(1, ofRoot(root), field, axes.gradient(gradient), solves);
     }
 
     private Geometry ofRoot(double[][] root) {
+        if (axes instanceof Axes.OfModes modes) {
+            return modes.ofRoot(root, local.truncation());
+        }
         if (root.length > target.dimension()) {
             Geometry found = ofAction(directions -> Dense.multiply(root, Dense.innerProducts(root, directions)));
             if (!RandomizedEigensolver.hasLostWeakDirections(found)) {
@@ -149,18 +136,21 @@ public final class Differences {
     }
 
     private Curvature ofMisfits(double[] field, double centre, double[][] misfits, long solves) {
-        double[] gradient = new double[field.length];
-        double[][] hessian = new double[field.length][field.length];
-        for (int j = 0; j < field.length; j++) {
-            gradient[j] = orZero((misfits[j][1] - misfits[j][0]) / (2 * steps[j]));
-            hessian[j][j] = orZero((misfits[j][1] - 2 * centre + misfits[j][0]) / (steps[j] * steps[j]));
+        double[] gradient = new double[axes.count()];
+        double[][] hessian = new double[axes.count()][axes.count()];
+        for (int j = 0; j < axes.count(); j++) {
+            gradient[j] = orZero((misfits[j][1] - misfits[j][0]) / (2 * axes.step(j)));
+            hessian[j][j] = orZero((misfits[j][1] - 2 * centre + misfits[j][0]) / (axes.step(j) * axes.step(j)));
             for (int i = 0; i < j; i++) {
-                hessian[i][j] =
-                        orZero((misfits[j][i + 2] - misfits[j][1] - misfits[i][1] + centre) / (steps[i] * steps[j]));
+                hessian[i][j] = orZero(
+                        (misfits[j][i + 2] - misfits[j][1] - misfits[i][1] + centre) / (axes.step(i) * axes.step(j)));
                 hessian[j][i] = hessian[i][j];
             }
         }
-        return new Curvature(1, ofAction(directions -> Dense.multiply(hessian, directions)), field, gradient, solves);
+        Geometry geometry = axes instanceof Axes.OfModes modes
+                ? modes.ofHessian(hessian, local.truncation())
+                : ofAction(directions -> Dense.multiply(hessian, directions));
+        return new Curvature(1, geometry, field, axes.gradient(gradient), solves);
     }
 
     /** An entry that a failed solve has left unknown is taken as flat. */

@@ -11,9 +11,11 @@ import java.util.Arrays;
  * The settings by which the geometry at one field is found, and the choice of a {@link CurvatureSource} for them.
  *
  * @param differenceStep the step of finite differences, as a share of the prior's sd
- * @param seed fixes the probes of the randomised eigensolver
+ * @param seed fixes the probes of the randomised eigensolver, and the modes
+ * @param directions of the differences, for a model without an adjoint
  */
-public record LocalGeometry(Eigensolver eigensolver, Truncation truncation, double differenceStep, long seed)
+public record LocalGeometry(
+        Eigensolver eigensolver, Truncation truncation, double differenceStep, long seed, Directions directions)
         implements Serializable {
 
     /** The routes to the leading eigenpairs. */
@@ -34,12 +36,21 @@ public record LocalGeometry(Eigensolver eigensolver, Truncation truncation, doub
 
     private static final int MANY_OUTPUTS = 1000;
 
+    /** With any differences taken at each node. */
+    public LocalGeometry(Eigensolver eigensolver, Truncation truncation, double differenceStep, long seed) {
+        this(eigensolver, truncation, differenceStep, seed, Directions.NODES);
+    }
+
+    public LocalGeometry withDirections(Directions newDirections) {
+        return new LocalGeometry(eigensolver, truncation, differenceStep, seed, newDirections);
+    }
+
     public LocalGeometry withTruncation(Truncation newTruncation) {
-        return new LocalGeometry(eigensolver, newTruncation, differenceStep, seed);
+        return new LocalGeometry(eigensolver, newTruncation, differenceStep, seed, directions);
     }
 
     public LocalGeometry withDifferenceStep(double step) {
-        return new LocalGeometry(eigensolver, truncation, step, seed);
+        return new LocalGeometry(eigensolver, truncation, step, seed, directions);
     }
 
     /** The source that suits a problem. */

@@ -33,6 +33,11 @@ public record Iterate(
         return new Iterate(newOrigin, field, newDual, objective, decrement, finished, steps, solves);
     }
 
+    /** The same point, from which a finer search may go on. */
+    Iterate reopened() {
+        return new Iterate(origin, field, dual, objective, decrement, false, steps, solves);
+    }
+
     /** The same point, finished if it has taken this many steps. */
     public Iterate within(int mostSteps) {
         return new Iterate(origin, field, dual, objective, decrement, finished || steps >= mostSteps, steps, solves);

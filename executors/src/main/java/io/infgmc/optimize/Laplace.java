@@ -4,6 +4,7 @@ import io.infgmc.error.NumericalFailure;
 import io.infgmc.error.RunStoppedException;
 import io.infgmc.geometry.Curvature;
 import io.infgmc.geometry.CurvatureSource;
+import io.infgmc.geometry.Directions;
 import io.infgmc.geometry.Geometry;
 import io.infgmc.geometry.LocalGeometry;
 import io.infgmc.posterior.State;
@@ -33,16 +34,36 @@ public record Laplace(
     /** A search that stalls this close to the minimum, in log density, has met the model's rounding error. */
     private static final double CLOSE_ENOUGH = 1e-3;
 
+    /** Steps along a few directions go on until they promise less than this. */
+    private static final double ROUGH_TOLERANCE = 0.05;
+
+    /** Where a step takes hundreds of solves. The point is then some hundredths of a posterior sd from the mode. */
+    private static final double COSTLY_TOLERANCE = CLOSE_ENOUGH / 2;
+
     /** Descends from the prior mean, on this thread, and tells the observer of each step. */
     public static Laplace of(Problem problem, LocalGeometry local, ObjIntConsumer<Iterate> observer) {
+        return of(problem, local, local.directions(), observer);
+    }
+
+    /** The same, but most of the way with differences along other directions, which are fewer. */
+    public static Laplace of(Problem problem, LocalGeometry local, Directions first, ObjIntConsumer<Iterate> observer) {
         try (Target target = Target.open(problem)) {
             Iterate iterate = Iterate.at(problem.prior().mean(), 0);
             target.anchor(iterate.origin());
             target.solve(iterate.origin());
-            CurvatureSource source = local.source(problem);
-            GaussNewton search = new GaussNewton(target, GaussNewton.MAP_TOLERANCE);
-            Curvature curvature = source.at(target, iterate.field());
             int iterations = 0;
+            if (!first.equals(local.directions())) {
+                GaussNewton rough = new GaussNewton(target, ROUGH_TOLERANCE);
+                while (!iterate.finished() && iterations < GaussNewton.MAP_ITERATIONS / 2) {
+                    iterate = rough.step(iterate, local.withDirections(first).curvature(target, iterate.field()));
+                    observer.accept(iterate, ++iterations);
+                }
+                iterate = iterate.reopened();
+            }
+            CurvatureSource source = local.source(problem);
+            GaussNewton search =
+                    new GaussNewton(target, first.areNodes() ? GaussNewton.MAP_TOLERANCE : COSTLY_TOLERANCE);
+            Curvature curvature = source.at(target, iterate.field());
             while (!iterate.finished() && iterations < GaussNewton.MAP_ITERATIONS) {
                 iterate = search.step(iterate, curvature);
                 observer.accept(iterate, ++iterations);

@@ -207,7 +207,7 @@ class GeometryPropertiesTest {
                         .toList());
 
         assertThat(sliced).usingRecursiveComparison().isEqualTo(whole);
-        assertThat(whole.solves()).isEqualTo(Differences.cost(target.problem()));
+        assertThat(whole.solves()).isEqualTo(Directions.NODES.solves(target.problem()));
     }
 
     @Property(tries = 50, seed = "9")

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Finite differences of models that round, fail or are cancelled. Each observes node i with the slope i + 1. */
 class RoughModelsTest {
+    private static final LocalGeometry LEAST = new LocalGeometry(Eigensolver.EXACT, Truncation.NONE, 1e-4, 1);
     private static final LocalGeometry LOCAL = local(Eigensolver.EXACT, Truncation.NONE);
 
     private static Target target(StubModel.Outputs change) {
@@ -30,7 +31,7 @@ class RoughModelsTest {
 
     @Test
     void aSmoothModelKeepsTheLeastStep() {
-        assertThat(DifferenceStep.of(target(values -> StubModel.each(3, i -> Math.sin(values[i]))), 1e-4, 1)
+        assertThat(DifferenceStep.of(target(values -> StubModel.each(3, i -> Math.sin(values[i]))), LEAST)
                         .step())
                 .isEqualTo(1e-4);
     }
@@ -39,7 +40,7 @@ class RoughModelsTest {
     @ValueSource(doubles = {1e-2, 1e-3, 1e-4, 1e-5})
     void roundedOutputsGetAStepThatSeesTheirSlopes(double unit) {
         Target target = target(values -> StubModel.each(3, i -> unit * Math.rint((100.3 + values[i]) / unit)));
-        double step = DifferenceStep.of(target, 1e-4, 1).step();
+        double step = DifferenceStep.of(target, LEAST).step();
         double[] eigenvalues = LOCAL.withDifferenceStep(step)
                 .curvature(target, new double[] {0.123456, -0.34567, 0.56789})
                 .geometry()

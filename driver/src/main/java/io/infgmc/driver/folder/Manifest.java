@@ -81,7 +81,7 @@ public record Manifest(
     /** The kernel that the run began with, on its problem. */
     public ResolvedKernel kernelFor(Problem posed) {
         Settings stored = Settings.resumed(settings, Map.of());
-        return kernel == null ? Kernels.of(stored, posed, 1) : kernel.restore(stored);
+        return kernel == null ? Kernels.of(stored, posed, 1) : kernel.restore(stored, posed);
     }
 
     /** In the current format, with the settings of a resume. */

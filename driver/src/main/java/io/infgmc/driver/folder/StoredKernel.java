@@ -10,6 +10,7 @@ import io.infgmc.geometry.Truncation;
 import io.infgmc.kernel.AdaptationPart;
 import io.infgmc.kernel.KernelSpec;
 import io.infgmc.kernel.KernelType;
+import io.infgmc.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -56,7 +57,7 @@ public record StoredKernel(
                 kernel.geometryShare());
     }
 
-    ResolvedKernel restore(Settings settings) {
+    ResolvedKernel restore(Settings settings, Problem problem) {
         Optional<KernelType> type = KernelType.named(name);
         List<AdaptationPart> parts = Arrays.stream(AdaptationPart.values())
                 .filter(part -> adaptation.contains(part.label()))
@@ -66,8 +67,8 @@ public record StoredKernel(
                     + ", is newer than this release, which knows revisions up to " + Kernels.REVISION
                     + ". Upgrade infgmc to resume it.");
         }
-        LocalGeometry hessians =
-                Kernels.hessians(settings, LocalGeometry.Eigensolver.valueOf(eigensolver.toUpperCase(Locale.ROOT)));
+        LocalGeometry hessians = Kernels.hessians(
+                settings, problem, LocalGeometry.Eigensolver.valueOf(eigensolver.toUpperCase(Locale.ROOT)), revision);
         KernelSpec spec = new KernelSpec(
                 type.get(),
                 subspaceGradient,

@@ -61,7 +61,7 @@ record Descent(Session session, Journal journal, double tolerance, int iteration
                         "fit starts",
                         starts,
                         (target, iterate) -> iterate.field(),
-                        session.hessians().local(),
+                        session.hessians().ofStarts(),
                         session.problem().prior().mean(),
                         (target, iterate, curvature) -> new GaussNewton(target, closeEnough)
                                 .step(iterate, curvature)
@@ -71,7 +71,7 @@ record Descent(Session session, Journal journal, double tolerance, int iteration
     private List<Iterate> manySteps(List<Iterate> starts, double seconds) {
         double closeEnough = tolerance;
         int mostSteps = iterations;
-        LocalGeometry local = session.hessians().local();
+        LocalGeometry local = session.hessians().ofStarts();
         return session.cluster().solve("fit starts", starts, (target, start) -> {
             Deadline deadline = Deadline.after(seconds);
             target.anchor(target.problem().prior().mean());

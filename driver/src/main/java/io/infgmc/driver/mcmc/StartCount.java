@@ -3,7 +3,6 @@ package io.infgmc.driver.mcmc;
 import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
-import io.infgmc.geometry.Differences;
 import io.infgmc.optimize.Iterate;
 import io.infgmc.problem.Problem;
 import java.util.List;
@@ -36,7 +35,8 @@ record StartCount(Session session, Settings settings) {
             return Math.min(settings.chains(), MOST_STARTS);
         }
         Problem problem = session.problem();
-        boolean cheap = problem.model().hasAdjoint() || Differences.cost(problem) <= CHEAP_HESSIAN;
+        boolean cheap = problem.model().hasAdjoint()
+                || session.kernel().hessians().directions().solves(problem) <= CHEAP_HESSIAN;
         int searched = problem.dimension() <= FEW_UNKNOWNS ? MOST_STARTS : MOST_STARTS / 2;
         return Math.max(settings.groups(), cheap ? searched : 0);
     }
@@ -48,10 +48,11 @@ record StartCount(Session session, Settings settings) {
         }
         int chains = first();
         double each = fitted.stream()
-                .limit(chains)
-                .mapToLong(Iterate::solves)
-                .average()
-                .orElseThrow();
+                        .limit(chains)
+                        .mapToLong(Iterate::solves)
+                        .average()
+                        .orElseThrow()
+                + session.hessians().solvesOfWeighing();
         int allowance = session.problem().dimension() <= FEW_UNKNOWNS ? ALLOWANCE_FOR_FEW : ALLOWANCE;
         int affordable = (int) Math.min(MOST_STARTS, (double) allowance * chains * usualWarmup() / each);
         // A few more would find little, and yet delay every chain.

@@ -172,8 +172,8 @@ final class Starter {
 
     private long longest(Stream<Iterate> starts) {
 
-        return starts.mapToLong(start ->
-                        session.hessians().serialSolves(start.solves(), start.finished() ? start.steps() + 1 : 0))
+        return starts.mapToLong(start -> session.hessians()
+                        .serialSolvesOfStart(start.solves(), start.finished() ? start.steps() + 1 : 0))
                 .max()
                 .orElse(0);
     }

@@ -31,12 +31,12 @@ public record Session(
         Monitor monitor,
         List<String> notices) {
     public SubspaceBuilder subspaces() {
-        return new SubspaceBuilder(cluster, problem, kernel, hessians.local());
+        return new SubspaceBuilder(cluster, problem, kernel, hessians.ofSubspace());
     }
 
-    /** Fits the step of finite differences, tells the user if that changed it, and returns its cost in solves. */
+    /** Fits finite differences to the model, tells the user what is of note, and returns its cost in solves. */
     public long measureNoise(Ledger ledger) {
-        hessians.notice().ifPresent(notice -> ledger.notice(monitor, notice));
+        hessians.notices().forEach(notice -> ledger.notice(monitor, notice));
         return hessians.solves();
     }
 

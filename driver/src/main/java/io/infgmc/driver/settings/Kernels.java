@@ -1,7 +1,8 @@
 package io.infgmc.driver.settings;
 
-import io.infgmc.geometry.Differences;
+import io.infgmc.geometry.Directions;
 import io.infgmc.geometry.LocalGeometry;
+import io.infgmc.geometry.ModeSurvey;
 import io.infgmc.geometry.Truncation;
 import io.infgmc.kernel.AdaptationPart;
 import io.infgmc.kernel.KernelSpec;
@@ -23,6 +24,7 @@ public final class Kernels {
      * <p>In revision 1, SMC adapts only the subspace and the step; a model without a tangent always has its Hessians found
      * in data space; and a model that returns a log posterior never has coarse forces. {@code auto} is
      * {@code widened-hmc} or {@code centred-pcn}, and no kernel {@linkplain ResolvedKernel#helpsItself helps itself}.
+     * Differences are taken at each node, or not at all.
      */
     public static final int REVISION = 2;
 
@@ -31,6 +33,9 @@ public final class Kernels {
 
     /** The rest of the warm-up tunes the step and the path to the final geometry. */
     private static final double GEOMETRY_SHARE = 0.7;
+
+    /** A share of the information. Missing less, a subspace still gains a factor of tens on pCN. */
+    private static final double NOTABLE_SHORTFALL = 0.02;
 
     private Kernels() {}
 
@@ -46,7 +51,7 @@ public final class Kernels {
     /** The kernel as a given revision resolves it. */
     public static ResolvedKernel of(Settings settings, Problem problem, int revision) {
         KernelType type = settings.isAuto() ? choose(settings, problem, revision) : settings.kernel();
-        LocalGeometry hessians = hessians(settings, eigensolver(settings, problem, revision));
+        LocalGeometry hessians = hessians(settings, problem, eigensolver(settings, problem, revision), revision);
         int leapfrog =
                 (int) settings.optional(Key.LEAPFROG).orElse(settings.isSet(Key.PATH) ? 0 : type.defaultLeapfrog());
         KernelSpec spec = new KernelSpec(
@@ -81,7 +86,7 @@ public final class Kernels {
         if (problem.model().hasAdjoint()) {
             return revision == 1 ? KernelType.WIDENED_HMC : KernelType.REFINED_HMC;
         }
-        if (!hasCurvature(settings, problem)) {
+        if (!hasCurvature(settings, problem, revision)) {
             return KernelType.PCN;
         }
         return revision == 1 ? KernelType.CENTRED_PCN : KernelType.MIXED_PCN;
@@ -89,9 +94,13 @@ public final class Kernels {
 
     /** A warning if {@code auto} could only choose plain pCN. */
     public static Optional<String> fallback(Settings settings, KernelSpec spec, Problem problem) {
-        return fellBack(settings, spec)
-                ? Optional.of("The kernel is pcn, which may mix slowly. " + tooManyDifferences(problem))
-                : Optional.empty();
+        if (!fellBack(settings, spec)) {
+            return Optional.empty();
+        }
+        String cause = hasCurvature(settings, problem)
+                ? "An earlier release chose it, and a new run would have a subspace."
+                : tooManyDifferences(problem);
+        return Optional.of("The kernel is pcn, which may mix slowly. " + cause);
     }
 
     /** The kernel's name in a summary: as the settings have it, unless {@code auto} fell back on pCN. */
@@ -137,17 +146,25 @@ public final class Kernels {
     }
 
     /** How the Hessians on the way to the MAP point are found. */
-    public static LocalGeometry hessians(Settings settings) {
-        return hessians(settings, eigensolver(settings));
+    public static LocalGeometry hessians(Settings settings, Problem problem) {
+        return hessians(settings, problem, eigensolver(settings), REVISION);
     }
 
-    /** How the Hessians for the starts and the global subspace are found. */
-    public static LocalGeometry hessians(Settings settings, LocalGeometry.Eigensolver eigensolver) {
+    /** How the Hessians for the starts and the global subspace are found, with the most directions that they may take. */
+    public static LocalGeometry hessians(
+            Settings settings, Problem problem, LocalGeometry.Eigensolver eigensolver, int revision) {
         return new LocalGeometry(
                 eigensolver,
                 new Truncation(settings.number(Key.LOCAL_THRESHOLD), settings.count(Key.MAX_RANK)),
                 settings.number(Key.DIFFERENCE_STEP),
-                settings.seed());
+                settings.seed(),
+                directions(settings, problem, revision));
+    }
+
+    private static Directions directions(Settings settings, Problem problem, int revision) {
+        return revision == 1 || problem.model().hasAdjoint()
+                ? Directions.NODES
+                : Directions.within(problem, settings.count(Key.DIFFERENCE_SOLVES));
     }
 
     /** Whether Hessians come from differences of the outputs, with a step that the user has left at its default. */
@@ -168,7 +185,12 @@ public final class Kernels {
 
     /** Whether Hessians can be had, from an adjoint or from few enough finite differences. */
     public static boolean hasCurvature(Settings settings, Problem problem) {
-        return problem.model().hasAdjoint() || Differences.cost(problem) <= settings.count(Key.DIFFERENCE_SOLVES);
+        return hasCurvature(settings, problem, REVISION);
+    }
+
+    private static boolean hasCurvature(Settings settings, Problem problem, int revision) {
+        return problem.model().hasAdjoint()
+                || directions(settings, problem, revision).solves(problem) <= settings.count(Key.DIFFERENCE_SOLVES);
     }
 
     /** Refuses, in the name of a key, what needs Hessians that cannot be had. */
@@ -203,8 +225,25 @@ public final class Kernels {
         }
     }
 
+    /** For the user, if the modes that a Hessian may take miss much of what the data say. */
+    public static Optional<String> shortfall(ModeSurvey.Choice choice, Problem problem, String consequence) {
+        if (choice.missed() < NOTABLE_SHORTFALL) {
+            return Optional.empty();
+        }
+        return Optional.of(String.format(
+                Locale.ROOT,
+                "The model has no adjoint, and differences along %d directions miss %.0f%% of what the data say of the field, so"
+                        + " %s. Raise sampler.differences.max-solves to %d to take one at each unknown, or give the model an adjoint.",
+                choice.hessians().modes(),
+                100 * choice.missed(),
+                consequence,
+                Directions.NODES.solves(problem)));
+    }
+
     private static String tooManyDifferences(Problem problem) {
-        return "The model has no adjoint, and a Hessian by finite differences takes " + Differences.cost(problem)
+        Directions fewest = Directions.fewest(problem);
+        return "The model has no adjoint, and a Hessian by finite differences takes "
+                + (fewest.areNodes() ? "" : "at least ") + fewest.solves(problem)
                 + " solves. Raise sampler.differences.max-solves to that, or give the model an adjoint.";
     }
 }

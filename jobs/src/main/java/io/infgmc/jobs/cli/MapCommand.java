@@ -9,6 +9,7 @@ import io.infgmc.driver.settings.Settings;
 import io.infgmc.driver.summary.FitCheck;
 import io.infgmc.geometry.DifferenceStep;
 import io.infgmc.geometry.LocalGeometry;
+import io.infgmc.geometry.ModeSurvey;
 import io.infgmc.jobs.config.Setup;
 import io.infgmc.jobs.map.MapFiles;
 import io.infgmc.optimize.Laplace;
@@ -22,6 +23,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,13 +64,16 @@ final class MapCommand implements Callable<Integer> {
                 SparkSettings.of(null, properties.given(), System.getProperties()),
                 folder -> new MapFiles(folder, setup.problem()));
         PrintWriter err = spec.commandLine().getErr();
-        Laplace laplace = Laplace.of(setup.problem(), hessians(setup.problem(), fitted.settings()), (iterate, step) -> {
-            if (step <= 10 || step % 10 == 0) {
-                err.printf(Locale.ROOT, "Step %d: objective %.6f%n", step, iterate.objective());
-                err.flush();
-            }
-        });
+        Search search = Search.of(setup.problem(), fitted.settings());
+        Laplace laplace =
+                Laplace.of(setup.problem(), search.hessians(), search.choice().starts(), (iterate, step) -> {
+                    if (step <= 10 || step % 10 == 0) {
+                        err.printf(Locale.ROOT, "Step %d: objective %.6f%n", step, iterate.objective());
+                        err.flush();
+                    }
+                });
         List<String> warnings = warnings(setup, laplace);
+        search.warning(setup.problem()).ifPresent(warnings::add);
         files.write(
                 laplace,
                 LaplaceField.of(setup.problem(), laplace, setup.settings().seed()),
@@ -77,14 +82,27 @@ final class MapCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static LocalGeometry hessians(Problem problem, Settings settings) {
-        LocalGeometry given = Kernels.hessians(settings);
-        if (!Kernels.fitsDifferenceStep(given, problem)) {
-            return given;
+    /** How Hessians are found, with any differences fitted to the model. */
+    private record Search(LocalGeometry hessians, ModeSurvey.Choice choice) {
+        static Search of(Problem problem, Settings settings) {
+            LocalGeometry given = Kernels.hessians(settings, problem);
+            if (problem.model().hasAdjoint()) {
+                return new Search(given, ModeSurvey.Choice.of(given.directions()));
+            }
+            try (Target target = Target.open(problem)) {
+                LocalGeometry local = Kernels.fitsDifferenceStep(given, problem)
+                        ? given.withDifferenceStep(
+                                DifferenceStep.of(target, given).step())
+                        : given;
+                ModeSurvey.Choice choice = ModeSurvey.of(target, local);
+                // No chain corrects this answer, so it ends with all nodes wherever they can be afforded.
+                return new Search(
+                        local.directions().areNodes() ? local : local.withDirections(choice.hessians()), choice);
+            }
         }
-        try (Target target = Target.open(problem)) {
-            return given.withDifferenceStep(DifferenceStep.of(target, given.differenceStep(), given.seed())
-                    .step());
+
+        Optional<String> warning(Problem problem) {
+            return Kernels.shortfall(choice, problem, "the point and its sds are rough");
         }
     }
 
