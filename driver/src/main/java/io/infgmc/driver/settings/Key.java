@@ -106,7 +106,7 @@ public enum Key {
             "differences.max-solves",
             "2000",
             Rule.count(0),
-            "The most solves for one Hessian by finite differences; past it `auto` is `pcn`"),
+            "The most solves for one Hessian by finite differences, at the unknowns or along modes"),
     PARTICLES("particles", "1000", Rule.count(4), "SMC: particles in all, a multiple of `populations`"),
     POPULATIONS("populations", "", Rule.count(1), "SMC: independent populations; 8, or a near divisor of `particles`"),
     WEIGHT_ESS(
