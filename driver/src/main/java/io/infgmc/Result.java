@@ -1,5 +1,6 @@
 package io.infgmc;
 
+import io.infgmc.driver.summary.FitRow;
 import io.infgmc.diagnostics.Marginal;
 import io.infgmc.driver.folder.DrawMatrices;
 import io.infgmc.driver.folder.RunFolder;
@@ -160,6 +161,11 @@ public final class Result {
      */
     public StoredForecast forecast(String name) {
         return StoredForecast.open(run, name);
+    }
+
+    /** The rows of {@code fit.csv}; none without data, or for a run of release 0.1.0 that was not resumed since. */
+    public List<FitRow> fit() {
+        return run.fit();
     }
 
     private void requireNode(int node) {

@@ -7,7 +7,16 @@ public final class CsvText {
     /** Text that a spreadsheet would run, or that looks like such text with its guard on. */
     private static final Pattern NEEDS_GUARD = Pattern.compile("'*\\s*[=+\\-@]|'*[\\t\\r]");
 
+    /** Text that no reader takes for anything else, and so needs no quotes. */
+    private static final Pattern PLAIN = Pattern.compile("([\\p{L}\\p{N}_]++[ .\\-]?+)*+(?<! )");
+
     private CsvText() {}
+
+    /** The text as a cell between commas: guarded, and in quotes if it needs them. */
+    public static String cell(String text) {
+        String guarded = guarded(text);
+        return PLAIN.matcher(guarded).matches() ? guarded : '"' + guarded.replace("\"", "\"\"") + '"';
+    }
 
     public static String guarded(String text) {
         return NEEDS_GUARD.matcher(text).lookingAt() ? "'" + text : text;

@@ -1,5 +1,6 @@
 package io.infgmc.driver.forecast;
 
+import io.infgmc.store.CsvText;
 import io.infgmc.problem.Circumstance;
 import io.infgmc.problem.Observations;
 import io.infgmc.store.fs.Folder;
@@ -20,7 +21,6 @@ final class ForecastTables {
     private static final String SUMMARY = "summary.csv";
     private static final String ARRIVALS = "arrivals.csv";
     static final List<String> NAMES = List.of(SUMMARY, ARRIVALS);
-    private static final Pattern FORMULA = Pattern.compile("'*\\s*[=+\\-@]|'*[\\t\\r]");
 
     private ForecastTables() {}
 
@@ -93,7 +93,6 @@ final class ForecastTables {
         if (value instanceof Double number) {
             return number.isNaN() ? "" : number.toString();
         }
-        String text = (FORMULA.matcher(value.toString()).lookingAt() ? "'" : "") + value;
-        return text.matches("(?s).*[\",\\r\\n#].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
+        return CsvText.cell(value.toString());
     }
 }

@@ -18,9 +18,6 @@ public final class FitTable {
     private static final String HEADER =
             "name,role,value,sd,predicted_mean,predicted_sd,residual,loo_residual,pareto_k\n";
 
-    /** A name that no reader takes for anything else, and so needs no quotes. */
-    private static final Pattern PLAIN = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.\\-]*+");
-
     private static final Pattern ROW =
             Pattern.compile("\\G(?:\"((?:[^\"]++|\"\")*+)\"|([^,\"\\n]*+)),(\\w++),((?:[^,\\n]*+,){6}[^,\\n]*+)\\n");
 
@@ -29,8 +26,7 @@ public final class FitTable {
     static void write(Folder folder, List<FitRow> rows) {
         StringBuilder text = new StringBuilder(HEADER);
         for (FitRow row : rows) {
-            String name = CsvText.guarded(row.name());
-            text.append(PLAIN.matcher(name).matches() ? name : '"' + name.replace("\"", "\"\"") + '"');
+            text.append(CsvText.cell(row.name()));
             text.append(',').append(row.role().label());
             DoubleStream.of(
                             row.value(),

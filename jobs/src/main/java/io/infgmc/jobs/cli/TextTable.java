@@ -1,5 +1,6 @@
 package io.infgmc.jobs.cli;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -44,6 +45,11 @@ final class TextTable {
     }
 
     static String number(String format, double value) {
-        return Double.isFinite(value) ? String.format(Locale.ROOT, format, value) : "-";
+        if (!Double.isFinite(value)) {
+            return "-";
+        }
+        String text = String.format(Locale.ROOT, format, value);
+        // 3030 reads better than 3.03e+03.
+        return text.matches(".*e\\+0[1-6]") ? new BigDecimal(text).toPlainString() : text;
     }
 }
