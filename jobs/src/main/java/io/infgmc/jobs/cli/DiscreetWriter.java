@@ -15,7 +15,11 @@ final class DiscreetWriter extends Writer {
     }
 
     static PrintWriter around(Writer target) {
-        return new PrintWriter(new DiscreetWriter(target), true);
+        return new PrintWriter(holding(target), true);
+    }
+
+    static Writer holding(Writer target) {
+        return new DiscreetWriter(target);
     }
 
     @Override

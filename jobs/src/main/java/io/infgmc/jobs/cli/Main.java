@@ -1,5 +1,7 @@
 package io.infgmc.jobs.cli;
 
+import java.util.List;
+import picocli.CommandLine.Option;
 import io.infgmc.secret.Secrets;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -46,6 +48,13 @@ import picocli.CommandLine.ScopeType;
             "Exit status: 0 done, 2 bad input or too little memory, 1 any other failure."
         })
 public final class Main {
+    @Option(
+            names = JsonLines.OPTION,
+            scope = ScopeType.INHERIT,
+            paramLabel = "STYLE",
+            description = "text, or json for progress, warnings and errors as JSON lines on standard error.")
+    JsonLines.Style style = JsonLines.Style.text;
+
     private Main() {}
 
     /** Runs one command. */
@@ -81,7 +90,7 @@ public final class Main {
     private static int execute(CommandLine line, String[] args) {
         // The arguments may hold secrets, which a complaint about them would repeat.
         Stream.of(args).forEach(argument -> Secrets.inArgument(argument).remember());
-        line.setErr(DiscreetWriter.around(line.getErr()));
+        line.setErr(JsonLines.isAskedBy(List.of(args)) ? new JsonLines(line.getErr()) : DiscreetWriter.around(line.getErr()));
         // Secrets are hidden in the output of `check` alone, which quotes the model's messages. Other commands print
         // data, in which no digit may be replaced.
         CommandLine check = line.getSubcommands().get("check");

@@ -34,7 +34,7 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
     /** @param columns the width of the terminal, if it is one */
     ProgressDisplay(PrintWriter err, OptionalInt columns, BooleanSupplier stopRequested) {
         this.err = err;
-        this.columns = columns;
+        this.columns = err instanceof JsonLines ? OptionalInt.empty() : columns;
         this.stopRequested = stopRequested;
         TimerTask tick = new TimerTask() {
             @Override
@@ -56,6 +56,9 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
             rate = (double) (progress.done() - doneAtPhaseStart) / (seconds() - phaseStart);
         }
         latest = progress;
+        if (err instanceof JsonLines json) {
+            json.progress(progress, new ProgressLine(progress, rate, seconds()));
+        }
         show();
     }
 
@@ -77,7 +80,7 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
     }
 
     private synchronized void show() {
-        if (closed || latest.phase() == Phase.FINISHED) {
+        if (closed || latest.phase() == Phase.FINISHED || err instanceof JsonLines) {
             return;
         }
         double now = seconds();
