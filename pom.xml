@@ -42,6 +42,8 @@
     <!-- `mvn test` leaves tests with this tag to `mvn verify`. -->
     <slow.tag>slow</slow.tag>
     <slow.phase>integration-test</slow.phase>
+    <!-- `mvn verify` leaves slow tests with this tag to -Pfull. -->
+    <thorough.tag>thorough</thorough.tag>
     <test.jvm>-Xmx2g -XX:+UseParallelGC --add-modules=jdk.incubator.vector -XX:PerMethodTrapLimit=100000
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
@@ -201,6 +203,7 @@
               </goals>
               <configuration>
                 <groups>slow</groups>
+                <excludedGroups>${thorough.tag}</excludedGroups>
               </configuration>
             </execution>
           </executions>
@@ -324,6 +327,12 @@
       <properties>
         <slow.tag />
         <slow.phase>none</slow.phase>
+      </properties>
+    </profile>
+    <profile>
+      <id>full</id>
+      <properties>
+        <thorough.tag>none-is-left-out</thorough.tag>
       </properties>
     </profile>
     <profile>

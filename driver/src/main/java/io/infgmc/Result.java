@@ -1,10 +1,10 @@
 package io.infgmc;
 
-import io.infgmc.driver.summary.FitRow;
 import io.infgmc.diagnostics.Marginal;
 import io.infgmc.driver.folder.DrawMatrices;
 import io.infgmc.driver.folder.RunFolder;
 import io.infgmc.driver.forecast.StoredForecast;
+import io.infgmc.driver.summary.FitRow;
 import io.infgmc.driver.summary.Summary;
 import io.infgmc.error.BadInputException;
 import io.infgmc.store.Variable;

@@ -37,6 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
  * <p>{@code -Dcalibration.runs=400} makes a sharper test.
  */
 @Tag("slow")
+@Tag("thorough")
 class CalibrationTest {
     private static final int RUNS = Integer.getInteger("calibration.runs", 40);
     private static final double FALSE_ALARM = 1e-4;

@@ -32,6 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * at 4.5 errors, 1 seed in 1000 fails by chance.
  */
 @Tag("slow")
+@Tag("thorough")
 class JetSamplingTest {
     private static final double ERRORS = 4.5;
     private static final int PRIOR_DRAWS = 6000;

@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The elliptic problem at full size, against figures from other programs. */
 @Tag("slow")
+@Tag("thorough")
 class PaperProblemTest {
     @TempDir
     Path folder;

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** One seed of each case of {@link HardBenchmark}, at the default settings. */
 @Tag("slow")
+@Tag("thorough")
 class HardPosteriorsTest {
     @TempDir
     Path folder;

@@ -1,8 +1,8 @@
 package io.infgmc.driver.forecast;
 
-import io.infgmc.store.CsvText;
 import io.infgmc.problem.Circumstance;
 import io.infgmc.problem.Observations;
+import io.infgmc.store.CsvText;
 import io.infgmc.store.fs.Folder;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A forecast's CSV files. An undefined figure is empty. */

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 @Tag("slow")
+@Tag("thorough")
 class EvidenceCoverageTest {
     private static final int SEEDS = 50;
 

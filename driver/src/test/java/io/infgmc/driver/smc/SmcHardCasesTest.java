@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Errors are judged by the run's own error bars, which have 7 degrees of freedom. */
 @Tag("slow")
+@Tag("thorough")
 class SmcHardCasesTest {
     /** Student's t with 7 degrees of freedom passes this once in a thousand. */
     private static final double ERRORS = 5.4;

@@ -35,6 +35,7 @@ import org.junit.jupiter.params.provider.CsvSource;
     "LOG_POSTERIOR, false"
 })
 @Tag("slow")
+@Tag("thorough")
 class RemotePosteriorTest {
     private static final LinearCase CASE = LinearCase.of(3, 2, 0.4, 1);
     private static final double ERRORS = 4.5;

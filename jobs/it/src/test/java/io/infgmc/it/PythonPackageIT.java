@@ -8,20 +8,32 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PythonPackageIT {
-    private static final String PYTHON =
-            System.getenv().getOrDefault("ARVIZ_PYTHON", Build.ROOT.resolve("target/arviz/bin/python").toString());
+    private static final String PYTHON = System.getenv()
+            .getOrDefault(
+                    "ARVIZ_PYTHON",
+                    Build.ROOT.resolve("target/arviz/bin/python").toString());
 
     @Test
     void installsFromGitAndFromAWheelAndRecoversAnExactPosterior(@TempDir Path home) throws Exception {
-        Requirements.requireTool("Needs a Python with ArviZ 1, pip, setuptools and cloudpickle in ARVIZ_PYTHON",
-                PYTHON, "-c", "import importlib.util as u; assert all(map(u.find_spec, 'arviz_stats pip setuptools cloudpickle'.split()))");
+        Requirements.requireTool(
+                "Needs a Python with ArviZ 1, pip, setuptools and cloudpickle in ARVIZ_PYTHON",
+                PYTHON,
+                "-c",
+                "import importlib.util as u; assert all(map(u.find_spec, 'arviz_stats pip setuptools cloudpickle'.split()))");
         Requirements.requireTool("Needs git", "git", "--version");
         String commit = "git init -q clone && cp -r \"$0\" clone && cd clone && git add ."
                 + " && git -c user.name=test -c user.email=test@localhost commit -q -m package";
-        Command.of("bash", "-c", commit, Build.ROOT.resolve("python")).in(home).run().succeeded();
+        Command.of("bash", "-c", commit, Build.ROOT.resolve("python"))
+                .in(home)
+                .run()
+                .succeeded();
         String url = "git+file://" + home.resolve("clone") + "#subdirectory=python";
         pip("wheel", "--wheel-dir", home, url);
-        pip("install", "--target", home.resolve("site-packages"), home.resolve("infgmc-" + Build.VERSION + "-py3-none-any.whl"));
+        pip(
+                "install",
+                "--target",
+                home.resolve("site-packages"),
+                home.resolve("infgmc-" + Build.VERSION + "-py3-none-any.whl"));
         assertThat(home.resolve("site-packages/infgmc/py.typed")).exists();
 
         Command.of(PYTHON, "-B", Build.ROOT.resolve("jobs/it/src/test/python/use_package.py"))

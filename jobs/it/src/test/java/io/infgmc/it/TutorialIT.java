@@ -23,7 +23,12 @@ class TutorialIT {
         List<String> printed = new ArrayList<>();
         for (String line : page.lines().filter(text -> text.startsWith(PROMPT)).toList()) {
             Object[] words = line.substring(PROMPT.length()).split(" ", -1);
-            printed.add(Command.of(Build.LAUNCHER).with(words).in(work).run().succeeded().out());
+            printed.add(Command.of(Build.LAUNCHER)
+                    .with(words)
+                    .in(work)
+                    .run()
+                    .succeeded()
+                    .out());
         }
         String all = String.join("\n", printed);
         assertThat(printed.get(0)).startsWith("Verdict       converged").contains("\"Old pit\"", "outlier");

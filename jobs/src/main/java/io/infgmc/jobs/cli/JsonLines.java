@@ -30,7 +30,8 @@ final class JsonLines extends PrintWriter {
 
     /** It must be known before the arguments are parsed, so that a complaint about them is JSON too. */
     static boolean isAskedBy(List<String> arguments) {
-        return arguments.contains(OPTION + "=json") || Collections.indexOfSubList(arguments, List.of(OPTION, "json")) >= 0;
+        return arguments.contains(OPTION + "=json")
+                || Collections.indexOfSubList(arguments, List.of(OPTION, "json")) >= 0;
     }
 
     void progress(Progress progress, ProgressLine line) {
@@ -52,8 +53,10 @@ final class JsonLines extends PrintWriter {
     /** In ASCII, which every locale carries. */
     private static void send(PrintWriter target, JsonObject event) {
         StringBuilder line = new StringBuilder();
-        event.toString().chars().forEach(unit -> line.append(
-                unit < 0x7f ? Character.toString(unit) : String.format(Locale.ROOT, "\\u%04x", unit)));
+        event.toString()
+                .chars()
+                .forEach(unit -> line.append(
+                        unit < 0x7f ? Character.toString(unit) : String.format(Locale.ROOT, "\\u%04x", unit)));
         target.println(line);
         target.flush();
     }

@@ -1,15 +1,15 @@
 package io.infgmc.jobs.cli;
 
-import java.util.List;
-import picocli.CommandLine.Option;
 import io.infgmc.secret.Secrets;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.io.output.TeeWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** The main class of the launcher and of spark-submit. */
@@ -90,7 +90,10 @@ public final class Main {
     private static int execute(CommandLine line, String[] args) {
         // The arguments may hold secrets, which a complaint about them would repeat.
         Stream.of(args).forEach(argument -> Secrets.inArgument(argument).remember());
-        line.setErr(JsonLines.isAskedBy(List.of(args)) ? new JsonLines(line.getErr()) : DiscreetWriter.around(line.getErr()));
+        line.setErr(
+                JsonLines.isAskedBy(List.of(args))
+                        ? new JsonLines(line.getErr())
+                        : DiscreetWriter.around(line.getErr()));
         // Secrets are hidden in the output of `check` alone, which quotes the model's messages. Other commands print
         // data, in which no digit may be replaced.
         CommandLine check = line.getSubcommands().get("check");
