@@ -96,7 +96,7 @@ sealed interface Axes {
 
         /** The geometry of the Hessian that is B Bᵀ in these coordinates, from the columns of B, which it overwrites. */
         Geometry ofRoot(double[][] root, Truncation truncation) {
-            CompactRoot compact = new CompactRoot(count(), root.length);
+            CompactRoot compact = new CompactRoot(/* length= */ count(), /* count= */ root.length);
             Arrays.stream(root).forEach(compact::add);
             Geometry found = Geometry.ofRoot(compact.columns(), compact.columns(), truncation);
             return lifted(found.eigenvalues(), found.basis(), truncation);
