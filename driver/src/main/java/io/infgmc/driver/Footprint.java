@@ -38,15 +38,22 @@ public record Footprint(double driverBytes, double taskBytes, double diskBytes, 
     private static final int WORK_ARRAYS_PER_DRAW = 8;
     private static final int FIGURES_PER_PARTICLE = 60;
 
+    /** Of a new run. */
     public static Footprint of(Problem problem, Settings settings) {
+        return settings.isEnsemble()
+                ? ofEnsemble(problem, settings)
+                : of(problem, settings, Kernels.of(settings, problem));
+    }
+
+    /** Of a stored run, whose kernel may need less than the one that a new run would get. */
+    public static Footprint of(Problem problem, Settings settings, ResolvedKernel kernel) {
         if (settings.isEnsemble()) {
             return ofEnsemble(problem, settings);
         }
-        ResolvedKernel kernel = Kernels.of(settings, problem);
         KernelSpec spec = kernel.spec();
         double vector = (double) Double.BYTES * problem.dimension();
         int observations = problem.observations().map(Observations::count).orElse(0);
-        int rank = Kernels.hasCurvature(settings, problem)
+        int rank = Kernels.hasCurvature(settings, problem, kernel.revision())
                 ? Math.min(Math.min(observations, problem.dimension()), settings.count(Key.MAX_RANK))
                 : 0;
         double bases = BASIS_COPIES * vector * rank;

@@ -98,7 +98,7 @@ public final class Run implements AutoCloseable {
             Settings settings = Settings.resumed(stored.manifest().settings(), changes);
             stored.manifest().problem().requireSame(problem);
             ResolvedKernel kernel = stored.manifest().kernelFor(problem);
-            Footprint footprint = Footprint.of(problem, settings);
+            Footprint footprint = Footprint.of(problem, settings, kernel);
             footprint.requireMemory(0);
             RunIdentity identity = stored.manifest().identity();
             if (settings.isSmc()) {
@@ -131,7 +131,7 @@ public final class Run implements AutoCloseable {
     public RunFolder execute(JavaSparkContext spark, Monitor monitor) {
         Wire.requireUsable(spark.getConf());
         if (spark.isLocal()) {
-            Footprint.of(problem, settings).requireMemory(spark.defaultParallelism());
+            Footprint.of(problem, settings, kernel).requireMemory(spark.defaultParallelism());
         }
         for (Key key : settings.idleKeys()) {
             monitor.warn(key.path() + " has no effect with sampler.method = " + settings.text(Key.METHOD) + ".");

@@ -22,6 +22,7 @@ import io.infgmc.testing.StubModel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,6 +61,14 @@ class NoAdjointTest {
             assertThat(node.mean()).isCloseTo(exact.mean()[i], within(5.5 * node.mcseMean()));
             assertThat(node.sd() / exact.sd()[i]).isCloseTo(1, within(5.5 / Math.sqrt(2 * node.essBulk())));
         }
+    }
+
+    @Test
+    void aStoredRunThatFellBackOnPcnNeedsNoMemoryForASubspace() {
+        Settings settings = Settings.of(Map.of());
+        Footprint stored = Footprint.of(PROBLEM, settings, Kernels.of(settings, PROBLEM, 1));
+        assertThat(stored.taskBytes())
+                .isLessThan(Footprint.of(PROBLEM, settings).taskBytes());
     }
 
     @Test

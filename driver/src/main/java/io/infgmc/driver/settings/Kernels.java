@@ -188,7 +188,8 @@ public final class Kernels {
         return hasCurvature(settings, problem, REVISION);
     }
 
-    private static boolean hasCurvature(Settings settings, Problem problem, int revision) {
+    /** The same by the rules of a revision. */
+    public static boolean hasCurvature(Settings settings, Problem problem, int revision) {
         return problem.model().hasAdjoint()
                 || directions(settings, problem, revision).solves(problem) <= settings.count(Key.DIFFERENCE_SOLVES);
     }

@@ -50,7 +50,10 @@ final class ResumeCommand implements Runnable {
         // The stored configuration knows nothing of earlier extensions, so only what is set now may count.
         Map<String, String> changes = new TreeMap<>(setup.samplerValues());
         changes.keySet().removeIf(key -> !overrides.sets(key));
-        Footprint.of(setup.problem(), Settings.resumed(stored.manifest().settings(), changes))
+        Footprint.of(
+                        setup.problem(),
+                        Settings.resumed(stored.manifest().settings(), changes),
+                        stored.manifest().kernelFor(setup.problem()))
                 .requireMemory(spark.master().localThreads().orElse(0));
         Run run = setup.labels().appliedTo(Run.reopen(folder, setup.problem(), changes), overrides::sets);
         new RunToEnd(run).execute(spark, spec.commandLine());

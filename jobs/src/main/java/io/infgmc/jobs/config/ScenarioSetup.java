@@ -38,6 +38,10 @@ import org.jspecify.annotations.Nullable;
 public final class ScenarioSetup {
     private static final String ROWS_FILE = "rows.csv";
 
+    /** The keys that name a user's model, and so decide what its outputs are. */
+    private static final List<String> OTHER_MODEL = List.of(
+            Models.TYPE, LinearBinding.MATRIX, "model.file", "model.class", "model.name", "model.folder", "model.run");
+
     private final RunFolder run;
     private final Map<String, byte[]> inputs;
     private final Values values;
@@ -93,8 +97,7 @@ public final class ScenarioSetup {
             throw new BadInputException("This model shows nothing but its outputs, and so has no maps. Leave out --map,"
                     + " --time and --experiment.");
         }
-        DataSection questions = DataSection.asking(values, null);
-        return described(answering(questions), Map.of());
+        return described(allData().orElseGet(() -> answering(DataSection.asking(values, null))), Map.of());
     }
 
     /** The rows of a file. For a user's model they are its outputs in order, or some of the run's data by name. */
@@ -136,8 +139,23 @@ public final class ScenarioSetup {
         return Optional.of(indices).filter(found -> IntStream.of(found).allMatch(index -> index >= 0));
     }
 
+    /** The run's own model has the run's data for its outputs, unless other parameters give it more or fewer. */
+    private Optional<Scenario> allData() {
+        if (run.observations().isEmpty() || OTHER_MODEL.stream().anyMatch(changed::contains)) {
+            return Optional.empty();
+        }
+        Observations data = run.observations().orElseThrow();
+        return Optional.of(modelOfData().model())
+                .filter(model -> model.outputs() == data.count())
+                .map(model -> withRows(Scenario.of(model), data, inOrder(data.count())));
+    }
+
+    private BoundModel modelOfData() {
+        return Heap.within(() -> Models.read(values, new DataSection(values)));
+    }
+
     private Scenario ofData(int[] indices) {
-        BoundModel bound = Heap.within(() -> Models.read(values, new DataSection(values)));
+        BoundModel bound = modelOfData();
         Observations data = run.observations().orElseThrow();
         if (bound.model().outputs() != data.count()) {
             throw new BadInputException("The rows name the run's data, but the scenario's model has "

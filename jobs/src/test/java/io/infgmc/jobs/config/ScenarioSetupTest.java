@@ -15,6 +15,7 @@ import io.infgmc.driver.progress.Monitor;
 import io.infgmc.error.BadInputException;
 import io.infgmc.jobs.config.model.SolutionMap;
 import io.infgmc.jobs.csv.InputFile;
+import io.infgmc.problem.Observations;
 import io.infgmc.store.Variable;
 import io.infgmc.testing.Requirements;
 import io.infgmc.testing.SharedSpark;
@@ -104,6 +105,12 @@ class ScenarioSetupTest {
         assertThatThrownBy(() -> setup(linear, "model.matrix=" + matrix).map(SolutionMap.USUAL))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("Cannot match");
+    }
+
+    @Test
+    void aUsersOwnOutputsBearTheNamesOfTheData() {
+        Observations rows = setup(linear).map(SolutionMap.USUAL).rows();
+        assertThat(List.of(rows.name(0), rows.name(1), rows.name(2))).containsExactly("first", "second", "both");
     }
 
     @Test
