@@ -2,6 +2,7 @@ package io.infgmc.driver;
 
 import io.infgmc.driver.settings.Kernels;
 import io.infgmc.driver.settings.Key;
+import io.infgmc.driver.settings.Localisation;
 import io.infgmc.driver.settings.ResolvedKernel;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.error.BadInputException;
@@ -87,13 +88,14 @@ public record Footprint(double driverBytes, double taskBytes, double diskBytes, 
         double members = settings.draws();
         int fitted = problem.observations().map(Observations::fittedCount).orElse(0);
         double outputs = Double.BYTES * members * problem.model().outputs();
-        double update = 2 * Double.BYTES * members * Math.min(members, fitted);
+        boolean mayLocalise = new Localisation(settings).distance(problem).orElse(0) < Double.POSITIVE_INFINITY;
+        double update = Double.BYTES * members * Math.max(2 * Math.min(members, fitted), mayLocalise ? fitted : 0);
         double checkpoint = outputs + settings.count(Key.ITERATIONS) * update;
         double residuals = 2 * Double.BYTES * members * fitted;
         double values = DrawLayout.of(1, 1, problem, 0).posteriorValues() + 2.0 * problem.dimension();
         return new Footprint(
                 SPARK_BYTES + checkpoint + residuals + update,
-                problem.model().solverBytes() + problem.prior().bytes() + update,
+                problem.model().solverBytes() + problem.prior().bytes() + update + (mayLocalise ? 2 * residuals : 0),
                 Double.BYTES * members * values + 2 * outputs + 2 * checkpoint,
                 0,
                 settings.draws());

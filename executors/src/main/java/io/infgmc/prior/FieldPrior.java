@@ -157,6 +157,11 @@ public final class FieldPrior implements Serializable {
         return patterned == null && settings.isEmpty();
     }
 
+    /** Whether each entry of the latent vector bears on its own node alone. */
+    public boolean isLatentAtTheNodes() {
+        return patterned == null;
+    }
+
     /** How far the correlations are from those that were asked for; empty if they are exact. */
     public Optional<Approximation> approximation() {
         return patterned == null ? latent.approximation() : Optional.ofNullable(patterned.approximation);

@@ -279,6 +279,11 @@ public final class Observations implements Serializable {
         return scaled;
     }
 
+    /** Whether the noise has a covariance matrix. */
+    public boolean isCorrelated() {
+        return shape instanceof Correlated;
+    }
+
     NoiseShape shape() {
         return shape;
     }

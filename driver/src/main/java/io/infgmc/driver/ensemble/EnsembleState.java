@@ -16,10 +16,16 @@ final class EnsembleState {
      * A round that has ended in an update.
      *
      * @param failures of each member, before the model had an answer
-     * @param informedDirections see {@link Residuals#informedDirections}
+     * @param local takes the place of {@code update} in a localised run; the other one moves nothing
+     * @param informedDirections by the prior's members; in a localised run, at a usual node
      * @param misfit the members' median, before the update
      */
-    record Round(int[] failures, Update update, double misfit, double informedDirections) {}
+    record Round(int[] failures, Update update, LocalUpdate local, double misfit, double informedDirections) {
+        DistanceTrial.Choice choice() {
+            return new DistanceTrial.Choice(
+                    local.isNone() ? Double.POSITIVE_INFINITY : local.distance(), informedDirections);
+        }
+    }
 
     /** The stored form. The names of its components, and of a round's, are part of the format. */
     record Checkpoint(

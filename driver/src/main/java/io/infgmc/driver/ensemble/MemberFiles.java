@@ -58,6 +58,15 @@ record MemberFiles(Folder folder, RunIdentity run, int round, int members, int d
         return store().read(folder, index(member, block)).field();
     }
 
+    /** One block of every member, with the replacements for those that have failed so often. */
+    double[][] readBlock(int block, Replacements replacements, int[] failures) throws IOException {
+        double[][] byMember = new double[members][];
+        for (int member = 0; member < members; member++) {
+            byMember[member] = replacements.member(member, failures[member], other -> read(other, block));
+        }
+        return byMember;
+    }
+
     double[] read(int member) throws IOException {
         double[] vector = new double[blocks() * width()];
         for (int block = 0; block < blocks(); block++) {
@@ -70,7 +79,8 @@ record MemberFiles(Folder folder, RunIdentity run, int round, int members, int d
         store().delete(folder);
     }
 
-    private int width() {
+    /** The unknowns in a block. */
+    int width() {
         return (dimension + blocks() - 1) / blocks();
     }
 

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import scala.Tuple2;
 
 /** The Spark jobs on the members. Their files follow from the seed and the updates, and are made again on a resume. */
@@ -76,18 +77,37 @@ final class Members {
         Replacements replacements = replacements();
         int[] failures = round.failures();
         List<Integer> blocks = IntStream.range(0, from.blocks()).boxed().toList();
-        try (Shared<Update> update = session.cluster().share(round.update())) {
-            session.cluster().read("update " + (from.round() + 1), blocks, block -> {
-                double[][] members = new double[from.members()][];
-                for (int member = 0; member < members.length; member++) {
-                    members[member] = replacements.member(member, failures[member], other -> from.read(other, block));
-                }
-                from.next().writeBlock(block, update.value().apply(members));
+        try (Shared<Update> update = session.cluster().share(round.update());
+                Shared<LocalUpdate> local = session.cluster().share(round.local())) {
+            session.cluster().solve("update " + (from.round() + 1), blocks, (target, block) -> {
+                double[][] moved = update.value().apply(from.readBlock(block, replacements, failures));
+                from.next().writeBlock(block, local.value().apply(target.problem(), block * from.width(), moved));
                 return block;
             });
         }
         files = from.next();
         from.delete();
+    }
+
+    /** For each of some ascending unknowns, its value in every member. */
+    List<double[]> valuesAt(int[] unknowns, int[] failures) {
+        MemberFiles from = files;
+        Replacements replacements = replacements();
+        int width = from.width();
+        List<Integer> blocks = IntStream.of(unknowns)
+                .mapToObj(unknown -> unknown / width)
+                .distinct()
+                .toList();
+        List<double[][]> found = session.cluster().read("sample members", blocks, block -> {
+            double[][] members = from.readBlock(block, replacements, failures);
+            return IntStream.of(unknowns)
+                    .filter(unknown -> unknown / width == block)
+                    .mapToObj(unknown -> Stream.of(members)
+                            .mapToDouble(member -> member[unknown % width])
+                            .toArray())
+                    .toArray(double[][]::new);
+        });
+        return found.stream().flatMap(Stream::of).toList();
     }
 
     /** Solves once at each of some members, which have failed so often in this round. */

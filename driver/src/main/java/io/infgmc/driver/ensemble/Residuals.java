@@ -19,17 +19,17 @@ final class Residuals {
     private final double[][] directions;
     private final double[] offsets;
     private final int members;
-    private final int rows;
+    private final double[][] centred;
 
     /** From each member's whitened residuals. */
     Residuals(double[][] byMember) {
         members = byMember.length;
-        rows = byMember[0].length;
+        int rows = byMember[0].length;
         double[] mean = new double[rows];
         for (double[] member : byMember) {
             Dense.addScaled(1.0 / members, member, mean);
         }
-        double[][] centred = Arrays.stream(byMember).map(double[]::clone).toArray(double[][]::new);
+        centred = Arrays.stream(byMember).map(double[]::clone).toArray(double[][]::new);
         for (double[] member : centred) {
             Dense.addScaled(-1, mean, member);
         }
@@ -44,12 +44,12 @@ final class Residuals {
         offsets = Dense.project(directions, Dense.project(centred, mean));
     }
 
-    /** From each member's outputs. */
-    static Residuals of(Problem problem, List<double[]> outputs) {
+    /** Each member's, from its outputs. */
+    static double[][] whitened(Problem problem, List<double[]> outputs) {
         Observations data = problem.observations().orElseThrow();
         FisherRoot root = problem.likelihood().fisherRoot().orElseThrow();
         int[] fitted = data.rows(Role.FIT);
-        return new Residuals(outputs.stream()
+        return outputs.stream()
                 .map(predicted -> {
                     double[] differences = new double[predicted.length];
                     IntStream.of(fitted).forEach(row -> differences[row] = predicted[row] - data.value(row));
@@ -58,7 +58,7 @@ final class Residuals {
                             .mapToDouble(row -> whitened[row])
                             .toArray();
                 })
-                .toArray(double[][]::new));
+                .toArray(double[][]::new);
     }
 
     int members() {
@@ -78,6 +78,11 @@ final class Residuals {
     /** A member's residual along a direction, times that direction's singular value. */
     double along(int direction, int member) {
         return eigenvalues[direction] * directions[direction][member] + offsets[direction];
+    }
+
+    /** The coordinates of some vectors of the data's space, along the left singular vectors. */
+    double[][] alongDirections(double[][] vectors) {
+        return Dense.innerProducts(normalised(Dense.multiply(centred, directions)), vectors);
     }
 
     /** How many directions the data would tell more of than these members do. */

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Smoother {
     /** This package's records that cross the wire. */
-    public static final List<Class<?>> WIRE_RECORDS = List.of(Update.class, Members.Answer.class);
+    public static final List<Class<?>> WIRE_RECORDS = List.of(Update.class, LocalUpdate.class, Members.Answer.class);
 
     /** Even a model that fails four times in five hardly ever fails so often in a row. */
     private static final int MOST_FAILURES = 50;
@@ -110,7 +110,7 @@ public final class Smoother {
         state.ledger.charge(Phase.STARTING);
         solveRound(members);
         while (state.rounds.size() < updates) {
-            EnsembleState.Round round = endRound();
+            EnsembleState.Round round = endRound(members);
             members.move(round);
             state.beginRoundAfter(round);
             solveRound(members);
@@ -166,15 +166,27 @@ public final class Smoother {
         }
     }
 
-    private EnsembleState.Round endRound() {
+    private EnsembleState.Round endRound(Members members) {
         int round = state.rounds.size();
         double misfit = state.medianMisfit();
         int data = session.problem().observations().orElseThrow().fittedCount();
         double share =
                 Shares.of(updates, round == 0 ? misfit : state.rounds.get(0).misfit(), data)[round];
-        Residuals residuals = Residuals.of(session.problem(), state.outputs);
-        Update update = Update.of(residuals, share, member -> RandomStream.MOVE.of(settings.seed(), member, round));
-        return new EnsembleState.Round(state.failures, update, misfit, residuals.informedDirections());
+        double[][] residuals = Residuals.whitened(session.problem(), state.outputs);
+        DistanceTrial.Choice reach = round == 0
+                ? DistanceTrial.choose(session, members, state.failures, residuals)
+                : state.rounds.get(0).choice();
+        long seed = settings.seed();
+        boolean everywhere = Double.isInfinite(reach.distance());
+        return new EnsembleState.Round(
+                state.failures,
+                everywhere
+                        ? Update.of(
+                                new Residuals(residuals), share, member -> RandomStream.MOVE.of(seed, member, round))
+                        : Update.NONE,
+                everywhere ? LocalUpdate.NONE : new LocalUpdate(reach.distance(), residuals, share, seed, round),
+                misfit,
+                reach.informedDirections());
     }
 
     private void commit() throws IOException {
@@ -218,7 +230,15 @@ public final class Smoother {
 
     private List<String> cautions() {
         List<String> cautions = new ArrayList<>();
-        double directions = state.rounds.get(0).informedDirections();
+        EnsembleState.Round first = state.rounds.get(0);
+        if (!first.local().isNone()) {
+            cautions.add(String.format(
+                    Locale.ROOT,
+                    "The updates were localised: a datum moved no node more than about %.4g from it. If data that depend"
+                            + " on far nodes are fitted badly, raise sampler.localisation or set it to none.",
+                    first.local().distance()));
+        }
+        double directions = first.informedDirections();
         if (MEMBERS_PER_DIRECTION * directions > settings.draws()) {
             cautions.add(String.format(
                     Locale.ROOT,

@@ -20,6 +20,9 @@ import java.util.random.RandomGenerator;
  * @param losses how much of its own distance from the mean each member loses
  */
 record Update(double[][] directions, double[][] weights, double[] losses) implements Serializable {
+    /** It moves nothing. */
+    static final Update NONE = new Update(new double[0][], new double[0][], new double[0]);
+
     /** One update shrinks no variance by more than this, since rounding would swamp what is left. */
     private static final double MOST_INFORMATION = 1e10;
 
@@ -31,6 +34,16 @@ record Update(double[][] directions, double[][] weights, double[] losses) implem
      * @param random each member's stream
      */
     static Update of(Residuals residuals, double share, IntFunction<RandomGenerator> random) {
+        double[][] normals = new double[residuals.members()][residuals.eigenvalues().length];
+        for (int member = 0; member < normals.length; member++) {
+            RandomGenerator stream = random.apply(member);
+            Arrays.setAll(normals[member], k -> stream.nextGaussian());
+        }
+        return of(residuals, share, normals);
+    }
+
+    /** The same with standard normals as [member][direction], which it centres in place. */
+    static Update of(Residuals residuals, double share, double[][] noise) {
         int members = residuals.members();
         double[] values = residuals.eigenvalues();
         double[][] directions = residuals.directions();
@@ -38,7 +51,7 @@ record Update(double[][] directions, double[][] weights, double[] losses) implem
         double[] totals = Arrays.stream(values)
                 .map(value -> value + (members - 1) * variance)
                 .toArray();
-        double[][] noise = centredNormals(members, values.length, random);
+        centre(noise);
         double[][] weights = new double[members][values.length];
         double[] losses = new double[members];
         for (int member = 0; member < members; member++) {
@@ -58,19 +71,15 @@ record Update(double[][] directions, double[][] weights, double[] losses) implem
         return new Update(directions, weights, losses);
     }
 
-    /** Their mean over the members is zero, so that they add no error to the ensemble's. */
-    private static double[][] centredNormals(int members, int count, IntFunction<RandomGenerator> random) {
-        double[][] normals = new double[members][count];
-        double[] mean = new double[count];
-        for (int member = 0; member < members; member++) {
-            RandomGenerator stream = random.apply(member);
-            Arrays.setAll(normals[member], k -> stream.nextGaussian());
-            Dense.addScaled(1.0 / members, normals[member], mean);
+    /** With a mean of zero over the members, they add no error to the ensemble's. */
+    private static void centre(double[][] normals) {
+        double[] mean = new double[normals[0].length];
+        for (double[] member : normals) {
+            Dense.addScaled(1.0 / normals.length, member, mean);
         }
         for (double[] member : normals) {
             Dense.addScaled(-1, mean, member);
         }
-        return normals;
     }
 
     /** Some unknowns of every member after the update, from those before it, as [member][unknown]. */

@@ -1,6 +1,7 @@
 package io.infgmc.driver.mcmc;
 
 import io.infgmc.chain.Deadline;
+import io.infgmc.driver.session.Hessians;
 import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.subspace.Curvatures;
@@ -37,10 +38,10 @@ record Descent(Session session, Journal journal, double tolerance, int iteration
                     .toList();
             if (batch.isEmpty()) {
                 // Weighing the starts takes one more at each.
-                journal.requireBudgetForHessians(starts.size());
+                journal.requireBudgetForHessians(starts.size(), Hessians::local);
                 return;
             }
-            journal.requireBudgetForHessians(batch.size());
+            journal.requireBudgetForHessians(batch.size(), Hessians::ofStarts);
             List<Iterate> before = batch.stream().map(starts::get).toList();
             Deadline clock = Deadline.never();
             List<Iterate> after = quick ? manySteps(before, seconds / waves) : oneStep(before);

@@ -3,10 +3,12 @@ package io.infgmc.driver.mcmc;
 import io.infgmc.driver.checkpoint.Checkpoints;
 import io.infgmc.driver.folder.Status;
 import io.infgmc.driver.progress.Phase;
+import io.infgmc.driver.session.Hessians;
 import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.Budget;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.error.RunStoppedException;
+import io.infgmc.geometry.LocalGeometry;
 import io.infgmc.store.InferenceData;
 import io.infgmc.store.StateFiles;
 import java.io.IOException;
@@ -16,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Holds an MCMC run's state, reports its progress, and commits it often enough that little work is at risk. */
@@ -98,9 +101,10 @@ final class Journal {
     }
 
     /** The same before some Hessians, which cannot be split. */
-    void requireBudgetForHessians(int count) {
+    void requireBudgetForHessians(int count, Function<Hessians, LocalGeometry> kind) {
         if (session.settings().isSet(Key.MAX_SOLVES)) {
-            long each = 1 + session.hessians().local().source(session.problem()).solves(session.problem());
+            long each =
+                    1 + kind.apply(session.hessians()).source(session.problem()).solves(session.problem());
             // Fitting the differences to the model is booked only once the chains are placed.
             long unbooked = state.phase == Phase.STARTING ? session.hessians().solves() : 0;
             requireBudget(count * each + unbooked);

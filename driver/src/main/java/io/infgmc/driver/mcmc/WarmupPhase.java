@@ -10,6 +10,7 @@ import io.infgmc.driver.adapt.Adaptation;
 import io.infgmc.driver.adapt.AdaptationState;
 import io.infgmc.driver.mcmc.StraySearch.Strays;
 import io.infgmc.driver.progress.Phase;
+import io.infgmc.driver.session.Hessians;
 import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.ResolvedKernel;
 import io.infgmc.driver.settings.Settings;
@@ -87,7 +88,7 @@ final class WarmupPhase {
     private void endRound(long iteration) {
         Schedule schedule = schedule();
         if (kernel.adapts(AdaptationPart.SUBSPACE) && schedule.isDue(AdaptationPart.SUBSPACE, iteration)) {
-            journal.requireBudgetForHessians(session.subspaces().samples(state.chains.size()));
+            journal.requireBudgetForHessians(session.subspaces().samples(state.chains.size()), Hessians::local);
         }
         Strays strays = review.mayRescue() && schedule.seeksStrays(iteration)
                 ? new StraySearch(session, journal.states(), state).strays()

@@ -67,7 +67,7 @@ public record EnsembleSize(Settings settings) {
     public static Optional<String> obstacle(Problem problem) {
         if (problem.observations().isEmpty()) {
             return Optional.of(
-                    "predictions and data, but this model returns a log density. Have it return its" + " predictions");
+                    "predictions and data, but this model returns a log density. Have it return its predictions");
         }
         if (problem.parameterization().hasUnknownNoise()) {
             return Optional.of("a known noise level. Give it as a number");
@@ -86,6 +86,7 @@ public record EnsembleSize(Settings settings) {
                 throw new BadSettingException(
                         Key.METHOD, "sampler.method = ensemble needs " + need + ", or use mcmc or smc.");
             });
+            new Localisation(settings).requireFit(problem);
         }
     }
 }

@@ -127,6 +127,11 @@ public enum Key {
             "",
             Rule.count(1, EnsembleSize.MOST_ITERATIONS),
             "Smoother: updates of the ensemble; 4, or down to 2 to fit `max-solves`"),
+    LOCALISATION(
+            "localisation",
+            "auto",
+            Rule.positiveOr(Settings.AUTO, Localisation.NONE),
+            "Smoother: the distance beyond which a datum moves no node; `auto` chooses it by cross-validation"),
     CHECKPOINT_SECONDS("checkpoint-seconds", "15", Rule.positive(), "About how much work may wait for a checkpoint");
 
     private final String path;
@@ -183,7 +188,7 @@ public enum Key {
     }
 
     boolean isForMembers() {
-        return this == MEMBERS || this == ITERATIONS;
+        return this == MEMBERS || this == ITERATIONS || this == LOCALISATION;
     }
 
     boolean isForEveryMethod() {

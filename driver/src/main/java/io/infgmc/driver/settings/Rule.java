@@ -58,6 +58,14 @@ record Rule(String expectation, Function<String, Optional<String>> canonical) {
         return number("a number above 0", x -> x > 0);
     }
 
+    static Rule positiveOr(String... words) {
+        Rule number = positive();
+        Rule word = oneOf(words);
+        return new Rule(
+                number.expectation + ", or " + word.expectation,
+                value -> word.canonical.apply(value).or(() -> number.canonical.apply(value)));
+    }
+
     static Rule nonNegative() {
         return number("a number, 0 or more", x -> x >= 0);
     }
