@@ -15,6 +15,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <skipITs>false</skipITs>
     <!-- Tests with this tag are left to -Phadoop, with the other clusters. -->
     <cluster.tag>cluster</cluster.tag>
   </properties>
@@ -114,8 +115,31 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- The launcher then starts as it does for users, and some seconds sooner in each test. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${maven.multiModuleProjectDirectory}/bin/infgmc-prepare</executable>
+              <environmentVariables>
+                <JAVA_HOME>${java.home}</JAVA_HOME>
+              </environmentVariables>
+              <skip>${skipITs}</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- These tests mostly wait for a JVM that starts on one core. -->
+          <forkCount>2</forkCount>
           <excludedGroups>${cluster.tag}</excludedGroups>
           <systemPropertyVariables>
             <infgmc.version>${project.version}</infgmc.version>

@@ -38,6 +38,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Whole runs on linear models with unknown numbers, heavy tails or bounds, against quadrature. */
 @Tag("slow")
+@Tag("thorough")
 class UnknownPosteriorsTest {
     /** In Monte Carlo errors. Some 150 means are compared, so about one seed in a thousand fails by chance. */
     private static final double MEAN_LIMIT = 4.5;

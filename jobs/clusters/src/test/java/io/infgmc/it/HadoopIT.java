@@ -14,10 +14,17 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Every way of submitting must leave in HDFS the draws that one local thread gives. */
 @Tag("hadoop")
+@Execution(ExecutionMode.CONCURRENT) // They spend much of their time waiting for leases and heartbeats.
 class HadoopIT {
+    private static final String STANDALONE = "the standalone cluster";
+    private static final String YARN = "YARN";
+
     private static MiniHadoop hadoop;
     private static Cluster standalone;
 
@@ -41,6 +48,7 @@ class HadoopIT {
     }
 
     @Test
+    @ResourceLock(STANDALONE)
     void standaloneInClientModeAndTheCommandsThatRead() throws Exception {
         submitToStandalone("client").with(run.arguments()).run().succeeded();
         run.assertSameDrawsAsAtHome();
@@ -63,6 +71,7 @@ class HadoopIT {
     }
 
     @Test
+    @ResourceLock(STANDALONE)
     void aSupervisedDriverIsKilledAndGoesOn() throws Exception {
         run.holdInSampling();
         try (Running submit = submitToStandalone("cluster", "--supervise")
@@ -77,6 +86,7 @@ class HadoopIT {
     }
 
     @Test
+    @ResourceLock(STANDALONE)
     void everyExecutorClosesItsSolversAndNoneRepeatsAFinalFailure() throws Exception {
         Path home = run.trial().home();
         Outcome outcome = Command.sparkSubmit("--master", standalone.url())
@@ -105,6 +115,7 @@ class HadoopIT {
     }
 
     @Test
+    @ResourceLock(YARN)
     void yarnInClientMode() throws Exception {
         hadoop.submitToYarn("client")
                 .with(Build.JAR)
@@ -115,6 +126,7 @@ class HadoopIT {
     }
 
     @Test
+    @ResourceLock(YARN)
     void aDriverOnYarnIsKilledAndGoesOnAndThenItsRunIsRead() throws Exception {
         run.holdInSampling();
         Trial trial = run.trial();
@@ -138,6 +150,7 @@ class HadoopIT {
     }
 
     @Test
+    @ResourceLock(YARN)
     void yarnShowsWhyACommandFailed() throws Exception {
         Trial trial = run.trial();
         Outcome outcome = hadoop.submitToYarn("cluster")
@@ -164,6 +177,7 @@ class HadoopIT {
                 .with("--properties-file", Build.ROOT.resolve("conf/spark.properties"))
                 .with("--conf", "spark.standalone.submit.waitAppCompletion=true")
                 .with("--conf", "spark.ui.enabled=false")
+                .with("--conf", "spark.driver.defaultJavaOptions=" + Command.QUICK_START)
                 .with("--conf", "spark.executor.defaultJavaOptions=" + Command.QUICK_START)
                 .with(options)
                 .with("--jars", Build.MODEL_JAR, Build.JAR);

@@ -40,6 +40,7 @@ class ClusterIT {
     void sparkSubmitOnTwoWorkersGivesTheSameDraws() throws Exception {
         Trial trial = Trial.in(home, MCMC);
         Command.sparkSubmit("--master", cluster.url(), "--properties-file", Build.ROOT.resolve("conf/spark.properties"))
+                .with("--conf", "spark.executor.defaultJavaOptions=" + Command.QUICK_START)
                 .with("--name", "my-own-name", "--jars", Build.MODEL_JAR, Build.JAR)
                 .with(trial.run())
                 .run()

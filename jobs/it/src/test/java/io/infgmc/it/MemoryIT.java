@@ -7,6 +7,7 @@ import io.infgmc.it.HungryModel.Appetite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +73,7 @@ class MemoryIT {
     }
 
     @Test
+    @Tag("cluster")
     void onAClusterTheExecutorsHeapIsBlamed(@TempDir Path state) throws Exception {
         Cluster cluster = Cluster.start(state);
         try {

@@ -14,6 +14,9 @@ final class LastWords {
     /** Time for a run to commit its work and for Spark to stop, once memory has run out. */
     private static final long PATIENCE_SECONDS = 15;
 
+    /** A chain of causes may be circular. */
+    private static final int MOST_CAUSES = 50;
+
     private static final byte[] NOTHING = new byte[0];
 
     private static volatile byte[] message = NOTHING;
@@ -59,8 +62,26 @@ final class LastWords {
         watch.start();
     }
 
+    /**
+     * Says them if a lack of memory is behind this failure. Java itself wraps that error, as when it cannot link a lambda,
+     * so this search uses no lambda.
+     */
+    static void sayIfShortOfMemory(Throwable failure) {
+        Throwable cause = failure;
+        for (int depth = 0; cause != null && depth < MOST_CAUSES; depth++) {
+            if (cause instanceof OutOfMemoryError) {
+                sayAndHalt();
+            }
+            cause = cause.getCause();
+        }
+        // A class whose initialiser ran out of memory fails again later, without that cause.
+        if (MemoryReserve.isSpent()) {
+            sayAndHalt();
+        }
+    }
+
     /** Ends the JVM without its shutdown hooks, which need memory. To a run folder that is a kill, which it survives. */
-    static void sayAndHalt() {
+    private static void sayAndHalt() {
         byte[] words = message;
         ERR.write(words, 0, words.length);
         ERR.flush();

@@ -76,8 +76,9 @@ public final class Main {
             } else if (status != 0) {
                 System.exit(status);
             }
-        } catch (OutOfMemoryError e) {
-            LastWords.sayAndHalt();
+        } catch (RuntimeException | Error e) {
+            LastWords.sayIfShortOfMemory(e);
+            throw e;
         }
     }
 
