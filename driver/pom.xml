@@ -44,6 +44,18 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>slow-tests</id>
+            <configuration>
+              <!-- A small run leaves a core idle between its Spark jobs. -->
+              <forkCount>2</forkCount>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

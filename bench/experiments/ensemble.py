@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from .runs import ELLIPTIC, Run, fresh, run, table
+from .runs import ELLIPTIC, Run, fresh, lattice, run, table
 
 
 def root_mean_square(values: np.ndarray) -> float:
@@ -38,6 +38,37 @@ def compare_with(exact: Run) -> None:
 def smoother(_: Namespace) -> None:
     """The ensemble smoother on conf/elliptic.conf, against exact chains."""
     compare_with(run("smoother-exact", ELLIPTIC))
+
+
+def localisation(_: Namespace) -> None:
+    """The smoother with and without localisation, on a field that is measured at many nodes, against kriging."""
+    random, nodes, length, noise = np.random.default_rng(1), lattice(0, 1, 40), 0.05, 0.3
+    covariance = np.exp(-np.linalg.norm(nodes[:, None] - nodes[None], axis=2) / length)
+    matrix = np.eye(len(nodes))[random.choice(len(nodes), 800, replace=False)]
+    truth = np.linalg.cholesky(covariance) @ random.normal(size=len(nodes))
+    values = matrix @ truth + noise * random.normal(size=len(matrix))
+    gain = np.linalg.solve(matrix @ covariance @ matrix.T + noise**2 * np.eye(len(matrix)), matrix @ covariance).T
+    mean, sd = gain @ values, np.sqrt(np.diag(covariance - gain @ matrix @ covariance))
+
+    folder = fresh("localisation-input")
+    folder.mkdir()
+    np.savetxt(folder / "matrix.csv", matrix, fmt="%d", delimiter=",")
+    np.savetxt(folder / "nodes.csv", nodes, delimiter=",", header="x,y", comments="")
+    np.savetxt(folder / "data.csv", np.c_[matrix @ nodes, values], delimiter=",", header="x,y,value", comments="")
+    (folder / "field.conf").write_text(
+        "model { type = linear, matrix = matrix.csv }\n"
+        f"prior {{ type = exponential, sd = 1, length = {length}, points = nodes.csv }}\n"
+        f"data {{ file = data.csv, noise-sd = {noise} }}\n"
+    )
+
+    def row(members: int, reach: str) -> list[object]:
+        result = run("localisation", folder / "field.conf", f"method=ensemble members={members} localisation={reach}")
+        found = result.nodes()
+        error, ratio = root_mean_square((found["mean"] - mean) / sd), float(np.median(found["sd"] / sd))
+        return [members, reach, error, ratio, result.wall_seconds]
+
+    header = ["Members", "Localisation", "RMS error, sds", "Median sd ratio", "Seconds"]
+    table("Localisation", header, (row(members, reach) for members in (100, 400) for reach in ("none", "auto")))
 
 
 def rows_of(path: Path) -> list[dict[str, str]]:

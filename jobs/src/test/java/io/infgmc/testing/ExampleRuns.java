@@ -52,6 +52,11 @@ public final class ExampleRuns {
         return configured("smc", "elliptic-smc.conf", "model.cells=4", "sampler.particles=128", "sampler.max-moves=3");
     }
 
+    public static RunFolder ensemble() {
+        return configured(
+                "ensemble", "elliptic.conf", "model.cells=4", "sampler.method=ensemble", "sampler.members=40");
+    }
+
     public static RunFolder jet() {
         return configured(
                 "jet", "jet.conf", "model.cells=[12,24]", "sampler.chains=2", "sampler.warmup=12", "sampler.draws=12");

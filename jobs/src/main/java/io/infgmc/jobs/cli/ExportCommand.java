@@ -1,6 +1,7 @@
 package io.infgmc.jobs.cli;
 
 import io.infgmc.driver.folder.RunFolder;
+import io.infgmc.driver.summary.Summary;
 import io.infgmc.error.BadInputException;
 import io.infgmc.jobs.export.Destination;
 import io.infgmc.jobs.export.DrawTable;
@@ -84,6 +85,9 @@ final class ExportCommand implements Runnable {
             grid.write(run, force, spec.commandLine());
         } else {
             writeDraws(run);
+        }
+        if (run.summary().filter(Summary::approximate).isPresent()) {
+            note("Warning: these figures are approximate, since they come from an ensemble smoother.");
         }
     }
 

@@ -2,7 +2,6 @@ package io.infgmc.jobs.cli;
 
 import io.infgmc.driver.folder.RunFolder;
 import io.infgmc.driver.forecast.StoredForecast;
-import io.infgmc.driver.summary.Summary;
 import io.infgmc.error.BadInputException;
 import io.infgmc.jobs.config.OutputLabels;
 import io.infgmc.jobs.export.Figures;
@@ -86,7 +85,9 @@ final class GridOptions {
                     .println("Warning: the run is in " + labels.crs().get().text()
                             + ". --crs changed the label, and did not project the coordinates.");
         }
-        if (run.summary().filter(Summary::converged).isEmpty()) {
+        if (run.summary()
+                .filter(summary -> summary.converged() || summary.approximate())
+                .isEmpty()) {
             command.getErr()
                     .println("Warning: the run has not converged, so the map may mislead. See `infgmc summary`.");
         }
