@@ -12,6 +12,7 @@ import io.infgmc.diagnostics.Marginal;
 import io.infgmc.diagnostics.Mixing;
 import io.infgmc.diagnostics.Nested;
 import io.infgmc.driver.adapt.CoarseForces;
+import io.infgmc.driver.adapt.Lifts;
 import io.infgmc.driver.ensemble.Smoother;
 import io.infgmc.driver.mcmc.Mcmc;
 import io.infgmc.driver.smc.Smc;
@@ -34,6 +35,7 @@ import io.infgmc.geometry.Truncation;
 import io.infgmc.kernel.KernelSpec;
 import io.infgmc.kernel.KernelType;
 import io.infgmc.kernel.Tuning;
+import io.infgmc.lift.Lift;
 import io.infgmc.optimize.Basin;
 import io.infgmc.optimize.Iterate;
 import io.infgmc.posterior.Correction;
@@ -67,6 +69,8 @@ public final class Wire implements KryoRegistrator {
             ModeSurvey.Choice.class,
             Curvatures.Share.class,
             CoarseForces.Trial.class,
+            Lift.class,
+            Lifts.Found.class,
             Iterate.class,
             KernelSpec.class,
             Tuning.class,

@@ -1,6 +1,7 @@
 package io.infgmc.fem;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stiffness matrix K of -div(exp(u) grad h), for a field u that is linear between vertices. The rows of K sum to zero, so
@@ -19,6 +20,7 @@ public final class Conductances {
 
     private final double[] atCorners;
     private final double[] atPoints;
+    private final double[] directionAtPoints;
     private final double[] moments;
     private final double[] weighted;
     private final double[] onLinks;
@@ -28,6 +30,7 @@ public final class Conductances {
         this.loops = loops;
         atCorners = new double[tables.toPoints.backward().rows() * GROUP];
         atPoints = new double[tables.toPoints.forward().rows() * GROUP];
+        directionAtPoints = new double[atPoints.length];
         moments = new double[tables.toMoments.forward().rows() * GROUP];
         weighted = new double[tables.toLinks.backward().rows() * GROUP];
         onLinks = new double[tables.toLinks.forward().rows() * GROUP];
@@ -56,12 +59,25 @@ public final class Conductances {
 
     /** Adds the gradient, by the field, of a weighted sum of the conductances. */
     public void addAdjoint(double[] weights, double[] gradient) {
+        addAdjoint(weights, null, gradient);
+    }
+
+    /** Adds the change of that gradient in a direction, with the weights as they are. */
+    public void addAdjointChange(double[] weights, double[] direction, double[] gradient) {
+        addAdjoint(weights, direction, gradient);
+    }
+
+    private void addAdjoint(double[] weights, double @Nullable [] direction, double[] gradient) {
         for (int group = 0; group < exponentials.length; group++) {
             gather(weights, tables.links[group], onLinks);
             loops.multiply(tables.toLinks.backward(), onLinks, weighted);
             loops.sumOverRows(tables.edgeWeights[group], weighted, moments);
             loops.multiply(tables.toMoments.backward(), moments, atPoints);
             multiplyBy(exponentials[group], atPoints);
+            if (direction != null) {
+                interpolate(group, direction, directionAtPoints);
+                multiplyBy(directionAtPoints, atPoints);
+            }
             loops.multiply(tables.toPoints.backward(), atPoints, atCorners);
             scatter(atCorners, tables.vertices[group], gradient);
         }

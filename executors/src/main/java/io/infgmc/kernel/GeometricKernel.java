@@ -11,15 +11,6 @@ final class GeometricKernel implements Kernel {
     /** Bounds the cost of an iteration while the step is tiny. */
     private static final int MOST_STEPS = 128;
 
-    /** Paths vary by at least this share either way, so that no direction keeps coming back to where it was. */
-    private static final double PATH_JITTER = 0.3;
-
-    /**
-     * What the step's tuning is told of a move that met a wall. A shorter step meets it as well, so this is just under
-     * the target: the step falls, and in the end shortens the path, only if most moves meet one.
-     */
-    private static final double WALL_ACCEPTANCE = 0.8;
-
     /** Beside so many steps, a stride that fails costs little. */
     private static final int STEPS_FOR_STRIDES = 12;
 
@@ -64,7 +55,7 @@ final class GeometricKernel implements Kernel {
     @Override
     public Transition transition(State from, double step, RandomGenerator random) {
         double angle = angle(step, random);
-        int steps = steps(angle, random);
+        int steps = Steps.count(spec, tuning.path(), angle, MOST_STEPS, random);
         Transition usual = usual(from, angle, steps, random);
         boolean strides = spec.refinesSteps()
                 && spec.leapfrog() == 0
@@ -128,8 +119,8 @@ final class GeometricKernel implements Kernel {
             }
             case IRREVERSIBLE -> Transition.refusal(from, steps);
             case RAN_AWAY -> Transition.divergence(from, steps);
-            case FAILED -> Transition.failure(from, steps).withStepAcceptance(WALL_ACCEPTANCE);
-            case CLIFF -> Transition.refusal(from, steps).withStepAcceptance(WALL_ACCEPTANCE);
+            case FAILED -> Transition.failure(from, steps).withStepAcceptance(Transition.WALL_ACCEPTANCE);
+            case CLIFF -> Transition.refusal(from, steps).withStepAcceptance(Transition.WALL_ACCEPTANCE);
         };
     }
 
@@ -155,18 +146,6 @@ final class GeometricKernel implements Kernel {
         // steps towards its centre are nearly all rejected, and the chain would stick.
         boolean shortened = spec.isCentred() && random.nextDouble() < 0.3;
         return Steps.angleOf(step) * (shortened ? 1 - random.nextDouble() : 1);
-    }
-
-    private int steps(double angle, RandomGenerator random) {
-        if (spec.leapfrog() > 0) {
-            return 1 + (int) (random.nextDouble() * spec.leapfrog());
-        }
-        double path = tuning.path();
-        // Motion is periodic, so a fixed angle could return some direction to its start, or mirror it, every time. The
-        // angle of a long path is therefore random over a range of up to half a turn.
-        double jitter = Math.max(PATH_JITTER, Math.min(path - Tuning.QUARTER_TURN, Tuning.QUARTER_TURN) / path);
-        double mean = Math.min(path / angle, MOST_STEPS / (1 + jitter));
-        return Math.max(1, (int) (mean * (1 + jitter * (2 * random.nextDouble() - 1)) + random.nextDouble()));
     }
 
     private Visit visit(State state) {

@@ -66,6 +66,9 @@ public record KernelSpec(
     /** The kernel on an open problem. Its states need their gradient if {@link #usesGradient}. */
     public Kernel open(Target target, Tuning tuning) {
         target.anchor(tuning.anchor());
+        if (type == KernelType.LIFTED || tuning.isLifted()) {
+            return new LiftedKernel(target, this, tuning);
+        }
         if (tuning.hasCoarseForces()) {
             target.coarse().anchor(tuning.anchor());
         }

@@ -27,7 +27,9 @@ public enum KernelType {
     ADR_MMALA("adr-mmala", Metric.GLOBAL, true, false, false),
     ADR_MHMC("adr-mhmc", Metric.GLOBAL, true, false, true),
     DILI("dili", Metric.GLOBAL, true, false, false, AdaptationPart.COVARIANCE),
-    DILI_PRIOR("dili-prior", Metric.GLOBAL, false, false, false, AdaptationPart.COVARIANCE);
+    DILI_PRIOR("dili-prior", Metric.GLOBAL, false, false, false, AdaptationPart.COVARIANCE),
+    /** HMC on the surface that very precise data define. Its subspace serves the outputs alone. */
+    LIFTED("lifted", Metric.GLOBAL, true, true, true, AdaptationPart.LIFT);
 
     /** Where a kernel's geometry comes from. */
     public enum Metric {

@@ -1,7 +1,12 @@
 package io.infgmc.kernel;
 
+import java.util.random.RandomGenerator;
+
 /** The two forms of a step: the paper's h, and the angle ε = 2 atan(√h / 2), whose cosine is the paper's ρ. */
 public final class Steps {
+    /** Paths vary by at least this share either way, so that no direction keeps coming back to where it was. */
+    private static final double PATH_JITTER = 0.3;
+
     private Steps() {}
 
     public static double angleOf(double step) {
@@ -11,5 +16,17 @@ public final class Steps {
     public static double ofAngle(double angle) {
         double root = 2 * Math.tan(angle / 2);
         return root * root;
+    }
+
+    /** How many steps of an angle one trajectory takes. */
+    static int count(KernelSpec spec, double path, double angle, int most, RandomGenerator random) {
+        if (spec.leapfrog() > 0) {
+            return 1 + (int) (random.nextDouble() * spec.leapfrog());
+        }
+        // Motion is periodic, so a fixed angle could return some direction to its start, or mirror it, every time. The
+        // angle of a long path is therefore random over a range of up to half a turn.
+        double jitter = Math.max(PATH_JITTER, Math.min(path - Tuning.QUARTER_TURN, Tuning.QUARTER_TURN) / path);
+        double mean = Math.min(path / angle, most / (1 + jitter));
+        return Math.max(1, (int) (mean * (1 + jitter * (2 * random.nextDouble() - 1)) + random.nextDouble()));
     }
 }

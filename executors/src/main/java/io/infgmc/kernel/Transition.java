@@ -19,6 +19,12 @@ public record Transition(
     /** An error in energy that no step-size tuning would leave, as in Stan. */
     static final double RUNAWAY_ENERGY = 1000;
 
+    /**
+     * What the step's tuning is told of a move that met a wall. A shorter step meets it as well, so this is just under
+     * the target: the step falls, and in the end shortens the path, only if most moves meet one.
+     */
+    static final double WALL_ACCEPTANCE = 0.8;
+
     /** The Metropolis-Hastings decision, with acceptance probability min(1, exp(-Δ)). */
     static Transition decide(State from, State proposal, double energyError, int steps, RandomGenerator random) {
         return decide(from, proposal, energyError, 0, steps, random);

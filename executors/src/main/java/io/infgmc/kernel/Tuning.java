@@ -1,6 +1,7 @@
 package io.infgmc.kernel;
 
 import io.infgmc.geometry.Geometry;
+import io.infgmc.lift.Lift;
 import io.infgmc.posterior.Correction;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param temperature β: the target is exp(-βΦ) times the prior
  * @param anchor a field near the posterior, from which solvers may start
  * @param correction of the coarse model, where forces come from that
+ * @param lift where moves are those of the lifted kernel
  */
 public record Tuning(
         Geometry geometry,
@@ -21,11 +23,23 @@ public record Tuning(
         double path,
         double temperature,
         double[] anchor,
-        @Nullable Correction correction)
+        @Nullable Correction correction,
+        @Nullable Lift lift)
         implements Serializable {
 
     /** A quarter turn, after which a Gaussian with covariance K has forgotten its start. */
     public static final double QUARTER_TURN = Math.PI / 2;
+
+    /** Without a lift. */
+    public Tuning(
+            Geometry geometry,
+            double[] centre,
+            double path,
+            double temperature,
+            double[] anchor,
+            @Nullable Correction correction) {
+        this(geometry, centre, path, temperature, anchor, correction, null);
+    }
 
     /** The untempered tuning with a given geometry. */
     public static Tuning of(Geometry geometry, double[] anchor) {
@@ -33,30 +47,44 @@ public record Tuning(
     }
 
     public Tuning withGeometry(Geometry newGeometry, double[] newCentre) {
-        return new Tuning(newGeometry, newCentre, path, temperature, anchor, correction);
+        return new Tuning(newGeometry, newCentre, path, temperature, anchor, correction, lift);
     }
 
     public Tuning withPath(double newPath) {
-        return new Tuning(geometry, centre, newPath, temperature, anchor, correction);
+        return new Tuning(geometry, centre, newPath, temperature, anchor, correction, lift);
     }
 
     public Tuning withTemperature(double newTemperature) {
-        return new Tuning(geometry, centre, path, newTemperature, anchor, correction);
+        return new Tuning(geometry, centre, path, newTemperature, anchor, correction, lift);
     }
 
     public Tuning withAnchor(double[] newAnchor) {
-        return new Tuning(geometry, centre, path, temperature, newAnchor, correction);
+        return new Tuning(geometry, centre, path, temperature, newAnchor, correction, lift);
     }
 
     public Tuning withCoarseForces(Correction newCorrection) {
-        return new Tuning(geometry, centre, path, temperature, anchor, newCorrection);
+        return new Tuning(geometry, centre, path, temperature, anchor, newCorrection, lift);
     }
 
     public Tuning withExactForces() {
-        return new Tuning(geometry, centre, path, temperature, anchor, null);
+        return new Tuning(geometry, centre, path, temperature, anchor, null, lift);
     }
 
     public boolean hasCoarseForces() {
         return correction != null;
+    }
+
+    /** The lifted kernel takes its forces from the model itself. */
+    public Tuning withLift(Lift newLift) {
+        return new Tuning(geometry, centre, path, temperature, anchor, null, newLift);
+    }
+
+    public boolean isLifted() {
+        return lift != null;
+    }
+
+    /** Whether moves take the gradient from a state, and leave one in the next. */
+    public boolean carriesGradients() {
+        return !hasCoarseForces() && !isLifted();
     }
 }

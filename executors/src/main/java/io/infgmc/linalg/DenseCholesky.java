@@ -97,6 +97,15 @@ public final class DenseCholesky implements Serializable {
         return result;
     }
 
+    /** {@code Lᵀ x}. */
+    public double[] multiplyTransposed(double[] x) {
+        double[] result = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            Dense.addScaled(x[i], rows[i], result);
+        }
+        return result;
+    }
+
     /** {@code A⁻¹ b}. */
     public double[] solve(double[] b) {
         return solveUpper(solveLower(b));

@@ -42,4 +42,8 @@ public record Iterate(
     public Iterate within(int mostSteps) {
         return new Iterate(origin, field, dual, objective, decrement, finished || steps >= mostSteps, steps, solves);
     }
+
+    public Iterate withSolves(long total) {
+        return new Iterate(origin, field, dual, objective, decrement, finished, steps, total);
+    }
 }

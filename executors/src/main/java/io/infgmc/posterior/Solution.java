@@ -1,6 +1,8 @@
 package io.infgmc.posterior;
 
 import io.infgmc.model.Evaluation;
+import io.infgmc.model.SecondOrder;
+import java.util.Optional;
 
 /** A forward solve and its Jacobian J. The derivatives hold only until the target's next solve. */
 public final class Solution {
@@ -34,6 +36,18 @@ public final class Solution {
         target.countSolves(weights.length);
         evaluation.adjoint(weights, results);
         return finite(results);
+    }
+
+    /** See {@link Evaluation#adjointToSecondOrder}. Each direction of a second derivative counts as one more solve. */
+    public Optional<SecondOrder> adjointToSecondOrder(double[][] weights, double[][] results) {
+        target.countSolves(weights.length);
+        Optional<SecondOrder> found = evaluation.adjointToSecondOrder(weights, results);
+        finite(results);
+        return found.map(second -> (directions, result) -> {
+            target.countSolves(directions.length + 1);
+            second.gradient(directions, result);
+            Target.requireFinite(result, "A second derivative");
+        });
     }
 
     /** J times each vector. */

@@ -2,15 +2,18 @@ package io.infgmc.problem;
 
 import io.infgmc.error.BadInputException;
 import io.infgmc.error.NumericalFailure;
+import io.infgmc.linalg.Dense;
 import io.infgmc.model.Evaluation;
 import io.infgmc.model.ForwardModel;
 import io.infgmc.model.ForwardingModel;
+import io.infgmc.model.SecondOrder;
 import io.infgmc.model.Solver;
 import io.infgmc.prior.FieldMap;
 import io.infgmc.problem.noise.NoiseLevels;
 import io.infgmc.unknown.Unknown;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A model as a function of the sampled vector. Its outputs are the predictions and then the {@link NoiseLevels}, so the
@@ -18,6 +21,9 @@ import java.util.List;
  */
 final class ParameterizedModel extends ForwardingModel {
     private static final long serialVersionUID = 1;
+
+    /** In standard normals, or in the field where that is sampled itself. */
+    private static final double CURVATURE_STEP = 1e-4;
 
     private final Parameterization parameters;
     private final NoiseLevels levels;
@@ -72,9 +78,7 @@ final class ParameterizedModel extends ForwardingModel {
         return new Solver() {
             @Override
             public Evaluation evaluate(double[] sampled) {
-                double[] argument = parameters.withNumbers(sampled);
-                FieldMap.Field field = map.at(argument);
-                return new At(sampled, argument, field, solver.evaluate(finiteInput(field, argument)));
+                return new At(map, solver, sampled);
             }
 
             @Override
@@ -115,17 +119,51 @@ final class ParameterizedModel extends ForwardingModel {
         return Arrays.copyOfRange(vector, parameters.firstOfNoise(), vector.length);
     }
 
-    private final class At implements Evaluation {
+    /** The derivatives, at one sampled vector, of all that comes before the model and beside it. */
+    private final class Chain {
         private final double[] sampled;
+        private final double[] argument;
         private final double[] noiseNumbers;
         private final FieldMap.Field field;
-        private final Evaluation evaluation;
 
-        At(double[] sampled, double[] argument, FieldMap.Field field, Evaluation evaluation) {
+        Chain(FieldMap map, double[] sampled) {
             this.sampled = sampled;
-            this.noiseNumbers = ofNoise(argument);
-            this.field = field;
-            this.evaluation = evaluation;
+            argument = parameters.withNumbers(sampled);
+            noiseNumbers = ofNoise(argument);
+            field = map.at(argument);
+        }
+
+        /** The gradient by the sampled vector, from the slopes by the model's input and by the noise levels. */
+        double[] adjoint(double[] onInput, double[] onLevels) {
+            int nodes = parameters.nodes();
+            double[] slopes = new double[sampled.length];
+            field.adjoint(Arrays.copyOf(onInput, nodes), slopes);
+            System.arraycopy(onInput, nodes, slopes, parameters.firstOfModel(), inputs - nodes);
+            double[] onNoise = levels.adjoint(noiseNumbers, onLevels);
+            System.arraycopy(onNoise, 0, slopes, parameters.firstOfNoise(), onNoise.length);
+            return parameters.timesSlopes(sampled, slopes);
+        }
+
+        /** The change of the model's input. */
+        double[] tangent(double[] direction) {
+            double[] change = parameters.timesSlopes(sampled, direction);
+            return input(field.tangent(change), change);
+        }
+
+        double[] changeOfLevels(double[] direction) {
+            return levels.tangent(noiseNumbers, ofNoise(parameters.timesSlopes(sampled, direction)));
+        }
+    }
+
+    private final class At implements Evaluation {
+        private final FieldMap map;
+        private final Evaluation evaluation;
+        private Chain chain;
+
+        At(FieldMap map, Solver solver, double[] sampled) {
+            this.map = map;
+            chain = new Chain(map, sampled);
+            evaluation = solver.evaluate(finiteInput(chain.field, chain.argument));
         }
 
         @Override
@@ -135,40 +173,73 @@ final class ParameterizedModel extends ForwardingModel {
                 throw new BadInputException("The model declares " + predictions + " outputs but returned "
                         + predicted.length + ". Make outputs() and predicted() agree.");
             }
-            return levels.count() == 0 ? predicted : levels.appendedTo(predicted, noiseNumbers);
+            return levels.count() == 0 ? predicted : levels.appendedTo(predicted, chain.noiseNumbers);
         }
 
         @Override
         public void adjoint(double[][] weights, double[][] results) {
-            double[][] onPredictions = Arrays.stream(weights)
+            double[][] onInputs = new double[weights.length][inputs];
+            evaluation.adjoint(onPredictions(weights), onInputs);
+            pullBack(weights, onInputs, results);
+        }
+
+        private double[][] onPredictions(double[][] weights) {
+            return Arrays.stream(weights)
                     .map(all -> Arrays.copyOf(all, predictions))
                     .toArray(double[][]::new);
-            double[][] onInputs = new double[weights.length][inputs];
-            evaluation.adjoint(onPredictions, onInputs);
-            int nodes = parameters.nodes();
+        }
+
+        private double[] onLevels(double[] weights) {
+            return Arrays.copyOfRange(weights, predictions, outputs());
+        }
+
+        private void pullBack(double[][] weights, double[][] onInputs, double[][] results) {
             for (int k = 0; k < weights.length; k++) {
-                double[] slopes = new double[sampled.length];
-                field.adjoint(Arrays.copyOf(onInputs[k], nodes), slopes);
-                System.arraycopy(onInputs[k], nodes, slopes, parameters.firstOfModel(), inputs - nodes);
-                double[] onNoise = levels.adjoint(noiseNumbers, Arrays.copyOfRange(weights[k], predictions, outputs()));
-                System.arraycopy(onNoise, 0, slopes, parameters.firstOfNoise(), onNoise.length);
-                System.arraycopy(parameters.timesSlopes(sampled, slopes), 0, results[k], 0, slopes.length);
+                double[] gradient = chain.adjoint(onInputs[k], onLevels(weights[k]));
+                System.arraycopy(gradient, 0, results[k], 0, gradient.length);
+            }
+        }
+
+        @Override
+        public Optional<SecondOrder> adjointToSecondOrder(double[][] weights, double[][] results) {
+            double[][] onInputs = new double[weights.length][inputs];
+            Optional<SecondOrder> ofModel = evaluation.adjointToSecondOrder(onPredictions(weights), onInputs);
+            pullBack(weights, onInputs, results);
+            return ofModel.map(second -> (directions, result) -> {
+                double[] onInput = new double[inputs];
+                second.gradient(Arrays.stream(directions).map(chain::tangent).toArray(double[][]::new), onInput);
+                System.arraycopy(chain.adjoint(onInput, new double[levels.count()]), 0, result, 0, result.length);
+                addOwnCurvature(weights, onInputs, directions, result);
+            });
+        }
+
+        /** By central differences, which take no solve. The map has one workspace, so it is put back afterwards. */
+        private void addOwnCurvature(double[][] weights, double[][] onInputs, double[][] directions, double[] result) {
+            double[] sampled = chain.sampled;
+            try {
+                for (int k = 0; k < directions.length; k++) {
+                    double largest = Arrays.stream(directions[k]).map(Math::abs).max().orElseThrow();
+                    for (int sign = -1; largest > 0 && sign <= 1; sign += 2) {
+                        double step = sign * CURVATURE_STEP / largest;
+                        double[] moved = sampled.clone();
+                        Dense.addScaled(step, directions[k], moved);
+                        Dense.addScaled(
+                                0.5 / step, new Chain(map, moved).adjoint(onInputs[k], onLevels(weights[k])), result);
+                    }
+                }
+            } finally {
+                chain = new Chain(map, sampled);
             }
         }
 
         @Override
         public void tangent(double[][] directions, double[][] results) {
-            double[][] ofInputs = new double[directions.length][];
-            for (int k = 0; k < directions.length; k++) {
-                double[] change = parameters.timesSlopes(sampled, directions[k]);
-                ofInputs[k] = input(field.tangent(change), change);
-                double[] ofLevels = levels.tangent(noiseNumbers, ofNoise(change));
-                System.arraycopy(ofLevels, 0, results[k], predictions, ofLevels.length);
-            }
             double[][] ofPredictions = new double[directions.length][predictions];
-            evaluation.tangent(ofInputs, ofPredictions);
+            evaluation.tangent(Arrays.stream(directions).map(chain::tangent).toArray(double[][]::new), ofPredictions);
             for (int k = 0; k < directions.length; k++) {
+                double[] ofLevels = chain.changeOfLevels(directions[k]);
                 System.arraycopy(ofPredictions[k], 0, results[k], 0, predictions);
+                System.arraycopy(ofLevels, 0, results[k], predictions, ofLevels.length);
             }
         }
     }

@@ -63,6 +63,44 @@ public final class ModelContract {
         }
     }
 
+    /** The second derivatives are the change of the adjoints that central differences give. */
+    public static void assertSecondOrder(ForwardModel model, double[] input, int count, Random random) {
+        double[][] directions = normals(random, count, model.dimension());
+        for (double[] direction : directions) {
+            for (int k = input.length - model.unknowns().size(); k < input.length; k++) {
+                direction[k] *= input[k];
+            }
+        }
+        // The last has no direction, and must be left out.
+        double[][] weights = normals(random, count + 1, model.outputs());
+        double[][] adjoints = normals(random, count + 1, model.dimension());
+        double[][] plain = new double[count + 1][model.dimension()];
+        double[] actual = normal(random, model.dimension());
+        double[] expected = new double[model.dimension()];
+        try (Solver solver = model.open()) {
+            Evaluation evaluation = solver.evaluate(input);
+            evaluation.adjointToSecondOrder(weights, adjoints).orElseThrow().gradient(directions, actual);
+            evaluation.adjoint(weights, plain);
+            assertArrayEquals(plain, adjoints);
+            // The truncation error is about step² = 1e-8, and rounding adds the solver's error over the step.
+            double step = 1e-4;
+            for (int k = 0; k < count; k++) {
+                for (int sign : new int[] {-1, 1}) {
+                    double[] moved = input.clone();
+                    Dense.addScaled(sign * step, directions[k], moved);
+                    double[][] adjoint = new double[1][input.length];
+                    solver.evaluate(moved).adjoint(new double[][] {weights[k]}, adjoint);
+                    Dense.addScaled(sign / (2 * step), adjoint[0], expected);
+                }
+            }
+        }
+        for (int k = input.length - model.unknowns().size(); k < input.length; k++) {
+            expected[k] *= input[k];
+            actual[k] *= input[k];
+        }
+        assertArrayEquals(expected, actual, 1e-6 * norm(expected) + 1e-9);
+    }
+
     /** Both derivatives by each unknown number alone match central differences, and the number moves some output. */
     public static void assertDerivativesByEachNumber(ForwardModel model, double[] input) {
         int outputs = model.outputs();

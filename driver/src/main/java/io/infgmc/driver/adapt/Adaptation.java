@@ -27,6 +27,7 @@ public final class Adaptation {
             case GAUSSIAN_FIT -> new GaussianFitUpdate(session.problem().prior().mean());
             case SUBSPACE -> new SubspaceUpdate(session);
             case WIDENING -> new WideningUpdate(session.problem());
+            case LIFT -> new Lifting(session);
             case PATH -> Adaptation::path;
             case ANCHOR -> (state, round) -> anchor(state, round, session.problem());
         };
@@ -54,7 +55,7 @@ public final class Adaptation {
     }
 
     private static AdaptationState path(AdaptationState state, Round round) {
-        if (!round.isDue(AdaptationPart.PATH)) {
+        if (!round.isDue(AdaptationPart.PATH) || state.tuning().isLifted()) {
             return state;
         }
         Geometry geometry = state.tuning().geometry();

@@ -33,7 +33,7 @@ public record CoarseForces(Session session) implements Adapter {
 
     @Override
     public AdaptationState update(AdaptationState state, Round round) {
-        if (!round.isDue(AdaptationPart.COARSE_FORCES)) {
+        if (!round.isDue(AdaptationPart.COARSE_FORCES) || state.tuning().isLifted()) {
             return state;
         }
         AdaptationState exact = state.withTuning(state.tuning().withExactForces());

@@ -10,7 +10,8 @@ public record StoredTuning(
         double path,
         double temperature,
         double[] anchor,
-        Optional<StoredCorrection> correction) {
+        Optional<StoredCorrection> correction,
+        Optional<StoredLift> lift) {
     public static StoredTuning of(Tuning live) {
         return new StoredTuning(
                 StoredGeometry.of(live.geometry()),
@@ -18,7 +19,8 @@ public record StoredTuning(
                 live.path(),
                 live.temperature(),
                 live.anchor(),
-                Optional.ofNullable(live.correction()).map(StoredCorrection::of));
+                Optional.ofNullable(live.correction()).map(StoredCorrection::of),
+                Optional.ofNullable(live.lift()).map(StoredLift::of));
     }
 
     public Tuning restore() {
@@ -28,6 +30,7 @@ public record StoredTuning(
                 path,
                 temperature,
                 anchor,
-                correction.map(StoredCorrection::restore).orElse(null));
+                correction.map(StoredCorrection::restore).orElse(null),
+                lift.map(StoredLift::restore).orElse(null));
     }
 }

@@ -55,7 +55,7 @@ final class Schedule {
             // Early enough that the rest of warm-up can tune the step to the new forces.
             case COARSE_FORCES -> fixesGeometry(iteration);
             case COVARIANCE, GAUSSIAN_FIT -> iteration % covarianceLag == 0 && changesGeometry(iteration);
-            case SUBSPACE, WIDENING -> iteration % lag == 0 && iteration <= basisEnd;
+            case SUBSPACE, WIDENING, LIFT -> iteration % lag == 0 && iteration <= basisEnd;
             // Only a round that had the final geometry shows how long trajectories should be.
             case PATH -> endsWarmup(iteration) && !changesGeometry(iteration);
             case ANCHOR -> changesGeometry(iteration);

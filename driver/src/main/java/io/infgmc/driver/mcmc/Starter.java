@@ -10,17 +10,20 @@ import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.driver.spark.Task;
 import io.infgmc.driver.summary.Landmark;
+import io.infgmc.geometry.LocalGeometry;
 import io.infgmc.kernel.AdaptationPart;
 import io.infgmc.kernel.KernelSpec;
 import io.infgmc.kernel.KernelType;
 import io.infgmc.kernel.Steps;
 import io.infgmc.kernel.Tuning;
+import io.infgmc.lift.SurfaceFit;
 import io.infgmc.optimize.GaussNewton;
 import io.infgmc.optimize.Iterate;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import scala.Tuple2;
 
@@ -113,14 +116,35 @@ final class Starter {
     }
 
     private void beginAtTheBest(long solves) {
+        List<Iterate> starts = session.kernel().adapts(AdaptationPart.LIFT) ? onTheSurface() : state.starts;
+        long[] fitting = IntStream.range(0, starts.size())
+                .mapToLong(k -> starts.get(k).solves() - state.starts.get(k).solves())
+                .toArray();
         ModeWeights weights = new ModeWeights(
-                session, state.starts.stream().map(Iterate::field).toList(), mean);
+                session, starts.stream().map(Iterate::field).toList(), mean);
         List<Integer> chosen = weights.spreadOut(settings.groups());
         begin(
-                chosen.stream().map(state.starts::get).toList(),
+                chosen.stream().map(starts::get).toList(),
                 chosen.stream().limit(MOST_LANDMARKS).map(weights::landmark).toList(),
-                solves + weights.solves(),
-                solves + weights.path());
+                solves + LongStream.of(fitting).sum() + weights.solves(),
+                solves + LongStream.of(fitting).max().orElseThrow() + weights.path());
+    }
+
+    /** The starts, with another try at those on which Gauss-Newton gave up, as it does on very precise data. */
+    private List<Iterate> onTheSurface() {
+        if (state.starts.stream().allMatch(Starter::hasConverged)) {
+            return state.starts;
+        }
+        LocalGeometry hessians = session.hessians().local();
+        double[] anchor = mean;
+        return session.cluster().solve("fit starts onto the data", List.copyOf(state.starts), (target, start) -> {
+            target.anchor(anchor);
+            return hasConverged(start) ? start : SurfaceFit.of(target, hessians, start);
+        });
+    }
+
+    private static boolean hasConverged(Iterate start) {
+        return start.decrement() < START_TOLERANCE;
     }
 
     /** The states at the starts that some items give, with the gradient if the kernel needs it. */

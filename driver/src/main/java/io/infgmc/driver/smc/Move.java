@@ -97,7 +97,7 @@ record Move(
 
     /** The state with the gradient that exact forces need, and coarse ones left out. It stays put if that fails. */
     private Optional<State> movable(Target target, Tuning tuning, State state) {
-        if (!spec.usesGradient() || tuning.hasCoarseForces() || state.gradient().length > 0) {
+        if (!spec.usesGradient() || !tuning.carriesGradients() || state.gradient().length > 0) {
             return Optional.of(state);
         }
         try {

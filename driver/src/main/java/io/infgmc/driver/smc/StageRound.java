@@ -29,6 +29,7 @@ final class StageRound implements Round {
                     AdaptationPart.COARSE_FORCES,
                     AdaptationPart.COVARIANCE,
                     AdaptationPart.GAUSSIAN_FIT,
+                    AdaptationPart.LIFT,
                     AdaptationPart.PATH));
 
     /** Particles whose Hessians enter at each stage. With those of earlier stages, they span the subspace well. */

@@ -128,15 +128,56 @@ final class Coefficients {
             Dense.addScaled(sigma, derivativesInTime, derivatives);
             derivatives[links + influences.storage] = -Dense.dot(valuesInTime, derivativesInTime) / storage;
         }
-        network.addAdjoint(derivatives, gradient);
+        addAdjoint(derivatives, gradient);
+    }
+
+    private void addAdjoint(double[] slopes, double[] gradient) {
+        network.addAdjoint(slopes, gradient);
         for (int k = 0; k < excesses.length; k++) {
             int factor = influences.factorOf(k);
-            double slope = derivatives[links + k];
+            double slope = slopes[links + k];
             if (factor < 0) {
                 gradient[vertices + k] += slope;
             } else {
                 gradient[vertices + k] += slope * excesses[factor];
                 gradient[vertices + factor] += slope * excesses[k];
+            }
+        }
+    }
+
+    /** Slopes by the values, beside the changes that the derivatives hold. */
+    final class Slopes {
+        private final double[] steady = new double[values.length];
+        private final double[] inTime = influences.hasStorage() ? new double[values.length] : steady;
+
+        double[] all() {
+            return steady;
+        }
+
+        double[] of(Pass pass) {
+            return pass.isSteady() ? steady : inTime;
+        }
+    }
+
+    /** Adds the change of {@link #adjoint} in the direction of the last {@link #tangent}. It overwrites both slopes. */
+    void addAdjointChange(double[] direction, Slopes slopes, Slopes changes, double[] gradient) {
+        if (influences.hasStorage()) {
+            double growth = direction[vertices + influences.storage] / storage;
+            Dense.addScaled(sigma, slopes.inTime, slopes.steady);
+            Dense.addScaled(sigma, changes.inTime, changes.steady);
+            Dense.addScaled(-growth * sigma, slopes.inTime, changes.steady);
+            changes.steady[links + influences.storage] = (growth * Dense.dot(valuesInTime, slopes.inTime)
+                            - Dense.dot(derivativesInTime, slopes.inTime)
+                            - Dense.dot(valuesInTime, changes.inTime))
+                    / storage;
+        }
+        addAdjoint(changes.steady, gradient);
+        network.addAdjointChange(slopes.steady, direction, gradient);
+        for (int k = 0; k < excesses.length; k++) {
+            int factor = influences.factorOf(k);
+            if (factor >= 0) {
+                gradient[vertices + k] += slopes.steady[links + k] * direction[vertices + factor];
+                gradient[vertices + factor] += slopes.steady[links + k] * direction[vertices + k];
             }
         }
     }

@@ -5,10 +5,12 @@ import io.infgmc.fem.BlockLoops;
 import io.infgmc.fem.LinkMatrix;
 import io.infgmc.linalg.frontal.FrontalCholesky;
 import io.infgmc.model.Evaluation;
+import io.infgmc.model.SecondOrder;
 import io.infgmc.model.Solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Factorises once for each {@link Pass}, and solves for its loads. The derivatives reuse the factors. */
@@ -172,6 +174,37 @@ final class DiffusionSolver implements Solver {
                     outputs.ofField[output].addTo(weights[k][output], results[k]);
                 }
             }
+        }
+
+        @Override
+        public Optional<SecondOrder> adjointToSecondOrder(double[][] weights, double[][] results) {
+            adjoint(weights, results);
+            // The adjoint solutions of all steps would be too many to keep, so they are found again.
+            return Optional.of((directions, result) -> {
+                Arrays.fill(result, 0);
+                for (int k = 0; k < directions.length; k++) {
+                    addAdjointChange(weights[k], directions[k], result);
+                }
+            });
+        }
+
+        private void addAdjointChange(double[] weights, double[] direction, double[] result) {
+            coefficients.tangent(direction);
+            Coefficients.Slopes slopes = coefficients.new Slopes();
+            Coefficients.Slopes changes = coefficients.new Slopes();
+            for (Recurrence recurrence : recurrences) {
+                Pass pass = recurrence.pass();
+                recurrence.adjointAndChange(
+                        coefficients.values(pass),
+                        coefficients.derivatives(pass),
+                        weights,
+                        slopes.of(pass),
+                        changes.of(pass));
+            }
+            for (int output = 0; output < predicted.length; output++) {
+                outputs.ofCoefficients[output].addTo(weights[output], slopes.all());
+            }
+            coefficients.addAdjointChange(direction, slopes, changes, result);
         }
 
         @Override

@@ -74,6 +74,11 @@ final class Functional {
 
     void addTo(double scale, double[] conductances, double[] block, int width, int lane) {
         fixed.addTo(scale, block, width, lane);
+        addNetworkTo(scale, conductances, block, width, lane);
+    }
+
+    /** All but a, which with changes of the conductances is the change of {@link #addTo}. */
+    void addNetworkTo(double scale, double[] conductances, double[] block, int width, int lane) {
         for (int k = 0; k < crossing.length; k++) {
             double flow = scale * conductances[crossing[k]] * jumps[k];
             block[links.from()[crossing[k]] * width + lane] += flow;

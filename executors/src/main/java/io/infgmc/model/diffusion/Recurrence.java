@@ -7,6 +7,7 @@ import io.infgmc.model.diffusion.Pass.Part;
 import io.infgmc.model.diffusion.Pass.Reading;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves for one batch of loads b, with both derivatives. With A = K + leakage + pM, the Chebyshev terms x of a
@@ -28,12 +29,21 @@ final class Recurrence {
         private final double[] stored;
         private double[] latest;
         private double[] earlier;
+        private @Nullable Workspace twin;
 
         Workspace(int length) {
             solution = new double[length];
             stored = new double[length];
             latest = new double[length];
             earlier = new double[length];
+        }
+
+        /** As many again, which only second derivatives need. */
+        private Workspace twin() {
+            if (twin == null) {
+                twin = new Workspace(solution.length);
+            }
+            return twin;
         }
 
         private void swap() {
@@ -120,36 +130,79 @@ final class Recurrence {
     void tangent(double[] conductances, double[] changes, double[] outputs) {
         double[] change = work.solution;
         for (int step = 0; step < solutions.length; step++) {
-            store(step > 0, work.latest, change);
-            equations.links.addOutflows(-1, changes, solutions[step], width, change);
-            for (Leak leak : pass.leaks()) {
-                leak.addProduct(-changes[leak.coefficient()], solutions[step], width, change);
-            }
-            solveWithParts(changes, conductances, change);
+            solveChange(step, conductances, changes, change);
             for (Reading reading : batch.readings()) {
                 double value = reading.functional().dot(conductances, change, width, reading.lane())
                         + reading.functional().dotOfNetwork(changes, solutions[step], width, reading.lane());
                 reading.addTo(value, step, outputs);
             }
-            advance(step, change);
+        }
+    }
+
+    private void solveChange(int step, double[] conductances, double[] changes, double[] change) {
+        store(step > 0, work.latest, change);
+        subtractChangedMatrix(changes, solutions[step], change);
+        solveWithParts(changes, conductances, change);
+        advance(step, change);
+    }
+
+    private void subtractChangedMatrix(double[] changes, double[] block, double[] result) {
+        equations.links.addOutflows(-1, changes, block, width, result);
+        for (Leak leak : pass.leaks()) {
+            leak.addProduct(-changes[leak.coefficient()], block, width, result);
         }
     }
 
     /** Adds the derivatives, by the conductances, of a weighted sum of the outputs. */
     void adjoint(double[] conductances, double[] weights, double[] slopes) {
-        double[] adjoint = work.solution;
         for (int step = pass.steps(); step >= 0; step--) {
-            retreat(step, adjoint);
+            solveAdjoint(step, conductances, weights, slopes);
+        }
+    }
+
+    /** Leaves the step's adjoint solution in the workspace. */
+    private void solveAdjoint(int step, double[] conductances, double[] weights, double[] slopes) {
+        double[] adjoint = work.solution;
+        retreat(step, work);
+        for (Reading reading : batch.readings()) {
+            double weight = reading.weightIn(weights, step);
+            reading.functional().addTo(weight, conductances, adjoint, width, reading.lane());
+            reading.functional().addSlopes(weight, solutions[step], width, reading.lane(), slopes);
+        }
+        solveForSlopesOfParts(conductances, adjoint, slopes);
+        subtractProducts(adjoint, solutions[step], slopes);
+    }
+
+    /** Does what {@link #adjoint} does, and adds the change of its slopes for a change of the conductances. */
+    void adjointAndChange(
+            double[] conductances, double[] changes, double[] weights, double[] slopes, double[] slopeChanges) {
+        double[][] solutionChanges = new double[solutions.length][all];
+        for (int step = 0; step < solutions.length; step++) {
+            solveChange(step, conductances, changes, solutionChanges[step]);
+        }
+        Workspace other = work.twin();
+        double[] adjoint = work.solution;
+        double[] adjointChange = other.solution;
+        for (int step = pass.steps(); step >= 0; step--) {
+            solveAdjoint(step, conductances, weights, slopes);
+            retreat(step, other);
             for (Reading reading : batch.readings()) {
                 double weight = reading.weightIn(weights, step);
-                reading.functional().addTo(weight, conductances, adjoint, width, reading.lane());
-                reading.functional().addSlopes(weight, solutions[step], width, reading.lane(), slopes);
+                reading.functional().addNetworkTo(weight, changes, adjointChange, width, reading.lane());
+                reading.functional().addSlopes(weight, solutionChanges[step], width, reading.lane(), slopeChanges);
             }
-            solveForSlopesOfParts(conductances, adjoint, slopes);
-            equations.links.subtractProducts(adjoint, solutions[step], width, slopes);
-            for (Leak leak : pass.leaks()) {
-                slopes[leak.coefficient()] -= leak.between(adjoint, solutions[step], width);
-            }
+            subtractChangedMatrix(changes, adjoint, adjointChange);
+            solveForSlopesOfParts(conductances, adjointChange, slopeChanges);
+            subtractProducts(adjointChange, solutions[step], slopeChanges);
+            subtractProducts(adjoint, solutionChanges[step], slopeChanges);
+        }
+    }
+
+    /** Subtracts the derivatives of oneᵀ A other. */
+    private void subtractProducts(double[] one, double[] other, double[] slopes) {
+        equations.links.subtractProducts(one, other, width, slopes);
+        for (Leak leak : pass.leaks()) {
+            slopes[leak.coefficient()] -= leak.between(one, other, width);
         }
     }
 
@@ -208,16 +261,17 @@ final class Recurrence {
     }
 
     /** The transpose of {@link #advance}: from the next step's adjoint solution, this step's load but for its readings. */
-    private void retreat(int step, double[] adjoint) {
-        double[] latest = work.latest;
-        double[] earlier = work.earlier;
+    private void retreat(int step, Workspace blocks) {
+        double[] adjoint = blocks.solution;
+        double[] latest = blocks.latest;
+        double[] earlier = blocks.earlier;
         if (step == pass.steps()) {
             Arrays.fill(adjoint, 0, all, 0);
             Arrays.fill(latest, 0, step == 0 ? 0 : free, 0);
             Arrays.fill(earlier, 0, step == 0 ? 0 : free, 0);
             return;
         }
-        double[] stored = work.stored;
+        double[] stored = blocks.stored;
         equations.freeStorage.multiply(pass.shift(), adjoint, width, stored);
         double factor = factor(step);
         double scale = step == 0 ? 1 : 2 * factor(step - 1);
@@ -226,6 +280,6 @@ final class Recurrence {
             earlier[k] = term;
             adjoint[k] = scale * term;
         }
-        work.swap();
+        blocks.swap();
     }
 }

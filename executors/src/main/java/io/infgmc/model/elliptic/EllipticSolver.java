@@ -4,8 +4,10 @@ import io.infgmc.error.NumericalFailure;
 import io.infgmc.linalg.Dense;
 import io.infgmc.linalg.sparse.SparseCholesky;
 import io.infgmc.model.Evaluation;
+import io.infgmc.model.SecondOrder;
 import io.infgmc.model.Solver;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** Solves K(u) p = f. The derivatives reuse the factor: dp = -K⁻¹ dK p. */
 final class EllipticSolver implements Solver {
@@ -127,36 +129,76 @@ final class EllipticSolver implements Solver {
         @Override
         public void adjoint(double[][] weights, double[][] results) {
             for (int first = 0; first < weights.length; first += work.length) {
-                double[][] adjoints = Arrays.copyOf(work, Math.min(work.length, weights.length - first));
-                for (int k = 0; k < adjoints.length; k++) {
-                    spread(weights[first + k], adjoints[k], results[first + k]);
-                    unknowns.addLiftSlopes(adjoints[k], results[first + k]);
-                }
-                cholesky.solve(adjoints);
-                for (int k = 0; k < adjoints.length; k++) {
-                    unknowns.addLoadSlopes(adjoints[k], results[first + k]);
-                }
-                stiffness.subtractGradients(
-                        head, adjoints, Arrays.copyOfRange(results, first, first + adjoints.length));
+                int end = Math.min(first + work.length, weights.length);
+                solveAdjoints(
+                        Arrays.copyOfRange(weights, first, end),
+                        Arrays.copyOf(work, end - first),
+                        Arrays.copyOfRange(results, first, end));
             }
+        }
+
+        private void solveAdjoints(double[][] weights, double[][] adjoints, double[][] results) {
+            for (int k = 0; k < adjoints.length; k++) {
+                spread(weights[k], adjoints[k], results[k]);
+            }
+            addSlopes(adjoints, results);
+        }
+
+        /** From slopes by the heads, which become the adjoint solutions, to those by the input. */
+        private void addSlopes(double[][] byHeads, double[][] results) {
+            for (int k = 0; k < byHeads.length; k++) {
+                unknowns.addLiftSlopes(byHeads[k], results[k]);
+            }
+            cholesky.solve(byHeads);
+            for (int k = 0; k < byHeads.length; k++) {
+                unknowns.addLoadSlopes(byHeads[k], results[k]);
+            }
+            stiffness.subtractGradients(head, byHeads, results);
         }
 
         @Override
         public void tangent(double[][] directions, double[][] results) {
             for (int first = 0; first < directions.length; first += work.length) {
                 double[][] changes = Arrays.copyOf(work, Math.min(work.length, directions.length - first));
+                solveChanges(Arrays.copyOfRange(directions, first, first + changes.length), changes);
                 for (int k = 0; k < changes.length; k++) {
-                    Arrays.fill(changes[k], 0);
-                    unknowns.addLoads(unknowns.numbersOf(directions[first + k]), changes[k]);
-                }
-                stiffness.subtractDerivatives(
-                        head, Arrays.copyOfRange(directions, first, first + changes.length), changes);
-                cholesky.solve(changes);
-                for (int k = 0; k < changes.length; k++) {
-                    unknowns.addLifts(unknowns.numbersOf(directions[first + k]), changes[k]);
                     observe(changes[k], 0, directions[first + k], results[first + k]);
                 }
             }
+        }
+
+        private void solveChanges(double[][] directions, double[][] changes) {
+            for (int k = 0; k < changes.length; k++) {
+                Arrays.fill(changes[k], 0);
+                unknowns.addLoads(unknowns.numbersOf(directions[k]), changes[k]);
+            }
+            stiffness.subtractDerivatives(head, directions, changes);
+            cholesky.solve(changes);
+            for (int k = 0; k < changes.length; k++) {
+                unknowns.addLifts(unknowns.numbersOf(directions[k]), changes[k]);
+            }
+        }
+
+        @Override
+        public Optional<SecondOrder> adjointToSecondOrder(double[][] weights, double[][] results) {
+            double[][] adjoints = new double[weights.length][head.length];
+            solveAdjoints(weights, adjoints, results);
+            return Optional.of((directions, result) -> secondOrder(adjoints, directions, result));
+        }
+
+        /** One solve for the change of the heads in each direction, and one for that of all the adjoints together. */
+        private void secondOrder(double[][] adjoints, double[][] directions, double[] result) {
+            Arrays.fill(result, 0);
+            double[] byHead = new double[head.length];
+            for (int first = 0; first < directions.length; first += work.length) {
+                int end = Math.min(first + work.length, directions.length);
+                double[][] some = Arrays.copyOfRange(directions, first, end);
+                double[][] changes = Arrays.copyOf(work, some.length);
+                solveChanges(some, changes);
+                stiffness.subtractSecondOrder(
+                        head, Arrays.copyOfRange(adjoints, first, end), some, changes, byHead, result);
+            }
+            addSlopes(new double[][] {byHead}, new double[][] {result});
         }
     }
 }

@@ -2,6 +2,7 @@ package io.infgmc.model.elliptic;
 
 import io.infgmc.linalg.Dense;
 import io.infgmc.linalg.sparse.ElementMatrices;
+import java.util.Arrays;
 
 /** The operator K(u), with entries ∫ exp(u) ∇φᵢ · ∇φⱼ, and its derivatives by u. One thread uses it at a time. */
 final class Stiffness implements ElementMatrices {
@@ -92,6 +93,52 @@ final class Stiffness implements ElementMatrices {
         }
     }
 
+    /**
+     * Subtracts from {@code onAdjoints} the sum of the derivatives of {@code K adjoints[k]} along {@code directions[k]}.
+     * Subtracts from {@code result} the gradient by u of the sum of {@code adjoints[k] · (K changes[k] + K' head)}, where K' is
+     * that same derivative of K.
+     */
+    void subtractSecondOrder(
+            double[] head,
+            double[][] adjoints,
+            double[][] directions,
+            double[][] changes,
+            double[] onAdjoints,
+            double[] result) {
+        int length = atNodes.length;
+        double[] direction = new double[length];
+        double[] products = new double[length];
+        double[][] sums = new double[2][length];
+        for (int chunk = 0; chunk < conductivity.length; chunk++) {
+            int[] nodes = tables.nodes[chunk];
+            Arrays.fill(products, 0);
+            Arrays.fill(sums[0], 0);
+            Arrays.fill(sums[1], 0);
+            for (int k = 0; k < directions.length; k++) {
+                gather(directions[k], nodes);
+                transform(tables.basis, atNodes, direction);
+                gather(adjoints[k], nodes);
+                transform(tables.slopes[0], atNodes, flux[0]);
+                transform(tables.slopes[1], atNodes, flux[1]);
+                gather(changes[k], nodes);
+                for (int axis = 0; axis < 2; axis++) {
+                    transform(tables.slopes[axis], atNodes, first);
+                    addProduct(first, flux[axis], products);
+                    addProduct(direction, flux[axis], sums[axis]);
+                }
+            }
+            computeFlux(chunk, head);
+            multiply(products, conductivity[chunk], products);
+            for (int axis = 0; axis < 2; axis++) {
+                addProduct(sums[axis], flux[axis], products);
+                multiply(sums[axis], conductivity[chunk], sums[axis]);
+            }
+            transform(tables.basisTransposed, products, atNodes);
+            subtractFromNodes(nodes, result);
+            subtractDivergence(sums[0], sums[1], nodes, onAdjoints);
+        }
+    }
+
     private void computeFlux(int chunk, double[] head) {
         gather(head, tables.nodes[chunk]);
         for (int axis = 0; axis < 2; axis++) {
@@ -127,6 +174,12 @@ final class Stiffness implements ElementMatrices {
     private static void multiply(double[] a, double[] b, double[] result) {
         for (int k = 0; k < result.length; k++) {
             result[k] = a[k] * b[k];
+        }
+    }
+
+    private static void addProduct(double[] a, double[] b, double[] sum) {
+        for (int k = 0; k < sum.length; k++) {
+            sum[k] += a[k] * b[k];
         }
     }
 
