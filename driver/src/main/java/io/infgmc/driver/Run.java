@@ -41,10 +41,10 @@ public final class Run implements AutoCloseable {
 
     private Run(Folder folder, Problem problem, Manifest manifest, List<String> notices, Lease lease) {
         this.folder = folder;
-        this.problem = problem;
         this.settings = Settings.resumed(manifest.settings(), Map.of());
         this.manifest = manifest;
         this.kernel = manifest.kernelFor(problem);
+        this.problem = kernel.savesSolves() ? problem.withBestCoarse() : problem;
         this.notices = notices;
         this.lease = lease;
     }

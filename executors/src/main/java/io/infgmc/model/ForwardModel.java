@@ -67,6 +67,14 @@ public interface ForwardModel extends Serializable {
         return dimension() >= 10_000;
     }
 
+    /**
+     * The same model with a better {@link #coarse} one than it used to offer. New runs take this, and a run that began
+     * before there was one goes on without.
+     */
+    default ForwardModel withBestCoarse() {
+        return this;
+    }
+
     /** Makes a solver with its own workspace. */
     Solver open();
 }

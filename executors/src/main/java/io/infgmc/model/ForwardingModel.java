@@ -80,6 +80,13 @@ public abstract class ForwardingModel implements ForwardModel {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality") // A model with nothing better returns its very self.
+    public ForwardModel withBestCoarse() {
+        ForwardModel best = wrapped.withBestCoarse();
+        return best == wrapped ? this : around(best);
+    }
+
+    @Override
     public Solver open() {
         return around(wrapped.open());
     }

@@ -26,8 +26,13 @@ public record Discrepancy(double[][] exact, double[][] coarse, double[][] slopeS
      * @throws NumericalFailure if either has no answer at one
      */
     public static Discrepancy at(Target target, List<double[]> fields) {
+        return at(target, fields, true);
+    }
+
+    /** The same, with or without the slopes, which take two adjoint solves for each output. */
+    public static Discrepancy at(Target target, List<double[]> fields, boolean withSlopes) {
         int outputs = target.problem().model().outputs();
-        double[][] units = new double[slopes(target.problem())][outputs];
+        double[][] units = new double[withSlopes ? slopes(target.problem()) : 0][outputs];
         for (int k = 0; k < units.length; k++) {
             units[k][k] = 1;
         }

@@ -76,6 +76,11 @@ public final class Problem implements Serializable {
         return new Problem(given, parameterization.field(), observations, points);
     }
 
+    /** See {@link ForwardModel#withBestCoarse}. */
+    public Problem withBestCoarse() {
+        return new Problem(given.withBestCoarse(), parameterization.field(), observations, nodes);
+    }
+
     /** The same model and data, with a sampled vector that begins with the field itself and has this one as its mean. */
     public Problem centredOn(double[] field) {
         double[] ones = new double[field.length];

@@ -31,7 +31,7 @@ public final class BaselineFiles {
                 lines(model.open().evaluate(field).predicted()));
 
         Discretization problem = model.discretization();
-        Stiffness stiffness = new Stiffness(problem.tables);
+        Stiffness stiffness = new Stiffness(problem.tables, problem.fieldTables);
         stiffness.setField(field);
         Files.write(folder.resolve("matrix.mtx"), matrix(problem, stiffness));
         SparseCholesky cholesky = new SparseCholesky(problem.plan);

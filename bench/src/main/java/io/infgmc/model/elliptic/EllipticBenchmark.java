@@ -32,7 +32,7 @@ public class EllipticBenchmark {
         result = new double[field.length];
         Discretization problem = model.discretization();
         load = problem.load;
-        stiffness = new Stiffness(problem.tables);
+        stiffness = new Stiffness(problem.tables, problem.fieldTables);
         stiffness.setField(field);
         cholesky = new SparseCholesky(problem.plan);
         cholesky.factorize(stiffness);

@@ -9,7 +9,7 @@ import java.util.Optional;
 record Lifting(Session session) implements Adapter {
     @Override
     public AdaptationState update(AdaptationState state, Round round) {
-        if (!round.isDue(AdaptationPart.LIFT)) {
+        if (!round.isDue(AdaptationPart.LIFT) || session.settings().isAuto()) {
             return state;
         }
         List<double[]> all = round.currentFields();

@@ -22,6 +22,12 @@ public interface Round {
     /** Whether the sampler's schedule has this part change the kernel now. */
     boolean isDue(AdaptationPart part);
 
+    /** Whether the kernel will change no more after this round, but for its step and path. */
+    boolean isFinal();
+
+    /** The paper's h, as the moves that led here have tuned it; NaN if there were none. */
+    double step();
+
     Past past();
 
     /** The fields whose Hessians enter the update of the subspace with this number, counted from 0. */

@@ -1,6 +1,7 @@
 package io.infgmc.driver.mcmc;
 
 import io.infgmc.adapt.Moments;
+import io.infgmc.adapt.StepTuner;
 import io.infgmc.chain.Tally;
 import io.infgmc.driver.adapt.Round;
 import io.infgmc.driver.session.Session;
@@ -22,6 +23,18 @@ record ChainRound(Session session, ChainStates states, Schedule schedule, long i
     @Override
     public boolean isDue(AdaptationPart part) {
         return schedule.isDue(part, iteration);
+    }
+
+    @Override
+    public boolean isFinal() {
+        return schedule.fixesGeometry(iteration);
+    }
+
+    @Override
+    public double step() {
+        return iteration == 0
+                ? Double.NaN
+                : StepTuner.pooled(chains.stream().map(ParkedChain::tuner).toList()).step();
     }
 
     @Override

@@ -19,10 +19,12 @@ final class Schedule {
     private final long covarianceLag;
     private final long geometryEnd;
     private final long basisEnd;
+    private final boolean steersEarly;
 
     Schedule(Settings settings, ResolvedKernel kernel, long warmup) {
         boolean estimatesCovariance = kernel.adapts(AdaptationPart.COVARIANCE);
         this.warmup = warmup;
+        steersEarly = kernel.savesSolves();
         int shortest = settings.isOpen(Key.WARMUP) ? SHORTEST_OPEN_ROUND : 1;
         lag = (long) settings.optional(Key.SUBSPACE_LAG).orElse((double) Math.max(shortest, warmup / ROUNDS));
         covarianceLag = estimatesCovariance ? settings.count(Key.COVARIANCE_LAG) : lag;
@@ -52,8 +54,8 @@ final class Schedule {
     /** Whether a part of adaptation changes the kernel after the round that ends at this iteration. */
     boolean isDue(AdaptationPart part, long iteration) {
         return switch (part) {
-            // Early enough that the rest of warm-up can tune the step to the new forces.
-            case COARSE_FORCES -> fixesGeometry(iteration);
+            // The last fit is early enough that the rest of warm-up can tune the step to the new forces.
+            case COARSE_FORCES -> fixesGeometry(iteration) || (steersEarly && iteration > 0 && changesGeometry(iteration));
             case COVARIANCE, GAUSSIAN_FIT -> iteration % covarianceLag == 0 && changesGeometry(iteration);
             case SUBSPACE, WIDENING, LIFT -> iteration % lag == 0 && iteration <= basisEnd;
             // Only a round that had the final geometry shows how long trajectories should be.
@@ -67,7 +69,7 @@ final class Schedule {
     }
 
     /** Whether the geometry is final once the round that ends here has been pooled. True of exactly one round. */
-    private boolean fixesGeometry(long iteration) {
+    boolean fixesGeometry(long iteration) {
         return changesGeometry(iteration) && (endsWarmup(iteration) || !changesGeometry(roundEndAfter(iteration)));
     }
 

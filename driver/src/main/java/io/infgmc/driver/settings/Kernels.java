@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Works out the kernel that settings mean for a problem. This is the one place where {@code auto} chooses. */
 public final class Kernels {
@@ -25,8 +26,10 @@ public final class Kernels {
      * in data space; and a model that returns a log posterior never has coarse forces. {@code auto} is
      * {@code widened-hmc} or {@code centred-pcn}, and no kernel {@linkplain ResolvedKernel#helpsItself helps itself}.
      * Differences are taken at each node, or not at all.
+     *
+     * <p>Up to revision 2, {@code auto} never lifts, and no kernel {@linkplain ResolvedKernel#savesSolves saves solves}.
      */
-    public static final int REVISION = 2;
+    public static final int REVISION = 3;
 
     /** The h at which a Langevin proposal is a Newton step with Gaussian noise. */
     private static final double NEWTON_STEP = 4;
@@ -124,10 +127,22 @@ public final class Kernels {
             // The steps of the scales need it, even where the kernel's own move does not.
             parts.add(AdaptationPart.SUBSPACE);
         }
+        if (revision >= 3 && settings.isAuto() && mayLift(settings, problem)) {
+            parts.add(AdaptationPart.LIFT);
+        }
         if (revision == 1 && settings.isSmc()) {
             parts.retainAll(Set.of(AdaptationPart.SUBSPACE));
         }
         return List.copyOf(parts);
+    }
+
+    /** A step, path or forces that the user has set are meant for the usual kernel. An unknown noise mixes slowly if lifted. */
+    private static boolean mayLift(Settings settings, Problem problem) {
+        return problem.model().hasAdjoint()
+                && problem.observations().isPresent()
+                && !problem.parameterization().hasUnknownNoise()
+                && !settings.demandsCoarseForces()
+                && Stream.of(Key.STEP, Key.PATH, Key.LEAPFROG).noneMatch(settings::isSet);
     }
 
     /** Throws if all else allows them, but the coarse model does not fit the model. */
@@ -211,6 +226,12 @@ public final class Kernels {
                 && !problem.model().hasAdjoint()) {
             throw new BadSettingException(
                     Key.KERNEL, kernel + " needs an adjoint, and this model has none. Use auto, pcn or dili-prior.");
+        }
+        if (spec.type() == KernelType.LIFTED && problem.observations().isEmpty()) {
+            throw new BadSettingException(
+                    Key.KERNEL,
+                    kernel + " needs data with their noise, and this model returns a log density. Use auto, or let the"
+                            + " model return its predictions.");
         }
         if (spec.type().metric() == KernelType.Metric.GLOBAL) {
             requireCurvature(settings, problem, Key.KERNEL, kernel);

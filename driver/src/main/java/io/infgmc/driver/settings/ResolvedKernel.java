@@ -32,6 +32,11 @@ public record ResolvedKernel(
         return revision >= 2;
     }
 
+    /** Whether it takes the best coarse model, and early in warm-up; and whether SMC moves less on its way. */
+    public boolean savesSolves() {
+        return revision >= 3;
+    }
+
     public boolean adapts(AdaptationPart part) {
         return adaptation.contains(part);
     }

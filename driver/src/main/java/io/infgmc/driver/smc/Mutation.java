@@ -6,6 +6,8 @@ import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.driver.spark.Shared;
+import io.infgmc.kernel.KernelSpec;
+import io.infgmc.kernel.KernelType;
 import io.infgmc.kernel.Tuning;
 import io.infgmc.store.ParticleStore;
 import java.io.IOException;
@@ -45,7 +47,7 @@ final class Mutation {
         int committed = state.particles.generation();
         int cap = settings.count(Key.MAX_MOVES);
         // Chance alone leaves this much correlation among few particles.
-        double enough = Math.min(0.9, Math.max(settings.number(Key.CORRELATION), 2 / Math.sqrt(ancestors.length)));
+        double enough = Math.min(0.9, Math.max(allowedCorrelation(), 2 / Math.sqrt(ancestors.length)));
         List<Tally> tallies = new ArrayList<>(Collections.nCopies(ancestors.length, Tally.ZERO));
         try (Shared<Tuning> tuning = session.cluster().share(state.tuning())) {
             double[][] origins = new double[0][];
@@ -80,6 +82,18 @@ final class Mutation {
                 }
             }
         }
+    }
+
+    /**
+     * Only the last stage leaves draws. Before it, half the moves will do, since the next stage moves the particles again.
+     * That takes a kernel whose trajectories cross the posterior in all directions: with another, the markers may miss
+     * a slow one.
+     */
+    private double allowedCorrelation() {
+        KernelSpec spec = session.kernel().spec();
+        boolean crosses = spec.leapfrog() == 0 && spec.complementGradient() && spec.type().metric() == KernelType.Metric.GLOBAL;
+        double last = settings.number(Key.CORRELATION);
+        return session.kernel().savesSolves() && crosses && state.temperature < 1 ? Math.sqrt(last) : last;
     }
 
     private List<Move.Report> sweep(Shared<Tuning> tuning, int[] ancestors, int moves) {

@@ -55,6 +55,17 @@ final class StageRound implements Round {
         return due.contains(part);
     }
 
+    /** Each stage has a kernel of its own. */
+    @Override
+    public boolean isFinal() {
+        return true;
+    }
+
+    @Override
+    public double step() {
+        return state.stages.isEmpty() ? Double.NaN : state.step;
+    }
+
     @Override
     public Past past() {
         return Past.OTHER_TEMPERATURE;

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 final class Discretization {
     final CholeskyPlan plan;
     final ElementTables tables;
+    final FieldTables fieldTables;
+    final int fieldNodes;
     final List<Sensor> sensors;
     final List<Stencil> stencils;
     final List<Condition> conditions;
@@ -33,8 +35,10 @@ final class Discretization {
     final List<UnknownNumber> numbers;
     final List<Influence> influences;
 
+    /** The field's mesh is that of the heads, or has twice its cells each way. */
     Discretization(
             Mesh mesh,
+            Mesh fieldMesh,
             List<Condition> conditions,
             List<Source> sources,
             List<Sensor> sensors,
@@ -43,7 +47,7 @@ final class Discretization {
         this.numbers = numbers;
         this.sensors = sensors;
         stencils =
-                sensors.stream().map(sensor -> mesh.at(sensor.x(), sensor.y())).toList();
+                sensors.stream().map(sensor -> (sensor.readsHead() ? mesh : fieldMesh).at(sensor.x(), sensor.y())).toList();
         int count = mesh.nodeCount();
         load = new double[count];
         sources.forEach(source -> source.addTo(load, mesh));
@@ -72,6 +76,8 @@ final class Discretization {
         int[][] triangles = mesh.triangles();
         plan = CholeskyPlan.of(triangles, indices, fixed);
         tables = new ElementTables(mesh, triangles, plan);
+        fieldTables = fieldMesh.equals(mesh) ? FieldTables.own(tables) : FieldTables.projected(tables, mesh, fieldMesh);
+        fieldNodes = fieldMesh.nodeCount();
         influences = numbers.stream()
                 .map(number -> influence(number.condition(), mesh, conditions))
                 .toList();

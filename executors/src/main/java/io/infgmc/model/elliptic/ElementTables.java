@@ -70,7 +70,7 @@ final class ElementTables {
         }
     }
 
-    private static double[] transpose(double[] matrix) {
+    static double[] transpose(double[] matrix) {
         double[] transposed = new double[matrix.length];
         Arrays.setAll(transposed, k -> matrix[k % SIZE * SIZE + k / SIZE]);
         return transposed;

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class EllipticModel implements ForwardModel {
     private static final long serialVersionUID = 1;
 
+    /** With fewer unknowns, the projected model's errors cost more than its speed saves. */
+    private static final int LEAST_FOR_PROJECTION = 5000;
+
     private final Mesh mesh;
 
     // Arrays, because every serialiser knows them.
@@ -26,10 +29,25 @@ public final class EllipticModel implements ForwardModel {
     private final Sensor[] sensors;
     private final UnknownNumber[] numbers;
 
+    /** Whether the coarse model is a {@link ProjectedModel}. */
+    private final boolean projects;
+
     private transient @Nullable Discretization shared;
+    private transient @Nullable Discretization halved;
     private transient @Nullable CoarseModel coarse;
 
     EllipticModel(Mesh mesh, Condition[] conditions, Source[] sources, Sensor[] sensors, UnknownNumber[] numbers) {
+        this(mesh, conditions, sources, sensors, numbers, false);
+    }
+
+    private EllipticModel(
+            Mesh mesh,
+            Condition[] conditions,
+            Source[] sources,
+            Sensor[] sensors,
+            UnknownNumber[] numbers,
+            boolean projects) {
+        this.projects = projects;
         this.mesh = mesh;
         this.conditions = conditions;
         this.sources = sources;
@@ -88,21 +106,40 @@ public final class EllipticModel implements ForwardModel {
     /** The factor grows as N log N. This includes the tables that the solvers of one process share. */
     @Override
     public long solverBytes() {
-        double logWidth = Math.log(Math.min(mesh.columns(), mesh.rows()));
+        return solverBytesOn(mesh);
+    }
+
+    long solverBytesOn(Mesh heads) {
+        double logWidth = Math.log(Math.min(heads.columns(), heads.rows()));
         // Fitted to measurements: the first line holds for strips, the second for wider meshes.
         double perNode = Math.min(240 + 130 * logWidth, 500 + 70 * logWidth);
         perNode += numbers.length == 0 ? 0 : Double.BYTES * (numbers.length + 1.0);
-        return 1_000_000 + (long) (mesh.nodeCount() * perNode) + 200L * sensors.length;
+        return 1_000_000 + (long) (heads.nodeCount() * perNode) + 200L * sensors.length;
     }
 
     /** The same problem on half the cells each way. */
     @Override
     public synchronized Optional<ForwardModel> coarse() {
+        if (projects) {
+            return Optional.of(new ProjectedModel(this));
+        }
         if (coarse == null) {
-            Mesh halved = mesh.halved();
-            coarse = new CoarseModel(mesh, halved, new EllipticModel(halved, conditions, sources, sensors, numbers));
+            Mesh half = mesh.halved();
+            coarse = new CoarseModel(mesh, half, new EllipticModel(half, conditions, sources, sensors, numbers));
         }
         return Optional.of(coarse);
+    }
+
+    @Override
+    public boolean favoursCoarse() {
+        return projects ? dimension() >= LEAST_FOR_PROJECTION : ForwardModel.super.favoursCoarse();
+    }
+
+    /** Only a mesh with an even number of cells each way lies within its halved one. */
+    @Override
+    public ForwardModel withBestCoarse() {
+        boolean nested = mesh.cellsX() % 2 == 0 && mesh.cellsY() % 2 == 0;
+        return nested ? new EllipticModel(mesh, conditions, sources, sensors, numbers, true) : this;
     }
 
     @Override
@@ -116,9 +153,20 @@ public final class EllipticModel implements ForwardModel {
 
     synchronized Discretization discretization() {
         if (shared == null) {
-            shared =
-                    new Discretization(mesh, List.of(conditions), List.of(sources), List.of(sensors), List.of(numbers));
+            shared = withHeadsOn(mesh);
         }
         return shared;
+    }
+
+    synchronized Discretization halvedDiscretization() {
+        if (halved == null) {
+            halved = withHeadsOn(mesh.halved());
+        }
+        return halved;
+    }
+
+    private Discretization withHeadsOn(Mesh heads) {
+        return new Discretization(
+                heads, mesh, List.of(conditions), List.of(sources), List.of(sensors), List.of(numbers));
     }
 }

@@ -23,7 +23,7 @@ final class EllipticSolver implements Solver {
 
     EllipticSolver(Discretization problem) {
         this.problem = problem;
-        stiffness = new Stiffness(problem.tables);
+        stiffness = new Stiffness(problem.tables, problem.fieldTables);
         cholesky = new SparseCholesky(problem.plan);
         unknowns = new UnknownLoads(problem);
         head = new double[problem.load.length];
@@ -81,11 +81,11 @@ final class EllipticSolver implements Solver {
     }
 
     private void requireInRange(double[] field) {
-        int length = head.length + problem.numbers.size();
+        int length = problem.fieldNodes + problem.numbers.size();
         if (field.length != length) {
             throw new IllegalArgumentException("The field has " + field.length + " values, not " + length + ".");
         }
-        for (int node = 0; node < head.length; node++) {
+        for (int node = 0; node < problem.fieldNodes; node++) {
             double value = field[node];
             if (!(Math.abs(value) <= MAX_FIELD)) {
                 throw new NumericalFailure("The field reaches " + value + ", where its exponential is out of range.");

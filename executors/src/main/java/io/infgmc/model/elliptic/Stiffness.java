@@ -9,6 +9,7 @@ final class Stiffness implements ElementMatrices {
     private static final TriangleLoops LOOPS = TriangleLoops.BEST;
 
     private final ElementTables tables;
+    private final FieldTables fieldTables;
 
     /** exp(u) at the quadrature points of each chunk; zero in empty slots, which thus add nothing anywhere. */
     private final double[][] conductivity;
@@ -18,21 +19,23 @@ final class Stiffness implements ElementMatrices {
     private final double[] atNodes;
     private final double[] first;
     private final double[] second;
+    private final double[] ofPart;
 
-    Stiffness(ElementTables tables) {
+    Stiffness(ElementTables tables, FieldTables fieldTables) {
         this.tables = tables;
+        this.fieldTables = fieldTables;
         int length = tables.nodes[0].length;
         conductivity = new double[tables.nodes.length][length];
         flux = new double[2][length];
         atNodes = new double[length];
         first = new double[length];
         second = new double[length];
+        ofPart = new double[length];
     }
 
     void setField(double[] field) {
         for (int chunk = 0; chunk < conductivity.length; chunk++) {
-            gather(field, tables.nodes[chunk]);
-            transform(tables.basis, atNodes, conductivity[chunk]);
+            toPoints(field, chunk, conductivity[chunk]);
             LOOPS.exponentiate(conductivity[chunk]);
             for (int k : tables.unused[chunk]) {
                 conductivity[chunk][k] = 0;
@@ -73,8 +76,7 @@ final class Stiffness implements ElementMatrices {
                 transform(tables.slopes[0], atNodes, first);
                 transform(tables.slopes[1], atNodes, second);
                 dotInto(first, second, flux[0], flux[1]);
-                transform(tables.basisTransposed, first, atNodes);
-                subtractFromNodes(tables.nodes[chunk], results[k]);
+                subtractFromField(first, chunk, results[k]);
             }
         }
     }
@@ -84,8 +86,7 @@ final class Stiffness implements ElementMatrices {
         for (int chunk = 0; chunk < conductivity.length; chunk++) {
             computeFlux(chunk, head);
             for (int k = 0; k < directions.length; k++) {
-                gather(directions[k], tables.nodes[chunk]);
-                transform(tables.basis, atNodes, second);
+                toPoints(directions[k], chunk, second);
                 multiply(second, flux[0], first);
                 multiply(second, flux[1], second);
                 subtractDivergence(first, second, tables.nodes[chunk], results[k]);
@@ -115,8 +116,7 @@ final class Stiffness implements ElementMatrices {
             Arrays.fill(sums[0], 0);
             Arrays.fill(sums[1], 0);
             for (int k = 0; k < directions.length; k++) {
-                gather(directions[k], nodes);
-                transform(tables.basis, atNodes, direction);
+                toPoints(directions[k], chunk, direction);
                 gather(adjoints[k], nodes);
                 transform(tables.slopes[0], atNodes, flux[0]);
                 transform(tables.slopes[1], atNodes, flux[1]);
@@ -133,9 +133,26 @@ final class Stiffness implements ElementMatrices {
                 addProduct(sums[axis], flux[axis], products);
                 multiply(sums[axis], conductivity[chunk], sums[axis]);
             }
-            transform(tables.basisTransposed, products, atNodes);
-            subtractFromNodes(nodes, result);
+            subtractFromField(products, chunk, result);
             subtractDivergence(sums[0], sums[1], nodes, onAdjoints);
+        }
+    }
+
+    private void toPoints(double[] field, int chunk, double[] atPoints) {
+        for (int part = 0; part < fieldTables.nodes().length; part++) {
+            gather(field, fieldTables.nodes()[part][chunk]);
+            transform(fieldTables.toPoints()[part], atNodes, part == 0 ? atPoints : ofPart);
+            if (part > 0) {
+                Dense.addScaled(1, ofPart, atPoints);
+            }
+        }
+    }
+
+    /** Subtracts the transpose of {@link #toPoints}. */
+    private void subtractFromField(double[] atPoints, int chunk, double[] result) {
+        for (int part = 0; part < fieldTables.nodes().length; part++) {
+            transform(fieldTables.transposed()[part], atPoints, atNodes);
+            subtractFromNodes(fieldTables.nodes()[part][chunk], result);
         }
     }
 

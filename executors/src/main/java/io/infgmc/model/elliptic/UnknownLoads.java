@@ -22,11 +22,12 @@ final class UnknownLoads {
     UnknownLoads(Discretization problem) {
         numbers = problem.numbers;
         influences = problem.influences;
-        first = problem.load.length;
+        first = problem.fieldNodes;
+        int heads = problem.load.length;
         loads = influences.stream()
-                .map(influence -> influence.chunks().length == 0 ? influence.load() : new double[first])
+                .map(influence -> influence.chunks().length == 0 ? influence.load() : new double[heads])
                 .toArray(double[][]::new);
-        lift = new double[loads.length == 0 ? 0 : first];
+        lift = new double[loads.length == 0 ? 0 : heads];
     }
 
     /** How far each number of an input is above its reference. */
