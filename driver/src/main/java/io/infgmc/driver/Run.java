@@ -44,7 +44,7 @@ public final class Run implements AutoCloseable {
         this.settings = Settings.resumed(manifest.settings(), Map.of());
         this.manifest = manifest;
         this.kernel = manifest.kernelFor(problem);
-        this.problem = kernel.savesSolves() ? problem.withBestCoarse() : problem;
+        this.problem = kernel.isThrifty() ? problem.withBestCoarse() : problem;
         this.notices = notices;
         this.lease = lease;
     }

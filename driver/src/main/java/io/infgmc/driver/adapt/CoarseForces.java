@@ -57,7 +57,7 @@ public record CoarseForces(Session session) implements Adapter {
         if (!demanded && fields.size() < (round.isFinal() ? LEAST_FIELDS : MOST_EARLY_FIELDS)) {
             return exact;
         }
-        boolean offsetFirst = session.kernel().savesSolves();
+        boolean offsetFirst = session.kernel().isThrifty();
         Fit fit = fit(exact, fields, !offsetFirst);
         if (offsetFirst && round.isFinal() && fit.acceptance < GOOD_ACCEPTANCE && Discrepancy.slopes(session.problem()) > 0) {
             fit = fit(fit.state, fields, true);

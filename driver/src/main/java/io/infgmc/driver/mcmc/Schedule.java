@@ -24,7 +24,7 @@ final class Schedule {
     Schedule(Settings settings, ResolvedKernel kernel, long warmup) {
         boolean estimatesCovariance = kernel.adapts(AdaptationPart.COVARIANCE);
         this.warmup = warmup;
-        steersEarly = kernel.savesSolves();
+        steersEarly = kernel.isThrifty();
         int shortest = settings.isOpen(Key.WARMUP) ? SHORTEST_OPEN_ROUND : 1;
         lag = (long) settings.optional(Key.SUBSPACE_LAG).orElse((double) Math.max(shortest, warmup / ROUNDS));
         covarianceLag = estimatesCovariance ? settings.count(Key.COVARIANCE_LAG) : lag;

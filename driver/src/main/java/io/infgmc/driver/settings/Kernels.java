@@ -27,7 +27,7 @@ public final class Kernels {
      * {@code widened-hmc} or {@code centred-pcn}, and no kernel {@linkplain ResolvedKernel#helpsItself helps itself}.
      * Differences are taken at each node, or not at all.
      *
-     * <p>Up to revision 2, {@code auto} never lifts, and no kernel {@linkplain ResolvedKernel#savesSolves saves solves}.
+     * <p>Up to revision 2, {@code auto} never lifts, and no kernel {@linkplain ResolvedKernel#isThrifty is thrifty}.
      */
     public static final int REVISION = 3;
 

@@ -33,7 +33,7 @@ public record ResolvedKernel(
     }
 
     /** Whether it takes the best coarse model, and early in warm-up; and whether SMC moves less on its way. */
-    public boolean savesSolves() {
+    public boolean isThrifty() {
         return revision >= 3;
     }
 

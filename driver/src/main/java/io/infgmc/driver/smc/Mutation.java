@@ -93,7 +93,7 @@ final class Mutation {
         KernelSpec spec = session.kernel().spec();
         boolean crosses = spec.leapfrog() == 0 && spec.complementGradient() && spec.type().metric() == KernelType.Metric.GLOBAL;
         double last = settings.number(Key.CORRELATION);
-        return session.kernel().savesSolves() && crosses && state.temperature < 1 ? Math.sqrt(last) : last;
+        return session.kernel().isThrifty() && crosses && state.temperature < 1 ? Math.sqrt(last) : last;
     }
 
     private List<Move.Report> sweep(Shared<Tuning> tuning, int[] ancestors, int moves) {

@@ -21,12 +21,17 @@ final class MergeTree {
         int parents = (count + fanIn - 1) / fanIn;
         JavaPairRDD<Integer, Curvature> merged = leaves.mapToPair(leaf -> new Tuple2<>(leaf._1() / fanIn, leaf))
                 .groupByKey(parents)
-                .mapValues(children -> Curvature.merge(
-                        StreamSupport.stream(children.spliterator(), false)
-                                .sorted(Comparator.comparing(Tuple2::_1))
-                                .map(Tuple2::_2)
-                                .toList(),
-                        truncation));
+                .mapValues(children -> ofSiblings(children, truncation));
         return reduce(merged, parents, fanIn, truncation);
+    }
+
+    /** One merge, in the order of the keys. */
+    static Curvature ofSiblings(Iterable<Tuple2<Integer, Curvature>> siblings, Truncation truncation) {
+        return Curvature.merge(
+                StreamSupport.stream(siblings.spliterator(), false)
+                        .sorted(Comparator.comparing(Tuple2::_1))
+                        .map(Tuple2::_2)
+                        .toList(),
+                truncation);
     }
 }

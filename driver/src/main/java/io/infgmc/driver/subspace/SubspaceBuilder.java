@@ -19,10 +19,15 @@ public final class SubspaceBuilder {
      */
     private static final double RESERVE_THRESHOLD = 0.01;
 
+    /** A merge is several times quicker with this share, and the subspace hardly differs. */
+    private static final double LEAN_RESERVE_THRESHOLD = 0.05;
+
     public static final int RESERVE_RANK = 30;
 
     /** A merge costs the cube of its columns, so only Hessians of low rank go four at a time. */
     private static final int LOW_RANK = 64;
+
+    private static final double SMALL_BYTES = 32e6;
 
     private final Cluster cluster;
     private final Problem problem;
@@ -35,7 +40,8 @@ public final class SubspaceBuilder {
         this.problem = problem;
         this.local = local;
         this.inUse = kernel.subspace();
-        this.stored = new Truncation(RESERVE_THRESHOLD * inUse.threshold(), inUse.maxRank() + RESERVE_RANK);
+        double reserve = kernel.isThrifty() ? LEAN_RESERVE_THRESHOLD : RESERVE_THRESHOLD;
+        this.stored = new Truncation(reserve * inUse.threshold(), inUse.maxRank() + RESERVE_RANK);
     }
 
     /** How many of the fields on offer are worth a Hessian in one update. */
@@ -55,12 +61,20 @@ public final class SubspaceBuilder {
                         anchor,
                         (target, item, curvature) -> atScales(target.problem(), curvature, anchor));
 
-        Curvature fresh = cluster.collect(name, MergeTree.reduce(leaves, items.size(), fanIn(problem), kept))
-                .get(0);
+        Curvature fresh = mergesHere(items.size())
+                ? MergeTree.ofSiblings(cluster.collect(name, leaves.map(leaf -> leaf)), kept)
+                : cluster.collect(name, MergeTree.reduce(leaves, items.size(), fanIn(problem), kept))
+                        .get(0);
         Curvature merged = Curvature.merge(List.of(atScales(problem, pool, anchor), fresh), kept);
         Geometry geometry = merged.geometry().tempered(temperature).truncated(inUse);
         double[] centre = merged.newtonPoint(geometry, problem.prior().mean(), temperature);
         return new Subspace(merged, geometry, centre, fresh.solves(), items.size() - Math.round(fresh.weight()));
+    }
+
+    /** A shuffle takes longer than the one merge of a few small Hessians, whose result is the same anywhere. */
+    private boolean mergesHere(int count) {
+        double bytes = 2.0 * Double.BYTES * count * LOW_RANK * problem.dimension();
+        return count > 1 && count <= fanIn(problem) && problem.model().outputs() <= LOW_RANK && bytes <= SMALL_BYTES;
     }
 
     /** Only Hessians at one value of any unknown scales can be added up. */
