@@ -44,7 +44,7 @@
     <slow.phase>integration-test</slow.phase>
     <!-- `mvn verify` leaves slow tests with this tag to -Pfull. -->
     <thorough.tag>thorough</thorough.tag>
-    <test.jvm>-Xmx2g -XX:+UseParallelGC --add-modules=jdk.incubator.vector -XX:PerMethodTrapLimit=100000
+    <test.jvm>-Xmx2g -Xmn128m -XX:MetaspaceSize=128m -XX:+UseParallelGC --add-modules=jdk.incubator.vector -XX:PerMethodTrapLimit=100000
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
       --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>

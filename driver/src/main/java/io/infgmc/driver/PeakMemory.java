@@ -12,6 +12,7 @@ import io.infgmc.geometry.Geometry;
 import io.infgmc.geometry.Truncation;
 import io.infgmc.kernel.AdaptationPart;
 import io.infgmc.posterior.Discrepancy;
+import io.infgmc.problem.Observations;
 import io.infgmc.problem.Problem;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
@@ -57,6 +58,9 @@ public record PeakMemory(
 
     /** The columns that a task diagnoses; a block of draws or a file of particles is smaller. */
     private static final double FILE_WORK_BYTES = 80e6;
+
+    /** Of a lifted direction: two at each of up to eight points of a step that is halved, and the work of the last. */
+    private static final int LIFTED_COPIES = 20;
 
     private static final int WORK_ARRAYS_PER_DRAW = 12;
     private static final int BYTES_PER_PARTICLE = 2000;
@@ -118,6 +122,7 @@ public record PeakMemory(
         double work = DoubleStream.of(
                         FILE_WORK_BYTES + draws * Double.BYTES * WORK_ARRAYS_PER_DRAW + ensemble,
                         hessianBytes(problem, settings, kernel),
+                        LIFTED_COPIES * vector * liftedRank(problem, settings, kernel),
                         fanIn * geometry + mergeBytes(problem, fanIn, rank),
                         RESULT_COPIES * Math.max(geometry, correction))
                 .max()
@@ -135,6 +140,13 @@ public record PeakMemory(
         return Math.max(watchers, starts) * VECTORS * state
                 + 2.0 * Double.BYTES * watchers * rank * rank
                 + (double) BYTES_PER_PARTICLE * settings.chains();
+    }
+
+    private static int liftedRank(Problem problem, Settings settings, ResolvedKernel kernel) {
+        int data = problem.observations().map(Observations::fittedCount).orElse(0);
+        return kernel.adapts(AdaptationPart.LIFT)
+                ? Math.min(Math.min(data, problem.dimension()), settings.count(Key.MAX_RANK))
+                : 0;
     }
 
     private static double mergeBytes(Problem problem, int parts, int rank) {

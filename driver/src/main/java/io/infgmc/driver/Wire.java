@@ -12,6 +12,7 @@ import io.infgmc.diagnostics.Marginal;
 import io.infgmc.diagnostics.Mixing;
 import io.infgmc.diagnostics.Nested;
 import io.infgmc.driver.adapt.CoarseForces;
+import io.infgmc.driver.adapt.LiftTrial;
 import io.infgmc.driver.adapt.Lifts;
 import io.infgmc.driver.ensemble.Smoother;
 import io.infgmc.driver.mcmc.Mcmc;
@@ -71,6 +72,7 @@ public final class Wire implements KryoRegistrator {
             CoarseForces.Trial.class,
             Lift.class,
             Lifts.Found.class,
+            LiftTrial.class,
             Iterate.class,
             KernelSpec.class,
             Tuning.class,

@@ -44,21 +44,41 @@ class PaperProblemTest {
     }
 
     private static Problem problem(Boundary boundary, String dataFile) throws IOException {
+        return problem(40, boundary, dataFile, 0.01);
+    }
+
+    private static Problem problem(int cells, Boundary boundary, String dataFile, double noise) throws IOException {
         double[][] data = columns(dataFile);
-        EllipticModel model = EllipticModel.of(40, boundary, Points.of(data[0], data[1]));
+        EllipticModel model = EllipticModel.of(cells, boundary, Points.of(data[0], data[1]));
         return Problem.of(
-                model, Priors.exponential(model.nodes().orElseThrow(), 0, 1.25, 0.125), Observations.of(data[2], 0.01));
+                model,
+                Priors.exponential(model.nodes().orElseThrow(), 0, 1.25, 0.125),
+                Observations.of(data[2], noise));
     }
 
     /** The reference is from two long chains of a separate numpy sampler. */
     @Test
     void theDefaultRunAgreesWithTheReferencePosterior() throws IOException {
         RunFolder run = run(problem(Boundary.NO_FLOW, "conf/data/elliptic-observations.csv"), "", folder);
-        double[][] reference = columns("driver/src/test/resources/reference/elliptic-posterior.csv");
+        assertThat(run.requireSummary().coarseForces()).isTrue();
+        assertAgrees(run, "elliptic-posterior.csv");
+    }
+
+    /** The reference is from 5000 draws of a lifted kernel in numpy. */
+    @Test
+    void preciseDataAgreeWithTheirsToo() throws IOException {
+        RunFolder run =
+                run(problem(10, Boundary.NO_FLOW, "conf/data/precise-observations.csv", 5e-4), "draws=500", folder);
+        assertThat(run.requireSummary().liftedRank()).isEqualTo(25);
+        assertAgrees(run, "precise-posterior.csv");
+    }
+
+    private static void assertAgrees(RunFolder run, String file) throws IOException {
+        double[][] reference = columns("driver/src/test/resources/reference/" + file);
 
         assertThat(run.requireSummary().converged()).isTrue();
         List<Marginal> nodes = run.marginals();
-        assertThat(nodes).hasSize(6561);
+        assertThat(nodes).hasSize(reference[0].length);
         for (int node = 0; node < nodes.size(); node++) {
             Marginal found = nodes.get(node);
             assertThat(found.mean())

@@ -66,6 +66,7 @@ class RepeatabilityTest {
                 "forces=coarse",
                 "forces=coarse step=0.1 path=1",
                 "kernel=dili",
+                "kernel=lifted",
                 "kernel=dr-mhmc reduction=prior",
                 "kernel=mmala start=map"
             })
@@ -81,7 +82,7 @@ class RepeatabilityTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"kernel=auto", "forces=coarse", "kernel=dili"})
+    @ValueSource(strings = {"kernel=auto", "forces=coarse", "kernel=dili", "kernel=lifted"})
     void stoppingBetweenStagesChangesNoParticle(String kernel) {
         String settings = "method=smc particles=120 populations=3 " + kernel;
         RunFolder straight = run(PROBLEM, settings, root.resolve("straight"));

@@ -14,10 +14,10 @@ public enum AdaptationPart {
     SUBSPACE,
     /** Variances in the subspace above the Hessian's, where samples lie further apart than it says. */
     WIDENING,
-    /** Whether moves are those of the lifted kernel, and which directions of the data it lifts. */
-    LIFT,
     /** The angle that a trajectory turns through. */
     PATH,
+    /** Whether moves are those of the lifted kernel, and which directions of the data it lifts. */
+    LIFT,
     /** The field from which iterative solvers start. */
     ANCHOR;
 

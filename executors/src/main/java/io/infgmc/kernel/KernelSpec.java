@@ -44,6 +44,11 @@ public record KernelSpec(
         return type == KernelType.REFINED_HMC;
     }
 
+    /** Whether one move can cross the posterior in all directions. */
+    public boolean crossesInOneMove() {
+        return leapfrog == 0 && complementGradient && type.metric() == KernelType.Metric.GLOBAL;
+    }
+
     /** The acceptance rate that suits this kind of proposal. */
     public double defaultAcceptance() {
         if (!usesGradient()) {

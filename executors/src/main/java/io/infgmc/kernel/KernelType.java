@@ -78,7 +78,7 @@ public enum KernelType {
         if (metric == Metric.GLOBAL) {
             parts.add(AdaptationPart.SUBSPACE);
         }
-        if (hamiltonian) {
+        if (hamiltonian && this != LIFTED) {
             parts.add(AdaptationPart.PATH);
         }
         return parts;

@@ -3,6 +3,7 @@ package io.infgmc.kernel;
 import io.infgmc.error.NumericalFailure;
 import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
+import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -15,12 +16,17 @@ final class MixedForcesKernel implements Kernel {
     /** Fixed, since a share that followed the state or the rejections would bend the posterior. */
     private static final double EXACT_SHARE = 0.1;
 
+    /** Where warm-up found the coarse model close, a chain seldom needs them. */
+    private static final double EXACT_SHARE_IF_CLOSE = 0.03;
+
     private final Target target;
+    private final double exactShare;
     private final Kernel coarse;
     private final Kernel exact;
 
     MixedForcesKernel(Target target, KernelSpec spec, Tuning tuning, @Nullable ScaleChart chart) {
         this.target = target;
+        this.exactShare = Objects.requireNonNull(tuning.correction()).close() ? EXACT_SHARE_IF_CLOSE : EXACT_SHARE;
         this.coarse = new GeometricKernel(target, spec, tuning, chart);
         this.exact = new GeometricKernel(target, spec, tuning.withExactForces(), chart);
     }
@@ -32,7 +38,7 @@ final class MixedForcesKernel implements Kernel {
 
     @Override
     public Transition transition(State from, double step, RandomGenerator random) {
-        if (random.nextDouble() >= EXACT_SHARE) {
+        if (random.nextDouble() >= exactShare) {
             return coarse.transition(from, step, random);
         }
         Transition transition = exactTransition(from, step, random);

@@ -4,6 +4,7 @@ import io.infgmc.geometry.Geometry;
 import io.infgmc.lift.Lift;
 import io.infgmc.posterior.Correction;
 import java.io.Serializable;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,6 +82,10 @@ public record Tuning(
 
     public boolean isLifted() {
         return lift != null;
+    }
+
+    public OptionalInt liftedRank() {
+        return lift == null ? OptionalInt.empty() : OptionalInt.of(lift.rank());
     }
 
     /** Whether moves take the gradient from a state, and leave one in the next. */

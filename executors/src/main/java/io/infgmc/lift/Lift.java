@@ -12,7 +12,8 @@ import java.io.Serializable;
 public record Lift(double[][] directions, double[] meanSlope) implements Serializable {
     /** Of each datum. */
     public static Lift ofAll(Problem problem) {
-        double[][] units = new double[problem.observations().orElseThrow().count()][problem.model().outputs()];
+        double[][] units = new double[problem.observations().orElseThrow().count()]
+                [problem.model().outputs()];
         for (int k = 0; k < units.length; k++) {
             units[k][k] = 1;
         }

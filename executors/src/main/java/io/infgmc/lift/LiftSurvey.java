@@ -9,6 +9,7 @@ import io.infgmc.posterior.Target;
 import io.infgmc.problem.FisherRoot;
 import java.util.Arrays;
 import java.util.List;
+import java.util.random.RandomGenerator;
 
 /** Finds what to lift: the directions of the data that say more than the prior does. Its solves may fail. */
 public final class LiftSurvey {
@@ -27,9 +28,11 @@ public final class LiftSurvey {
     public static double[][] responses(Target target, LocalGeometry hessians, double[] field, double temperature) {
         Solution solution = target.solve(field);
         double[] outputs = solution.state().predicted();
-        Truncation kept = new Truncation(LEAST_SURVEYED / temperature, hessians.truncation().maxRank());
-        double[][] basis =
-                hessians.withTruncation(kept).at(target, solution, solution.state()).basis();
+        Truncation kept = new Truncation(
+                LEAST_SURVEYED / temperature, hessians.truncation().maxRank());
+        double[][] basis = hessians.withTruncation(kept)
+                .at(target, solution, solution.state())
+                .basis();
         double[][] changes = target.problem().model().hasTangent()
                 ? target.solve(field).tangent(basis)
                 : Arrays.stream(basis)
@@ -65,7 +68,23 @@ public final class LiftSurvey {
                 .map(column -> Motion.times(1 / Math.sqrt(responses.size()), column))
                 .toArray(double[][]::new);
         return new Lift(
-                Geometry.ofRoot(root, root, new Truncation(LEAST_LIFTED, maxRank)).basis(), new double[0]);
+                Geometry.ofRoot(root, root, new Truncation(LEAST_LIFTED, maxRank))
+                        .basis(),
+                new double[0]);
+    }
+
+    /**
+     * How far the adjoint is from the slope of the outputs along a prior draw, as a share of what the prior explains. A wrong
+     * adjoint only slows the other kernels, but it would bend this one's posterior.
+     */
+    public static double adjointError(Target target, Lift lift, double[] field, double temperature, RandomGenerator random) {
+        Solution solution = target.solve(field);
+        Surface surface = new Surface(target, lift, temperature, solution.state().predicted());
+        double[][] rows = surface.rows(solution);
+        double[] direction = target.drawNoise(random);
+        double[] error = Motion.mixed(
+                1, surface.changeOfResiduals(centralDifference(target, field, direction)), -1, Dense.project(rows, direction));
+        return Motion.length(Surface.gram(rows, surface.smoothed(rows)).solveLower(error)) / Math.sqrt(Math.max(1, lift.rank()));
     }
 
     /**
@@ -77,7 +96,8 @@ public final class LiftSurvey {
         if (solution.adjointToSecondOrder(new double[0][], new double[0][]).isPresent()) {
             return new double[0];
         }
-        Surface surface = new Surface(target, lift, temperature, solution.state().predicted());
+        Surface surface =
+                new Surface(target, lift, temperature, solution.state().predicted());
         double[][] rows = surface.rows(solution);
         double[][] smoothed = surface.smoothed(rows);
         var gram = Surface.gram(rows, smoothed);

@@ -66,7 +66,11 @@ public final class Surface {
     double[] residuals(State state) {
         double[] excess = state.predicted().clone();
         Dense.addScaled(-1, data, excess);
-        return Dense.project(weights, excess);
+        return changeOfResiduals(excess);
+    }
+
+    double[] changeOfResiduals(double[] changeOfOutputs) {
+        return Dense.project(weights, changeOfOutputs);
     }
 
     /** The rows of J. */

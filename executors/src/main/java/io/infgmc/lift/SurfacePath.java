@@ -13,9 +13,6 @@ public final class SurfacePath {
     /** A step that fails is taken in halves, down to this many halvings. */
     private static final int MOST_HALVINGS = 4;
 
-    /** In prior sds: far above the error that a search leaves, and far below the distance to another root. */
-    private static final double SAME_PLACE = 1e-4;
-
     private final Surface surface;
     private final SurfacePoint start;
     private Motion motion;
@@ -64,8 +61,12 @@ public final class SurfacePath {
         double halfKick = Math.tan(angle / 2);
         try {
             Motion kicked = from.kicked(halfKick).tangent();
-            Landing landing = Landing.seek(surface, kicked, angle);
-            if (landing == null) {
+            Landing landing = new Landing(surface, kicked, angle);
+            if (!landing.locate()) {
+                return null;
+            }
+            if (!landing.polish()) {
+                modelFailed = true;
                 return null;
             }
             Motion turned = kicked.pushed(landing.impulse()).turnedTo(surface.at(landing.solution()), angle);
@@ -80,12 +81,8 @@ public final class SurfacePath {
 
     /** The way back must find the very impulse that made the velocity tangent. */
     private boolean returns(Motion arrived, double[] impulse, double angle) {
-        Landing back = Landing.seek(surface, arrived.reversed(), angle);
-        if (back == null) {
-            return false;
-        }
-        double[] difference = arrived.point().gram().multiplyTransposed(Motion.mixed(1, back.impulse(), -1, impulse));
-        return Math.sin(angle) * Motion.length(difference) < SAME_PLACE;
+        Landing back = new Landing(surface, arrived.reversed(), angle);
+        return back.locate() && back.hasLocated(impulse);
     }
 
     public SurfacePoint point() {
@@ -112,7 +109,7 @@ public final class SurfacePath {
         return halvedSteps;
     }
 
-    /** Whether the last step that was tried met a field at which the model has no answer. */
+    /** Whether the last step that was tried met a field at which the model has no answer, or too rough a one. */
     public boolean modelFailed() {
         return modelFailed;
     }

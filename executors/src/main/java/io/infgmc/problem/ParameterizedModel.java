@@ -218,7 +218,8 @@ final class ParameterizedModel extends ForwardingModel {
             double[] sampled = chain.sampled;
             try {
                 for (int k = 0; k < directions.length; k++) {
-                    double largest = Arrays.stream(directions[k]).map(Math::abs).max().orElseThrow();
+                    double largest =
+                            Arrays.stream(directions[k]).map(Math::abs).max().orElseThrow();
                     for (int sign = -1; largest > 0 && sign <= 1; sign += 2) {
                         double step = sign * CURVATURE_STEP / largest;
                         double[] moved = sampled.clone();

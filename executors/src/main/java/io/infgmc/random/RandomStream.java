@@ -16,7 +16,9 @@ public enum RandomStream {
     NOISE(7),
     FORECAST(20),
     PRIOR_CHECK(8),
-    REPLICATE(16);
+    REPLICATE(16),
+    LIFT_TRIAL(30),
+    ADJOINT_CHECK(31);
 
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * What every kernel must do. {@link DenseReferenceTest} adds the checks that need no statistics.
  *
  * <p>Each statistical comparison allows 5 standard errors, which a normal score exceeds with probability 5.7e-7. There
- * are 31 variants with 114 comparisons each, so after a change in the random numbers a right implementation fails this
+ * are 33 variants with 114 comparisons each, so after a change in the random numbers a right implementation fails this
  * suite with a probability of about 0.2%. A failure is therefore a fault, and never a reason to try another seed.
  */
 @Tag("slow")

@@ -8,6 +8,8 @@ import io.infgmc.geometry.RandomizedEigensolver;
 import io.infgmc.geometry.Truncation;
 import io.infgmc.kernel.KernelType.Metric;
 import io.infgmc.kernel.Variant.Option;
+import io.infgmc.lift.Lift;
+import io.infgmc.lift.LiftSurvey;
 import io.infgmc.posterior.Discrepancy;
 import io.infgmc.posterior.State;
 import io.infgmc.posterior.Target;
@@ -45,6 +47,12 @@ record Rig(Variant variant, Toy toy, Target target, KernelSpec spec, Tuning tuni
         if (variant.has(Option.COARSE)) {
             List<double[]> fields = OneStep.exactDraws(toy, 0, 3);
             tuning = tuning.withCoarseForces(Discrepancy.at(target, fields).correction(fields));
+        }
+        if (variant.has(Option.PARTLY_LIFTED)) {
+            double[][] responses = LiftSurvey.responses(target, spec.local(), toy.mean(), temperature);
+            Lift lift = LiftSurvey.of(List.<double[][]>of(responses), 1);
+            tuning = tuning.withLift(
+                    new Lift(lift.directions(), LiftSurvey.volumeSlope(target, lift, toy.mean(), temperature)));
         }
         return new Rig(variant, toy, target, spec, tuning, spec.open(target, tuning));
     }

@@ -26,6 +26,8 @@ record Variant(KernelType type, boolean subspaceGradient, boolean complementGrad
         EMPIRICAL,
         /** Forces come from a model that is wrong by a good part of the noise. */
         COARSE,
+        /** Only one direction of the data is lifted, and a constant stands in for the force of its volume. */
+        PARTLY_LIFTED,
         LOG_LIKELIHOOD,
         NO_TANGENT
     }
@@ -61,14 +63,17 @@ record Variant(KernelType type, boolean subspaceGradient, boolean complementGrad
         all.add(of(WIDENED_HMC, Option.COARSE));
 
         all.add(of(DILI, Option.EMPIRICAL));
+        all.add(of(KernelType.LIFTED, Option.PARTLY_LIFTED, Option.NO_TANGENT));
         return all;
     }
 
     /** The variants that move along a {@link Trajectory} of the model itself. */
     static List<Variant> geometric() {
         return all().stream()
-                .filter(variant ->
-                        !variant.type.isDili() && variant.type != KernelType.MIXED_PCN && !variant.has(Option.COARSE))
+                .filter(variant -> !variant.type.isDili()
+                        && variant.type != KernelType.MIXED_PCN
+                        && variant.type != KernelType.LIFTED
+                        && !variant.has(Option.COARSE))
                 .toList();
     }
 

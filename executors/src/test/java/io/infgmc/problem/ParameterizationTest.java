@@ -81,6 +81,7 @@ class ParameterizationTest {
         Target target = Target.open(problem);
         double[] sampled = target.field(target.drawNoise(random));
         ModelContract.assertDerivatives(problem.model(), sampled, 2, random);
+        ModelContract.assertSecondOrder(problem.model(), sampled, 2, random);
 
         double[] gradient = target.solve(sampled).state(true).gradient();
         for (int place = NODES.count() - 1; place < sampled.length; place++) {

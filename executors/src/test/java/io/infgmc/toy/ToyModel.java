@@ -3,6 +3,7 @@ package io.infgmc.toy;
 import io.infgmc.error.NumericalFailure;
 import io.infgmc.model.Evaluation;
 import io.infgmc.model.ForwardModel;
+import io.infgmc.model.SecondOrder;
 import io.infgmc.model.Solver;
 import io.infgmc.toy.Toy.Offer;
 import java.util.Arrays;
@@ -63,6 +64,23 @@ record ToyModel(Toy toy, Offer offer) implements ForwardModel {
                     for (int k = 0; k < directions.length; k++) {
                         System.arraycopy(Toy.times(jacobian, directions[k]), 0, results[k], 0, outputs());
                     }
+                }
+
+                @Override
+                public Optional<SecondOrder> adjointToSecondOrder(double[][] weights, double[][] results) {
+                    adjoint(weights, results);
+                    return offer != Offer.BOTH
+                            ? Optional.empty()
+                            : Optional.of((directions, result) -> {
+                                double[] sums = new double[outputs()];
+                                for (int k = 0; k < directions.length; k++) {
+                                    double[] bends = Toy.times(toy.bent(), directions[k]);
+                                    for (int i = 0; i < sums.length; i++) {
+                                        sums[i] += 2 * weights[k][i] * bends[i];
+                                    }
+                                }
+                                System.arraycopy(Toy.transposeTimes(toy.bent(), sums), 0, result, 0, dimension());
+                            });
                 }
 
                 private double[][] jacobian(boolean offered) {

@@ -9,6 +9,7 @@ import io.infgmc.kernel.AdaptationPart;
 import io.infgmc.kernel.Tuning;
 import io.infgmc.linalg.Dense;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /**
@@ -39,18 +40,35 @@ public record AdaptationState(
      * @param path those of its solves that had to follow one another
      * @param subspaceChanged whether the kernel got a new subspace
      * @param distance the Förstner distance by which that moved; NaN where it was not measured
+     * @param newStep the step to go on with, if the kernel has become another
      * @param notices for the user
      */
-    public record Report(Tally cost, long path, boolean subspaceChanged, double distance, List<String> notices) {
-        public static final Report NOTHING = new Report(Tally.ZERO, 0, false, Double.NaN, List.of());
+    public record Report(
+            Tally cost,
+            long path,
+            boolean subspaceChanged,
+            double distance,
+            OptionalDouble newStep,
+            List<String> notices) {
+        public static final Report NOTHING =
+                new Report(Tally.ZERO, 0, false, Double.NaN, OptionalDouble.empty(), List.of());
 
         Report plus(long solves, long serial, long failures) {
             return new Report(
-                    cost.plus(Tally.ofSolves(solves, failures)), path + serial, subspaceChanged, distance, notices);
+                    cost.plus(Tally.ofSolves(solves, failures)),
+                    path + serial,
+                    subspaceChanged,
+                    distance,
+                    newStep,
+                    notices);
         }
 
         Report withNewSubspace(double moved) {
-            return new Report(cost, path, true, moved, notices);
+            return new Report(cost, path, true, moved, newStep, notices);
+        }
+
+        Report withNewStep(double step) {
+            return new Report(cost, path, subspaceChanged, distance, OptionalDouble.of(step), notices);
         }
 
         Report withNotice(String notice) {
@@ -59,6 +77,7 @@ public record AdaptationState(
                     path,
                     subspaceChanged,
                     distance,
+                    newStep,
                     Stream.concat(notices.stream(), Stream.of(notice)).toList());
         }
     }

@@ -59,18 +59,22 @@ public record CoarseForces(Session session) implements Adapter {
         }
         boolean offsetFirst = session.kernel().isThrifty();
         Fit fit = fit(exact, fields, !offsetFirst);
-        if (offsetFirst && round.isFinal() && fit.acceptance < GOOD_ACCEPTANCE && Discrepancy.slopes(session.problem()) > 0) {
+        boolean close = offsetFirst && fit.acceptance >= GOOD_ACCEPTANCE;
+        if (offsetFirst && !close && round.isFinal() && Discrepancy.slopes(session.problem()) > 0) {
             fit = fit(fit.state, fields, true);
         }
         if (fit.correction == null) {
             return round.isFinal()
-                    ? fit.state.withReport(fit.state.report().withNotice(
-                            "The coarse model could not be fitted, since a solve failed at one of the sampled fields. The forces"
-                                    + " come from the model itself, which is slower and as exact."))
+                    ? fit.state.withReport(fit.state
+                            .report()
+                            .withNotice(
+                                    "The coarse model could not be fitted, since a solve failed at one of the sampled fields. The forces"
+                                            + " come from the model itself, which is slower and as exact."))
                     : fit.state;
         }
         return demanded || fit.acceptance >= LEAST_ACCEPTANCE
-                ? fit.state.withTuning(exact.tuning().withCoarseForces(fit.correction))
+                ? fit.state.withTuning(
+                        exact.tuning().withCoarseForces(close ? fit.correction.foundClose() : fit.correction))
                 : fit.state;
     }
 
@@ -95,7 +99,9 @@ public record CoarseForces(Session session) implements Adapter {
         Discrepancy discrepancy = parts.stream().reduce(Discrepancy::plus).orElseThrow();
         Correction correction = discrepancy.correction(fields);
         return new Fit(
-                charged, correction, discrepancy.acceptance(session.problem(), fields, correction, tuning.temperature()));
+                charged,
+                correction,
+                discrepancy.acceptance(session.problem(), fields, correction, tuning.temperature()));
     }
 
     private List<Trial> trials(List<double[]> fields, double[] anchor, boolean withSlopes) {

@@ -9,6 +9,7 @@ import io.infgmc.lift.Lift;
 import io.infgmc.lift.LiftSurvey;
 import io.infgmc.linalg.Dense;
 import io.infgmc.posterior.Target;
+import io.infgmc.random.RandomStream;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -45,19 +46,28 @@ public final class Lifts {
     Optional<Lift> directions() {
         LocalGeometry hessians = session.hessians().local();
         double temperature = tuning.temperature();
-        List<double[][]> responses =
-                survey("choose what to lift", (target, field) -> LiftSurvey.responses(target, hessians, field, temperature));
+        List<double[][]> responses = survey(
+                "choose what to lift", (target, field) -> LiftSurvey.responses(target, hessians, field, temperature));
         return responses.isEmpty()
                 ? Optional.empty()
                 : Optional.of(LiftSurvey.of(responses, session.settings().count(Key.MAX_RANK)));
     }
 
+    /** The largest {@link LiftSurvey#adjointError} at the fields. */
+    double adjointError(Lift lift) {
+        double temperature = tuning.temperature();
+        long seed = session.settings().seed();
+        Survey error = (target, field) -> new double[][] {
+            {LiftSurvey.adjointError(target, lift, field, temperature, RandomStream.ADJOINT_CHECK.of(seed, 0, 0))}
+        };
+        return survey("check the adjoint", error).stream().mapToDouble(found -> found[0][0]).max().orElse(0);
+    }
+
     /** The same lift, with the slope that a model without second derivatives needs. */
     Lift withMeanSlope(Lift lift) {
         double temperature = tuning.temperature();
-        List<double[][]> slopes = survey(
-                "fit the lift's force",
-                (target, field) -> new double[][] {LiftSurvey.volumeSlope(target, lift, field, temperature)});
+        List<double[][]> slopes = survey("fit the lift's force", (target, field) ->
+                new double[][] {LiftSurvey.volumeSlope(target, lift, field, temperature)});
         double[] mean = new double[slopes.isEmpty() ? 0 : slopes.get(0)[0].length];
         slopes.forEach(slope -> Dense.addScaled(1.0 / slopes.size(), slope[0], mean));
         return new Lift(lift.directions(), mean);

@@ -29,6 +29,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -211,6 +212,7 @@ public final class Smoother {
                 draws,
                 Double.NaN,
                 false,
+                OptionalInt.empty(),
                 Geometry.NONE,
                 Tally.ZERO,
                 Tally.ofSolves(state.solves(), state.failedSolves()),

@@ -14,4 +14,9 @@ record Attempt(int number, long earlier, int stretch) {
     Attempt next(long iterations, int growth) {
         return new Attempt(number + 1, earlier + iterations, growth * stretch);
     }
+
+    /** This one over again, after so many iterations with another kernel. */
+    Attempt withAnotherKernel(long iterations) {
+        return new Attempt(number, earlier + iterations, 1);
+    }
 }

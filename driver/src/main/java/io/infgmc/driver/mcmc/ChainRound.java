@@ -34,7 +34,8 @@ record ChainRound(Session session, ChainStates states, Schedule schedule, long i
     public double step() {
         return iteration == 0
                 ? Double.NaN
-                : StepTuner.pooled(chains.stream().map(ParkedChain::tuner).toList()).step();
+                : StepTuner.pooled(chains.stream().map(ParkedChain::tuner).toList())
+                        .step();
     }
 
     @Override

@@ -140,6 +140,7 @@ public final class Mcmc {
                 draws,
                 state.step,
                 state.tuning().hasCoarseForces(),
+                state.tuning().liftedRank(),
                 state.subspace(),
                 state.warmup,
                 state.tally(),

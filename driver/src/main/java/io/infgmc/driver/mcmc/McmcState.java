@@ -79,7 +79,8 @@ final class McmcState {
 
     /** The iterations of the current warm-up. */
     long warmupLength(Settings settings) {
-        return (long) attempt.stretch() * settings.warmup();
+        boolean shortened = tuning().isLifted() && settings.isSet(Key.LIFTED_WARMUP);
+        return (long) attempt.stretch() * (shortened ? settings.count(Key.LIFTED_WARMUP) : settings.warmup());
     }
 
     /** The draws that every chain has written. */

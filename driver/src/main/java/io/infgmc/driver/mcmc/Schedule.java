@@ -11,6 +11,9 @@ final class Schedule {
     /** In a warm-up of open length. A Hessian costs several iterations, and fewer would hardly move the chains. */
     private static final int SHORTEST_OPEN_ROUND = 8;
 
+    /** Lifted moves need no subspace, and it is slow to renew where data are precise. */
+    private static final int SHORTEST_LIFTED_ROUND = 20;
+
     /** An empirical covariance needs draws in one fixed basis, so the subspace stops changing this much sooner. */
     private static final double DILI_BASIS_SHARE = 0.6;
 
@@ -21,11 +24,11 @@ final class Schedule {
     private final long basisEnd;
     private final boolean steersEarly;
 
-    Schedule(Settings settings, ResolvedKernel kernel, long warmup) {
+    Schedule(Settings settings, ResolvedKernel kernel, long warmup, boolean lifted) {
         boolean estimatesCovariance = kernel.adapts(AdaptationPart.COVARIANCE);
         this.warmup = warmup;
         steersEarly = kernel.isThrifty();
-        int shortest = settings.isOpen(Key.WARMUP) ? SHORTEST_OPEN_ROUND : 1;
+        int shortest = settings.isOpen(Key.WARMUP) ? SHORTEST_OPEN_ROUND : lifted ? SHORTEST_LIFTED_ROUND : 1;
         lag = (long) settings.optional(Key.SUBSPACE_LAG).orElse((double) Math.max(shortest, warmup / ROUNDS));
         covarianceLag = estimatesCovariance ? settings.count(Key.COVARIANCE_LAG) : lag;
         geometryEnd = (long) (kernel.geometryShare() * warmup);
@@ -55,11 +58,14 @@ final class Schedule {
     boolean isDue(AdaptationPart part, long iteration) {
         return switch (part) {
             // The last fit is early enough that the rest of warm-up can tune the step to the new forces.
-            case COARSE_FORCES -> fixesGeometry(iteration) || (steersEarly && iteration > 0 && changesGeometry(iteration));
+            case COARSE_FORCES ->
+                fixesGeometry(iteration) || (steersEarly && iteration > 0 && changesGeometry(iteration));
             case COVARIANCE, GAUSSIAN_FIT -> iteration % covarianceLag == 0 && changesGeometry(iteration);
-            case SUBSPACE, WIDENING, LIFT -> iteration % lag == 0 && iteration <= basisEnd;
+            case SUBSPACE, WIDENING -> iteration % lag == 0 && iteration <= basisEnd;
             // Only a round that had the final geometry shows how long trajectories should be.
             case PATH -> endsWarmup(iteration) && !changesGeometry(iteration);
+            // From the starts, from the first tuned step, and from the path.
+            case LIFT -> iteration == 0 || iteration == roundEndAfter(0) || endsWarmup(iteration);
             case ANCHOR -> changesGeometry(iteration);
         };
     }

@@ -120,8 +120,8 @@ final class Starter {
         long[] fitting = IntStream.range(0, starts.size())
                 .mapToLong(k -> starts.get(k).solves() - state.starts.get(k).solves())
                 .toArray();
-        ModeWeights weights = new ModeWeights(
-                session, starts.stream().map(Iterate::field).toList(), mean);
+        ModeWeights weights =
+                new ModeWeights(session, starts.stream().map(Iterate::field).toList(), mean);
         List<Integer> chosen = weights.spreadOut(settings.groups());
         begin(
                 chosen.stream().map(starts::get).toList(),

@@ -22,6 +22,7 @@ import io.infgmc.optimize.Iterate;
 import io.infgmc.store.StateFiles;
 import java.io.IOException;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** Rounds in which the chains advance alone, and then pool their Hessians and their steps. */
 final class WarmupPhase {
@@ -81,7 +82,8 @@ final class WarmupPhase {
     }
 
     private Schedule schedule() {
-        return new Schedule(settings, kernel, state.warmupLength(settings));
+        return new Schedule(
+                settings, kernel, state.warmupLength(settings), state.tuning().isLifted());
     }
 
     /** All Spark jobs come before the first change of the state. */
@@ -101,16 +103,28 @@ final class WarmupPhase {
                 state.adaptation,
                 new ChainRound(session, journal.states(), schedule, iteration, List.copyOf(state.chains)));
         boolean last = schedule.endsWarmup(iteration);
+        OptionalDouble newStep = learnt.report().newStep();
+        if (newStep.isPresent() && iteration > 0) {
+            // The new kernel gets a warm-up of its own.
+            record(iteration, learnt.reopened(false), strays);
+            List<KeptState> states =
+                    state.chains.stream().map(ParkedChain::state).toList();
+            beginAt(state.attempt.withAnotherKernel(iteration), states, StepTuner.at(newStep.getAsDouble()));
+            return;
+        }
         if (last && review.mayBeginAgain() && review.wantsLonger()) {
             List<KeptState> states = solvedAgain(state.chains);
             record(iteration, learnt.reopened(kernel.adapts(AdaptationPart.GAUSSIAN_FIT)), strays);
             beginAgain(state.attempt.next(iteration, 2), states, state.pooledTuner());
             return;
         }
+        newStep.ifPresent(step ->
+                state.chains.replaceAll(chain -> ParkedChain.at(chain.index(), chain.state(), 0, StepTuner.at(step))));
         record(iteration, learnt, strays);
         StepTuner tuner = state.pooledTuner();
         state.chains.replaceAll(chain -> ParkedChain.at(chain.index(), chain.state(), last ? 0 : iteration, tuner));
-        state.roundEnd = schedule.roundEndAfter(iteration);
+        // Lifting shortens the warm-up.
+        state.roundEnd = schedule().roundEndAfter(iteration);
         if (last) {
             freeze();
         }
@@ -161,6 +175,10 @@ final class WarmupPhase {
         long each = Starter.solvesOfState(kernel.spec());
         state.warmup = state.warmup.plus(Tally.ofSolves(each * states.size(), 0));
         state.ledger.lengthenPath(each);
+        beginAt(attempt, states, tuner);
+    }
+
+    private void beginAt(Attempt attempt, List<KeptState> states, StepTuner tuner) {
         state.attempt = attempt;
         state.chains.replaceAll(chain -> ParkedChain.at(chain.index(), states.get(chain.index()), 0, tuner));
         state.roundEnd = 0;

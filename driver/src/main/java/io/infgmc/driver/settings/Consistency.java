@@ -31,6 +31,7 @@ final class Consistency {
                 "auto, refined-hmc and widened-hmc",
                 settings,
                 Key.FORCES);
+        onlyFor(settings.mayBeLifted(), "auto and lifted", settings, Key.LIFTED_WARMUP);
         onlyFor(local, "the dr- kernels", settings, Key.RANK, Key.REDUCTION);
         onlyFor(reduced, "the dr- and adr- kernels", settings, Key.GAMMA_R, Key.GAMMA_PERP);
         onlyFor(kernel.isDili(), "the dili kernels", settings, Key.COMPLEMENT_STEP);

@@ -40,6 +40,8 @@ public final class Kernels {
     /** A share of the information. Missing less, a subspace still gains a factor of tens on pCN. */
     private static final double NOTABLE_SHORTFALL = 0.02;
 
+    private static final double SMC_ACCEPTANCE = 0.83;
+
     private Kernels() {}
 
     /**
@@ -78,11 +80,16 @@ public final class Kernels {
                 revision,
                 spec,
                 step,
-                settings.optional(Key.TARGET_ACCEPTANCE).orElse(spec.defaultAcceptance()),
+                settings.optional(Key.TARGET_ACCEPTANCE).orElse(acceptance(spec, settings, revision)),
                 hessians,
                 new Truncation(threshold, settings.count(Key.MAX_RANK)),
                 adaptation(spec, settings, problem, revision),
                 pathIsSet && step.isPresent() && !settings.isOpen(Key.WARMUP) ? 1 : GEOMETRY_SHARE);
+    }
+
+    /** A particle that sticks is soon resampled away, so SMC can take longer steps than a chain. */
+    private static double acceptance(KernelSpec spec, Settings settings, int revision) {
+        return revision >= 3 && settings.isSmc() && spec.crossesInOneMove() ? SMC_ACCEPTANCE : spec.defaultAcceptance();
     }
 
     private static KernelType choose(Settings settings, Problem problem, int revision) {

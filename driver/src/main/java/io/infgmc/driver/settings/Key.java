@@ -19,6 +19,11 @@ public enum Key {
             "300",
             Rule.countOrAuto(0),
             "Iterations of adaptation for each chain, which are not kept; `auto` until it has settled"),
+    LIFTED_WARMUP(
+            "lifted-warmup",
+            "",
+            Rule.count(1),
+            "What takes the place of `warmup` once moves are lifted; 60 where `warmup` is not given"),
     WARMUP_ATTEMPTS(
             "warmup-attempts",
             "4",
@@ -182,7 +187,7 @@ public enum Key {
     boolean isForChains() {
         return switch (this) {
             case CHAINS, GROUPS, WARMUP, DRAWS, THIN, MAX_DRAWS, PATIENCE, START, STARTS, WARMUP_ATTEMPTS -> true;
-            case SUBSPACE_LAG, SUBSPACE_MAX_UPDATES, SUBSPACE_TOLERANCE, COVARIANCE_LAG -> true;
+            case LIFTED_WARMUP, SUBSPACE_LAG, SUBSPACE_MAX_UPDATES, SUBSPACE_TOLERANCE, COVARIANCE_LAG -> true;
             default -> false;
         };
     }

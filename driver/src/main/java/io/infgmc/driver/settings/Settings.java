@@ -28,6 +28,9 @@ public final class Settings {
      */
     private static final int MOST_UNKNOWNS_FOR_PATIENCE = 100;
 
+    /** The lifted kernel has only its step to learn, and each of its moves is nearly an independent draw. */
+    private static final String DEFAULT_LIFTED_WARMUP = "60";
+
     static final String AUTO = "auto";
 
     private final Map<Key, String> given;
@@ -65,6 +68,9 @@ public final class Settings {
         if (settings.isAuto() && !settings.isSet(Key.DRAWS)) {
             // The user has set no length, so the run may go on until it converges.
             all.put(Key.PATIENCE, DEFAULT_PATIENCE);
+        }
+        if (settings.mayBeLifted() && !settings.isSet(Key.WARMUP) && !all.containsKey(Key.WARMUP)) {
+            all.put(Key.LIFTED_WARMUP, DEFAULT_LIFTED_WARMUP);
         }
         all.keySet().removeAll(given.keySet());
         Set<Key> derived = Set.copyOf(all.keySet());
@@ -186,6 +192,10 @@ public final class Settings {
 
     public boolean demandsCoarseForces() {
         return isSet(Key.FORCES) && text(Key.FORCES).equals("coarse");
+    }
+
+    boolean mayBeLifted() {
+        return !isEnsemble() && (isAuto() || kernel() == KernelType.LIFTED);
     }
 
     public boolean isMcmc() {

@@ -6,8 +6,6 @@ import io.infgmc.driver.session.Session;
 import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.driver.spark.Shared;
-import io.infgmc.kernel.KernelSpec;
-import io.infgmc.kernel.KernelType;
 import io.infgmc.kernel.Tuning;
 import io.infgmc.store.ParticleStore;
 import java.io.IOException;
@@ -90,10 +88,10 @@ final class Mutation {
      * a slow one.
      */
     private double allowedCorrelation() {
-        KernelSpec spec = session.kernel().spec();
-        boolean crosses = spec.leapfrog() == 0 && spec.complementGradient() && spec.type().metric() == KernelType.Metric.GLOBAL;
         double last = settings.number(Key.CORRELATION);
-        return session.kernel().isThrifty() && crosses && state.temperature < 1 ? Math.sqrt(last) : last;
+        return session.kernel().isThrifty() && session.kernel().spec().crossesInOneMove() && state.temperature < 1
+                ? Math.sqrt(last)
+                : last;
     }
 
     private List<Move.Report> sweep(Shared<Tuning> tuning, int[] ancestors, int moves) {

@@ -143,6 +143,7 @@ public final class Smc {
                 draws,
                 lastStage().step(),
                 state.tuning().hasCoarseForces(),
+                state.tuning().liftedRank(),
                 state.subspace(),
                 Tally.ZERO,
                 state.tally,

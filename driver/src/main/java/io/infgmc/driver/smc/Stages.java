@@ -91,6 +91,7 @@ final class Stages {
             AdaptationState.Report report = state.adaptation.report();
             state.tally = state.tally.plus(report.cost());
             state.ledger.lengthenPath(report.path());
+            state.step = report.newStep().orElse(state.step);
             report.notices().forEach(notice -> state.ledger.notice(session.monitor(), notice));
         }
     }

@@ -100,9 +100,14 @@ record Advice(Problem problem, Settings settings, Outcome outcome) {
             return Optional.of(
                     "Tuning has made the step tiny. Test the model's adjoint with `infgmc check`, and tighten"
                             + " its solver's tolerance. If they are sound, the posterior is a thin ridge:"
-                            + " check the noise sd, or use sampler.method = smc.");
+                            + " check the noise sd, or use " + (mayLift() ? "sampler.kernel = lifted or " : "")
+                            + "sampler.method = smc.");
         }
         return Optional.empty();
+    }
+
+    private boolean mayLift() {
+        return problem.observations().isPresent() && outcome.liftedRank().isEmpty();
     }
 
     private Optional<String> fasterKernel() {

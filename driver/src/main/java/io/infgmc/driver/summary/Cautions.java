@@ -37,8 +37,7 @@ final class Cautions {
                             + " count as impossible; if they are plausible, make the solver more robust there.");
         }
 
-        if (outcome.subspace().rank() == settings.count(Key.MAX_RANK)
-                && outcome.subspace().eigenvalues()[settings.count(Key.MAX_RANK) - 1] > 1) {
+        if (isRankCapped(settings, outcome)) {
             cautions.add("The data inform more directions than the subspace may hold, which slows mixing. Raise"
                     + " sampler.subspace.max-rank.");
         }
@@ -72,5 +71,12 @@ final class Cautions {
                             + " and that the noise sd is not far too large.");
         }
         return cautions;
+    }
+
+    private static boolean isRankCapped(Settings settings, Outcome outcome) {
+        int cap = settings.count(Key.MAX_RANK);
+        return outcome.liftedRank().isPresent()
+                ? outcome.liftedRank().getAsInt() == cap
+                : outcome.subspace().rank() == cap && outcome.subspace().eigenvalues()[cap - 1] > 1;
     }
 }

@@ -5,10 +5,12 @@ import io.infgmc.geometry.Geometry;
 import io.infgmc.kernel.KernelSpec;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * What a sampler knows of its run, apart from the draws.
  *
+ * @param liftedRank empty unless the moves were those of the lifted kernel
  * @param longestPath the solves that must follow one another; empty if the run began before they were counted
  * @param logEvidences one for each population; none for MCMC
  * @param notices mishaps on the way
@@ -18,6 +20,7 @@ public record Outcome(
         int draws,
         double step,
         boolean coarseForces,
+        OptionalInt liftedRank,
         Geometry subspace,
         Tally warmup,
         Tally sampling,

@@ -96,6 +96,7 @@ public record Summaries(Problem problem, Settings settings, Outcome outcome, Mar
                 outcome.step(),
                 (double) outcome.sampling().leapfrogSteps() / outcome.sampling().iterations(),
                 outcome.coarseForces(),
+                outcome.liftedRank().stream().boxed().findAny().orElse(null),
                 rank(outcome),
                 spread(nodes, Marginal::essBulk),
                 spread(nodes, Marginal::essTail),

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * {@code summary.json}; docs/outputs.md says what each field means. An undefined figure is NaN here and null there.
  *
  * @param approximate whether the method only approximates the posterior, however long it runs
+ * @param liftedRank absent unless the moves were those of the lifted kernel
  * @param lisRank absent for a kernel without a subspace
  * @param nested absent unless the run has many short chains
  * @param outliers the fitted ones in the order in which they were found, and then the checked ones
@@ -32,6 +33,7 @@ public record Summary(
         double step,
         double leapfrogSteps,
         boolean coarseForces,
+        @Nullable Integer liftedRank,
         @Nullable Integer lisRank,
         Spread essBulk,
         Spread essTail,

@@ -46,8 +46,9 @@ final class Discretization {
         this.conditions = conditions;
         this.numbers = numbers;
         this.sensors = sensors;
-        stencils =
-                sensors.stream().map(sensor -> (sensor.readsHead() ? mesh : fieldMesh).at(sensor.x(), sensor.y())).toList();
+        stencils = sensors.stream()
+                .map(sensor -> (sensor.readsHead() ? mesh : fieldMesh).at(sensor.x(), sensor.y()))
+                .toList();
         int count = mesh.nodeCount();
         load = new double[count];
         sources.forEach(source -> source.addTo(load, mesh));

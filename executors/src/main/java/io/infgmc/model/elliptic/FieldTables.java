@@ -55,7 +55,8 @@ record FieldTables(int[][][] nodes, double[][] toPoints, double[][] transposed) 
                 int[] own = tables.nodes[chunk];
                 for (int group = 0; group < own.length; group += SIZE * tables.lanes) {
                     for (int lane = group; lane < group + tables.lanes; lane++) {
-                        int corner = 2 * (own[lane] / mesh.columns() * fieldMesh.columns() + own[lane] % mesh.columns());
+                        int corner =
+                                2 * (own[lane] / mesh.columns() * fieldMesh.columns() + own[lane] % mesh.columns());
                         boolean upper = own[lane + tables.lanes] < own[lane];
                         nodes[slot / SIZE][chunk][lane + slot % SIZE * tables.lanes] =
                                 upper ? corner - offset : corner + offset;
@@ -64,7 +65,9 @@ record FieldTables(int[][][] nodes, double[][] toPoints, double[][] transposed) 
             }
         }
         return new FieldTables(
-                nodes, toPoints, Arrays.stream(toPoints).map(ElementTables::transpose).toArray(double[][]::new));
+                nodes,
+                toPoints,
+                Arrays.stream(toPoints).map(ElementTables::transpose).toArray(double[][]::new));
     }
 
     /** The integrals of each fine node's basis function against the large triangle's. It lists the nodes' places. */

@@ -65,6 +65,7 @@ class DiffusionContractTest {
         DiffusionModel model = site(axes, 4, degree, inTime, 2, random);
         double[] field = ModelContract.normal(random, model.dimension());
         ModelContract.assertDerivatives(model, field, 3, random);
+        ModelContract.assertSecondOrder(model, field, 3, random);
         ModelContract.assertMemoryEstimate(model);
         try (Solver used = model.open()) {
             double[] far = new double[field.length];

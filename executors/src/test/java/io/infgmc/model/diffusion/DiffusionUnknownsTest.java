@@ -94,6 +94,7 @@ class DiffusionUnknownsTest {
                 .ifPresent(coarse ->
                         assertArrayEquals(predict(fixed.coarse().orElseThrow(), field), predict(coarse, input), 1e-10));
         ModelContract.assertDerivatives(model, input, 2, random);
+        ModelContract.assertSecondOrder(model, input, 2, random);
         ModelContract.assertDerivativesByEachNumber(model, input);
     }
 

@@ -9,6 +9,7 @@ import io.infgmc.model.ForwardModel;
 import io.infgmc.model.ModelContract;
 import io.infgmc.model.Solver;
 import io.infgmc.space.Points;
+import io.infgmc.unknown.Distribution;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.Example;
@@ -17,21 +18,21 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
 class CoarseModelTest {
-    @Property(tries = 30, seed = "1")
+    @Property(tries = 80, seed = "1")
     void theAdjointIsTheSlopeOfThePredictionsOnAnyMesh(
             @ForAll @IntRange(min = 1, max = 15) int cellsX,
             @ForAll @IntRange(min = 1, max = 15) int cellsY,
+            @ForAll boolean best,
             @ForAll long seed) {
-        ForwardModel coarse = EllipticModel.builder()
+        ForwardModel model = EllipticModel.builder()
                 .domain(-1, 2, 5, 7)
                 .cells(cellsX, cellsY)
                 .head(Side.WEST, 1)
                 .well(0.3, 5.9, -2)
                 .headSensor(2, 7)
                 .fieldSensor(0.2, 5.4)
-                .build()
-                .coarse()
-                .orElseThrow();
+                .build();
+        ForwardModel coarse = (best ? model.withBestCoarse() : model).coarse().orElseThrow();
         Random random = new Random(seed);
         double[] field = ModelContract.normal(random, coarse.dimension());
         double[] direction = ModelContract.normal(random, coarse.dimension());
@@ -67,6 +68,36 @@ class CoarseModelTest {
                 assertThat(restricted[7 * j + i]).isCloseTo(4 * i - 6 * j, within(1e-12));
             }
         }
+    }
+
+    @Example
+    void projectionKeepsAFieldThatTheHalvedMeshCanHold() {
+        Mesh fine = new Mesh(0, 3, 0, 1, 6, 4);
+        Mesh half = fine.halved();
+        double[] onHalf = ModelContract.normal(new Random(1), half.nodeCount() + 1);
+        ForwardModel model = withUnknownHead(fine).withBestCoarse().coarse().orElseThrow();
+        Points nodes = withUnknownHead(fine).nodes().orElseThrow();
+        double[] onFine = new double[model.dimension()];
+        Arrays.setAll(
+                onFine,
+                k -> k < nodes.count()
+                        ? half.at(nodes.coordinate(k, 0), nodes.coordinate(k, 1))
+                                .dot(onHalf)
+                        : onHalf[half.nodeCount()]);
+
+        assertThat(model.open().evaluate(onFine).predicted())
+                .containsExactly(withUnknownHead(half).open().evaluate(onHalf).predicted(), within(1e-10));
+    }
+
+    private static EllipticModel withUnknownHead(Mesh mesh) {
+        return EllipticModel.builder()
+                .domain(mesh.west(), mesh.east(), mesh.south(), mesh.north())
+                .cells(mesh.cellsX(), mesh.cellsY())
+                .head(Side.WEST, Distribution.normal(1, 1))
+                .well(2.2, 0.3, -2)
+                .headSensor(1.3, 0.8)
+                .fieldSensor(0.2, 0.4)
+                .build();
     }
 
     @Example

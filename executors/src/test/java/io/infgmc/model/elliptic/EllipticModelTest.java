@@ -45,6 +45,7 @@ class EllipticModelTest {
         }
         EllipticModel model = builder.build();
         ModelContract.assertDerivatives(model, ModelContract.normal(random, model.dimension()), count, random);
+        ModelContract.assertSecondOrder(model, ModelContract.normal(random, model.dimension()), count, random);
     }
 
     @Example

@@ -81,6 +81,7 @@ class EllipticUnknownsTest {
                 predict(model.coarse().orElseThrow(), input),
                 1e-9);
         ModelContract.assertDerivatives(model, input, 9, random);
+        ModelContract.assertSecondOrder(model, input, 9, random);
         ModelContract.assertDerivativesByEachNumber(model, input);
     }
 

@@ -49,7 +49,11 @@ final class SummaryText {
             row(
                     "Acceptance",
                     number("%.2f", summary.acceptance())
-                            + (summary.coarseForces() ? ", with forces from a coarse model" : ""));
+                            + (summary.coarseForces() ? ", with forces from a coarse model" : "")
+                            + (summary.liftedRank() == null
+                                    ? ""
+                                    : ", with the noise of the data lifted in " + summary.liftedRank()
+                                            + " directions"));
         }
         if (summary.approximate()) {
             Marginal misfit = summary.misfit();
