@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from .runs import ELLIPTIC, REFERENCE, ROOT, Run, compare, lattice, read_csv, run, simulated, table
+from .runs import ELLIPTIC, REFERENCE, ROOT, Run, compare, lattice, read_csv, run, simulated, table, versions
 
 MEMBRANE = ROOT / "conf" / "membrane.conf"
 
@@ -16,20 +16,30 @@ def per_1000_solves(result: Run, ess: float) -> float:
     return 1000 * ess / result["solves.sampling"]
 
 
-def default(_: Namespace) -> None:
-    """The main job in a 2 GB heap, against the reference posterior."""
+def worst_errors(result: Run, reference: np.ndarray) -> list[float]:
+    """Of a mean in combined standard errors, and of an sd in percent."""
+    nodes = result.nodes()
+    errors = np.abs(nodes["mean"] - reference["mean"]) / np.hypot(nodes["mcse_mean"], reference["mcse_mean"])
+    return [errors.max(), 100 * np.abs(nodes["sd"] / reference["sd"] - 1).max()]
+
+
+def default(options: Namespace) -> None:
+    """The main job in a 2 GB heap, in turn with release 0.1.0, against the reference posterior."""
     reference = read_csv(REFERENCE)
+    figures: dict[str, list[list[float]]] = {version: [] for version in versions()}
 
-    def row(seed: int) -> list[object]:
-        result = run("default", ELLIPTIC, f"seed={seed}", INFGMC_HEAP="2g")
-        nodes, ess = result.nodes(), result["ess_bulk.min"]
-        errors = np.abs(nodes["mean"] - reference["mean"]) / np.hypot(nodes["mcse_mean"], reference["mcse_mean"])
-        speed = [ess, result.ess_of_squares(), per_1000_solves(result, ess), ess / result["seconds.kernel"]]
-        sds = 100 * np.abs(nodes["sd"] / reference["sd"] - 1)
-        return [seed, result["converged"], result.wall_seconds, *speed, errors.max(), sds.max()]
+    def rows() -> Iterator[list[object]]:
+        for seed in range(1, options.seeds + 1):
+            for version, launcher in versions().items():
+                result = run("default", ELLIPTIC, f"seed={seed}", launcher=launcher, INFGMC_HEAP="2g")
+                speed = [result["ess_bulk.min"], result.ess_of_squares(), result.ess_per_core_second(), result.wall_seconds]
+                figures[version].append(speed)
+                yield [version, seed, result["converged"], result["draws"], *speed, *worst_errors(result, reference)]
 
-    header = ["Seed", "Converged", "Wall, s", "Min ESS", "Of squares", "Per 1000 solves", "Per core-second"]
-    table("The default run", [*header, "Worst mean, errors", "Worst sd, %"], map(row, [1, 2, 3]))
+    header = ["Min ESS", "Of squares", "Per core-second", "Wall, s"]
+    table("The default run", ["Version", "Seed", "Converged", "Draws", *header, "Worst mean, errors", "Worst sd, %"], rows())
+    old, new = (np.mean(runs, axis=0) for runs in figures.values())
+    table("Means", ["Version", *header], [["0.1.0", *old], ["now", *new], ["ratio", *(new / old)]])
 
 
 def variants(_: Namespace) -> None:

@@ -32,10 +32,8 @@ def chains(_: Namespace) -> None:
     table("64 chains", [*header, "Means, rms errors", "Worst mean", "Worst sd, %"], map(row, range(1, 6)))
 
 
-def paths(options: Namespace) -> None:
+def paths(_: Namespace) -> None:
     """The longest path of 64 chains, beside the solves of each of 4 chains in release 0.1.0."""
-    if options.release is None:
-        sys.exit("Give --release the launcher of release 0.1.0.")
     cases = {
         "Linear": (ROOT / "conf/linear.conf", []),
         "Groundwater": (ROOT / "conf/groundwater.conf", []),
@@ -46,8 +44,7 @@ def paths(options: Namespace) -> None:
 
     def rows() -> Iterator[list[object]]:
         for label, (conf, keys) in cases.items():
-            old = Run(fresh("release"))
-            command(options.release, "run", conf, "--out", old.folder, *(f"--set={key}" for key in keys))
+            old = run("release", conf, " ".join(keys), launcher=release())
             each = (old["solves.warmup"] + old["solves.sampling"]) / 4
             new = run("paths", conf, f"{' '.join(keys)} {MANY}")
             path = new["solves.longest_path"]

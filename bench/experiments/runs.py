@@ -1,5 +1,6 @@
 """Running infgmc, and reading what it leaves."""
 
+import functools
 import json
 import os
 import shutil
@@ -18,6 +19,8 @@ ROOT = Path(__file__).resolve().parents[2]
 WORK = ROOT / "bench" / "target" / "sampling"
 ELLIPTIC = ROOT / "conf" / "elliptic.conf"
 REFERENCE = ROOT / "driver/src/test/resources/reference/elliptic-posterior.csv"
+HEAD = ROOT / "bin/infgmc"
+RELEASE_COMMIT = "aef5de2df0d9a7b98fff640e47576cc6bccbbc88"
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,9 @@ class Run:
         for name in path.split("."):
             value = value[name]
         return value
+
+    def ess_per_core_second(self) -> float:
+        return float(self["ess_bulk.min"] / self["seconds.kernel"])
 
     def nodes(self) -> np.ndarray:
         return read_csv(self.folder / "summary.csv")
@@ -66,11 +72,27 @@ def command(*words: object, **environment: str) -> str:
     return done.stdout
 
 
-def infgmc(*words: object, settings: str = "", **environment: str) -> str:
+@functools.cache
+def release() -> Path:
+    """The launcher of release 0.1.0, built from this repository's history."""
+    home = WORK.parent / f"release-{RELEASE_COMMIT[:7]}"
+    if not (home / "bin/infgmc").exists():
+        shutil.rmtree(home, ignore_errors=True)
+        command("git", "clone", "--quiet", "--no-checkout", ROOT, home)
+        command("git", "-C", home, "checkout", "--quiet", RELEASE_COMMIT)
+    command(home / "bin/infgmc", "--version")
+    return home / "bin/infgmc"
+
+
+def versions() -> dict[str, Path]:
+    return {"0.1.0": release(), "now": HEAD}
+
+
+def infgmc(*words: object, settings: str = "", launcher: Path = HEAD, **environment: str) -> str:
     """Settings are separated by spaces; a key without a section is the sampler's."""
     sections = ("model.", "prior.", "data.", "compare.")
     keys = [word if word.startswith(sections) else f"sampler.{word}" for word in settings.split()]
-    return command(ROOT / "bin/infgmc", *words, *(f"--set={key}" for key in keys), **environment)
+    return command(launcher, *words, *(f"--set={key}" for key in keys), **environment)
 
 
 def fresh(name: str) -> Path:
@@ -79,10 +101,10 @@ def fresh(name: str) -> Path:
     return WORK / name
 
 
-def run(name: str, conf: Path, settings: str = "", options: Sequence[object] = (), **environment: str) -> Run:
-    infgmc("--version")  # Builds, if need be, off the clock.
+def run(name: str, conf: Path, settings: str = "", options: Sequence[object] = (), launcher: Path = HEAD, **environment: str) -> Run:
+    infgmc("--version", launcher=launcher)  # Builds, if need be, off the clock.
     folder, began = fresh(name), time.monotonic()
-    infgmc("run", conf, "--out", folder, *options, settings=settings, **environment)
+    infgmc("run", conf, "--out", folder, *options, settings=settings, launcher=launcher, **environment)
     return Run(folder, time.monotonic() - began)
 
 

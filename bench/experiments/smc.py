@@ -4,7 +4,7 @@ from argparse import Namespace
 
 import numpy as np
 
-from .runs import ELLIPTIC, REFERENCE, ROOT, Run, command, fresh, read_csv, run, table
+from .runs import ELLIPTIC, REFERENCE, ROOT, Run, command, fresh, read_csv, run, table, versions
 
 CONF = ROOT / "conf" / "elliptic-smc.conf"
 
@@ -22,14 +22,20 @@ def evidence(result: Run) -> str:
     return f"{result['log_evidence']:.2f} ± {result['log_evidence_se']:.2f}"
 
 
-def elliptic(_: Namespace) -> None:
-    """conf/elliptic-smc.conf against the reference posterior."""
-    result, reference = run("smc", CONF), read_csv(REFERENCE)
-    error = errors(result, reference)
-    claimed = np.hypot(result.nodes()["mcse_mean"], reference["mcse_mean"]) / reference["sd"]
-    row = [result["converged"], result.wall_seconds, len(result["stages"]), result["solves.sampling"], evidence(result)]
-    header = ["Converged", "Wall, s", "Stages", "Solves", "Log evidence", "RMS error, sds", "Claimed", "Worst, sds"]
-    table("SMC", header, [[*row, root_mean_square(error), root_mean_square(claimed), np.abs(error).max()]])
+def elliptic(options: Namespace) -> None:
+    """conf/elliptic-smc.conf against the reference posterior, after one run of release 0.1.0."""
+    reference = read_csv(REFERENCE)
+
+    def row(version: str, seed: int) -> list[object]:
+        result = run("smc", CONF, f"seed={seed}", launcher=versions()[version])
+        error = errors(result, reference)
+        claimed = np.hypot(result.nodes()["mcse_mean"], reference["mcse_mean"]) / reference["sd"]
+        cost = [result["converged"], result.wall_seconds, len(result["stages"]), result["solves.sampling"]]
+        return [version, seed, *cost, evidence(result), root_mean_square(error), root_mean_square(claimed), np.abs(error).max()]
+
+    cases = [("0.1.0", 1), *(("now", seed) for seed in range(1, options.seeds + 1))]
+    header = ["Version", "Seed", "Converged", "Wall, s", "Stages", "Solves", "Log evidence", "RMS error, sds", "Claimed", "Worst, sds"]
+    table("SMC", header, (row(*case) for case in cases))
 
 
 def moves(_: Namespace) -> None:

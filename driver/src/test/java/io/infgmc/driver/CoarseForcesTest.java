@@ -27,6 +27,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,6 +40,7 @@ class CoarseForcesTest {
     private static final LinearCase SMALL = LinearCase.of(6, 3, NOISE, 1);
 
     private static final AtomicBoolean COARSE_BROKEN = new AtomicBoolean();
+    private static final AtomicInteger COARSE_SOLVES_LEFT = new AtomicInteger();
 
     @TempDir
     Path folder;
@@ -193,6 +195,25 @@ class CoarseForcesTest {
         assertThat(summary.coarseForces()).isFalse();
         assertThat(summary.failedEvaluations()).isZero();
         assertThat(summary.logEvidence()).isCloseTo(SMALL.logEvidence(), within(5.4 * summary.logEvidenceSe()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"warmup=48", "warmup=48 step=0.2 path=1.5"})
+    void chainsGetTheirGradientsBackWhenCoarseForcesAreDropped(String words) {
+        ForwardModel model = SMALL.problem().model();
+        // Enough for the first fit and its round, and not for the last.
+        COARSE_SOLVES_LEFT.set(60);
+        Problem problem = SMALL.through(new WithCoarse(model, new Watched(model, field -> {
+            if (COARSE_SOLVES_LEFT.decrementAndGet() < 0) {
+                throw new NumericalFailure("No answer.");
+            }
+        })));
+
+        Summary summary =
+                run(problem, "forces=coarse draws=50 " + words, folder).requireSummary();
+
+        assertThat(summary.coarseForces()).isFalse();
+        assertThat(summary.acceptance()).isGreaterThan(0.9);
     }
 
     @Test

@@ -92,10 +92,13 @@ class LiftingTest {
                 u -> new double[] {u[0] + u[1] * u[1]},
                 (u, output, node) -> node == 0 ? 1 : node == 1 ? 1.9 * u[1] : 0);
         Problem problem = Problem.of(model, Parabola.PRIOR, Observations.of(new double[] {Parabola.DATUM}, 1e-4));
-        Summary summary = run(problem, "warmup=12 draws=4", root.resolve("auto")).requireSummary();
+        Summary summary =
+                run(problem, "warmup=12 draws=4", root.resolve("auto")).requireSummary();
 
         assertThat(summary.liftedRank()).isNull();
-        assertThat(summary.warnings()).filteredOn(text -> text.contains("needs an adjoint that is exact")).hasSize(1);
+        assertThat(summary.warnings())
+                .filteredOn(text -> text.contains("needs an adjoint that is exact"))
+                .hasSize(1);
         assertThatThrownBy(() -> run(problem, "kernel=lifted", root.resolve("lifted")))
                 .isInstanceOf(RunStoppedException.class)
                 .hasMessageContaining("sampler.kernel = refined-hmc");

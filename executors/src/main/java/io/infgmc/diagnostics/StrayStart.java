@@ -1,6 +1,7 @@
 package io.infgmc.diagnostics;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The first draws of a chain that had not reached the posterior when warm-up ended. R-hat weighs them by their share of
@@ -49,7 +50,8 @@ record StrayStart(int chain, int draws) {
         double sd = Math.sqrt(Descriptives.squaredDeviations(later, count, mean) / (count - 1));
         for (int chain = 0; chain < byChain.length; chain++) {
             double first = Descriptives.mean(byChain[chain], stretch);
-            if (sd > 0 && Math.abs(first - mean) > LEAST_SDS * sd) {
+            double sds = Math.abs(first - mean) / sd;
+            if (sd > 0 && sds > LEAST_SDS && sds > LEAST_SDS * Math.sqrt(excessRepeats(byChain, chain, stretch))) {
                 var range = Arrays.stream(later, 0, count).summaryStatistics();
                 double clearance = Math.max(first - range.getMax(), range.getMin() - first);
                 if (clearance > LEAST_CLEARANCE * (range.getMax() - range.getMin())) {
@@ -58,6 +60,41 @@ record StrayStart(int chain, int draws) {
             }
         }
         return -1;
+    }
+
+    /**
+     * The factor by which rejections raise the variance of a first stretch's mean over that of a usual one. Among thousands
+     * of nodes each draw has one far out, and a few rejections there are no transient. A stay longer than any later one is.
+     */
+    private static double excessRepeats(double[][] byChain, int chain, int stretch) {
+        int length = byChain[0].length;
+        IntStream.Builder later = IntStream.builder();
+        for (double[] draws : byChain) {
+            for (int from = length - length / 2; from + stretch <= length; from += stretch) {
+                Arrays.stream(stays(draws, from, from + stretch)).forEach(later);
+            }
+        }
+        int[] usual = later.build().toArray();
+        return Math.min(
+                Arrays.stream(usual).max().orElse(1), repeats(stays(byChain[chain], 0, stretch)) / repeats(usual));
+    }
+
+    /** The lengths of the runs of equal draws. */
+    private static int[] stays(double[] draws, int from, int to) {
+        IntStream.Builder stays = IntStream.builder();
+        for (int i = from + 1, arrival = from; i <= to; i++) {
+            if (i == to || draws[i] != draws[arrival]) {
+                stays.add(i - arrival);
+                arrival = i;
+            }
+        }
+        return stays.build().toArray();
+    }
+
+    /** The mean length of the stay that a draw is in. */
+    private static double repeats(int[] stays) {
+        return Arrays.stream(stays).mapToDouble(stay -> (double) stay * stay).sum()
+                / Arrays.stream(stays).sum();
     }
 
     /** Replaces each chain's stretches by the means of their pairs, packed at the front. */

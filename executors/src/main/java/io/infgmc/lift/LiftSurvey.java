@@ -77,14 +77,20 @@ public final class LiftSurvey {
      * How far the adjoint is from the slope of the outputs along a prior draw, as a share of what the prior explains. A wrong
      * adjoint only slows the other kernels, but it would bend this one's posterior.
      */
-    public static double adjointError(Target target, Lift lift, double[] field, double temperature, RandomGenerator random) {
+    public static double adjointError(
+            Target target, Lift lift, double[] field, double temperature, RandomGenerator random) {
         Solution solution = target.solve(field);
-        Surface surface = new Surface(target, lift, temperature, solution.state().predicted());
+        Surface surface =
+                new Surface(target, lift, temperature, solution.state().predicted());
         double[][] rows = surface.rows(solution);
         double[] direction = target.drawNoise(random);
         double[] error = Motion.mixed(
-                1, surface.changeOfResiduals(centralDifference(target, field, direction)), -1, Dense.project(rows, direction));
-        return Motion.length(Surface.gram(rows, surface.smoothed(rows)).solveLower(error)) / Math.sqrt(Math.max(1, lift.rank()));
+                1,
+                surface.changeOfResiduals(centralDifference(target, field, direction)),
+                -1,
+                Dense.project(rows, direction));
+        return Motion.length(Surface.gram(rows, surface.smoothed(rows)).solveLower(error))
+                / Math.sqrt(Math.max(1, lift.rank()));
     }
 
     /**

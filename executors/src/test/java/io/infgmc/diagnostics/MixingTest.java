@@ -28,6 +28,19 @@ class MixingTest {
         assertThat(mixing(chains).strayDraws()).isGreaterThan(stray / 2);
     }
 
+    /** Six of the first eight draws are one, at 4 sds, as some node of thousands is in any draw. */
+    @Test
+    void aFewRejectionsInATailAreNoStrayStartButAFrozenChainIs() {
+        double[][] chains = autoregressive(1, 4, 1000, -0.3);
+        Arrays.fill(chains[0], 700, 706, chains[0][700]);
+        chains[1][1] = 3;
+        Arrays.fill(chains[1], 2, 8, 4);
+        assertThat(mixing(chains).strayChain()).isEqualTo(-1);
+
+        Arrays.fill(chains[1], 0, 8, 9);
+        assertThat(mixing(chains).strayChain()).isEqualTo(1);
+    }
+
     /** A rate of 0.5% would give more than 7 by a chance of 1 in 1000. */
     @Test
     void aSkewedTailIsSeldomTakenForOne() {

@@ -12,6 +12,9 @@ import java.util.List;
 
 /** The parts of adaptation that a run's kernel lists. Chains apply them in each round of warm-up, and SMC in each stage. */
 public final class Adaptation {
+    /** Coarse steps are cheap beside the exact solve that ends them. Past this angle the sds begin to lose. */
+    private static final double SHORTEST_COARSE_PATH = 1.8;
+
     private final List<Adapter> adapters;
 
     public Adaptation(Session session) {
@@ -28,7 +31,7 @@ public final class Adaptation {
             case SUBSPACE -> new SubspaceUpdate(session);
             case WIDENING -> new WideningUpdate(session.problem());
             case LIFT -> new Lifting(session);
-            case PATH -> Adaptation::path;
+            case PATH -> (state, round) -> path(state, round, session.kernel().isThrifty());
             case ANCHOR -> (state, round) -> anchor(state, round, session.problem());
         };
     }
@@ -54,13 +57,15 @@ public final class Adaptation {
                 : gathered;
     }
 
-    private static AdaptationState path(AdaptationState state, Round round) {
+    private static AdaptationState path(AdaptationState state, Round round, boolean thrifty) {
         if (!round.isDue(AdaptationPart.PATH) || state.tuning().isLifted()) {
             return state;
         }
         Geometry geometry = state.tuning().geometry();
-        return state.withTuning(
-                state.tuning().withPath(round.moments(Moments.NONE, geometry).path(geometry)));
+        double path = round.moments(Moments.NONE, geometry).path(geometry);
+        boolean leavesDraws = state.tuning().temperature() == 1;
+        double least = thrifty && leavesDraws && state.tuning().hasCoarseForces() ? SHORTEST_COARSE_PATH : 0;
+        return state.withTuning(state.tuning().withPath(Math.max(least, path)));
     }
 
     /** Any unknown scales stay, since the geometry is the one at the anchor's. */

@@ -77,14 +77,17 @@ record Lifting(Session session) implements Adapter {
     }
 
     private static AdaptationState withoutLift(AdaptationState state, boolean decided, double error) {
-        String cause = "it needs an adjoint that is exact, and this one is not the slope of the model's outputs. Test it with"
-                + " `infgmc check`, and tighten the solver's tolerance";
+        String cause =
+                "it needs an adjoint that is exact, and this one is not the slope of the model's outputs. Test it with"
+                        + " `infgmc check`, and tighten the solver's tolerance";
         if (decided) {
             throw new RunStoppedException(String.format(
                     Locale.ROOT,
                     "The lifted kernel cannot go on: %s; or start a run with sampler.kernel = refined-hmc. The error is %.2g of the"
                             + " slope, and the limit %s.",
-                    cause, error, MOST_ADJOINT_ERROR));
+                    cause,
+                    error,
+                    MOST_ADJOINT_ERROR));
         }
         return state.withReport(state.report().withNotice("The lifted kernel might be faster, but " + cause + "."));
     }

@@ -60,7 +60,10 @@ public final class Lifts {
         Survey error = (target, field) -> new double[][] {
             {LiftSurvey.adjointError(target, lift, field, temperature, RandomStream.ADJOINT_CHECK.of(seed, 0, 0))}
         };
-        return survey("check the adjoint", error).stream().mapToDouble(found -> found[0][0]).max().orElse(0);
+        return survey("check the adjoint", error).stream()
+                .mapToDouble(found -> found[0][0])
+                .max()
+                .orElse(0);
     }
 
     /** The same lift, with the slope that a model without second derivatives needs. */

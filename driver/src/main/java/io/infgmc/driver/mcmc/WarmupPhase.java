@@ -107,9 +107,7 @@ final class WarmupPhase {
         if (newStep.isPresent() && iteration > 0) {
             // The new kernel gets a warm-up of its own.
             record(iteration, learnt.reopened(false), strays);
-            List<KeptState> states =
-                    state.chains.stream().map(ParkedChain::state).toList();
-            beginAt(state.attempt.withAnotherKernel(iteration), states, StepTuner.at(newStep.getAsDouble()));
+            beginAt(state.attempt.withAnotherKernel(iteration), currentStates(), StepTuner.at(newStep.getAsDouble()));
             return;
         }
         if (last && review.mayBeginAgain() && review.wantsLonger()) {
@@ -118,11 +116,18 @@ final class WarmupPhase {
             beginAgain(state.attempt.next(iteration, 2), states, state.pooledTuner());
             return;
         }
+        boolean backToExact =
+                state.tuning().hasCoarseForces() && learnt.tuning().carriesGradients();
+        List<KeptState> states = backToExact ? solvedAgain(state.chains) : currentStates();
+        if (backToExact) {
+            chargeFor(states);
+        }
         newStep.ifPresent(step ->
                 state.chains.replaceAll(chain -> ParkedChain.at(chain.index(), chain.state(), 0, StepTuner.at(step))));
         record(iteration, learnt, strays);
         StepTuner tuner = state.pooledTuner();
-        state.chains.replaceAll(chain -> ParkedChain.at(chain.index(), chain.state(), last ? 0 : iteration, tuner));
+        state.chains.replaceAll(
+                chain -> ParkedChain.at(chain.index(), states.get(chain.index()), last ? 0 : iteration, tuner));
         // Lifting shortens the warm-up.
         state.roundEnd = schedule().roundEndAfter(iteration);
         if (last) {
@@ -160,7 +165,11 @@ final class WarmupPhase {
                 .orElse(sound.get(group % sound.size()));
     }
 
-    /** A warm-up begins with exact forces, which need the gradients that coarse ones left out. */
+    private List<KeptState> currentStates() {
+        return state.chains.stream().map(ParkedChain::state).toList();
+    }
+
+    /** Exact forces, with which each warm-up begins, need the gradients that coarse ones left out. */
     private List<KeptState> solvedAgain(List<ParkedChain> chains) {
         StateFiles files = journal.states().files();
         return Starter.states(
@@ -172,10 +181,14 @@ final class WarmupPhase {
     }
 
     private void beginAgain(Attempt attempt, List<KeptState> states, StepTuner tuner) {
-        long each = Starter.solvesOfState(kernel.spec());
-        state.warmup = state.warmup.plus(Tally.ofSolves(each * states.size(), 0));
-        state.ledger.lengthenPath(each);
+        chargeFor(states);
         beginAt(attempt, states, tuner);
+    }
+
+    private void chargeFor(List<KeptState> solved) {
+        long each = Starter.solvesOfState(kernel.spec());
+        state.warmup = state.warmup.plus(Tally.ofSolves(each * solved.size(), 0));
+        state.ledger.lengthenPath(each);
     }
 
     private void beginAt(Attempt attempt, List<KeptState> states, StepTuner tuner) {

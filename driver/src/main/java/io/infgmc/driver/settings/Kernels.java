@@ -74,8 +74,8 @@ public final class Kernels {
                 : settings.optional(Key.STEP);
         boolean pathIsSet =
                 settings.kernel().defaultLeapfrog() > 0 || settings.isSet(Key.LEAPFROG) || settings.isSet(Key.PATH);
-        // A gradient outside the subspace takes care of the weakly informed directions, so fewer need to be in it.
-        double threshold = settings.optional(Key.GLOBAL_THRESHOLD).orElse(spec.complementGradient() ? 0.1 : 0.01);
+        double threshold =
+                settings.optional(Key.GLOBAL_THRESHOLD).orElseGet(() -> threshold(spec, settings, problem, revision));
         return new ResolvedKernel(
                 revision,
                 spec,
@@ -85,6 +85,20 @@ public final class Kernels {
                 new Truncation(threshold, settings.count(Key.MAX_RANK)),
                 adaptation(spec, settings, problem, revision),
                 pathIsSet && step.isPresent() && !settings.isOpen(Key.WARMUP) ? 1 : GEOMETRY_SHARE);
+    }
+
+    /**
+     * A gradient outside the subspace takes care of the weakly informed directions, so fewer need to be in it; and fewer
+     * still where a coarse model makes their products a large share of a step.
+     */
+    private static double threshold(KernelSpec spec, Settings settings, Problem problem, int revision) {
+        if (!spec.complementGradient()) {
+            return 0.01;
+        }
+        boolean cheapForces = revision >= 3
+                && mayUseCoarseForces(spec, settings, problem)
+                && problem.withBestCoarse().model().favoursCoarse();
+        return cheapForces ? 0.5 : 0.1;
     }
 
     /** A particle that sticks is soon resampled away, so SMC can take longer steps than a chain. */
