@@ -1,12 +1,11 @@
 """Many short chains: whether they are right, and how much sooner."""
 
-import sys
 from argparse import Namespace
 from collections.abc import Iterator
 
 import numpy as np
 
-from .runs import ELLIPTIC, REFERENCE, ROOT, Run, command, fresh, infgmc, read_csv, run, table
+from .runs import ELLIPTIC, REFERENCE, ROOT, Run, command, fresh, infgmc, read_csv, release, run, table
 
 OPEN = "warmup=auto draws=auto"
 MANY = f"chains=64 {OPEN}"
