@@ -46,9 +46,9 @@ def noise(options: Namespace) -> None:
         for sd in options.noise:
             settings = heads_with_noise(sd)
             for kernel in options.kernels:
-                result = run("noise", ELLIPTIC, f"{settings} kernel={kernel} draws={options.draws}")
+                result = run("noise", ELLIPTIC, f"{settings} kernel={kernel}")
                 rates = [result["ess_bulk.min"] / result.wall_seconds, result.ess_per_core_second()]
-                yield [f"{sd:g}", f"`{kernel}`", result["lifted_rank"], result["acceptance"], *cost(result), *rates]
+                yield [f"{sd:g}", f"`{kernel}`", result["lifted_rank"] or "", result["acceptance"], *cost(result), *rates]
 
     header = ["Noise sd", "Kernel", "Lifted", "Acceptance", "Converged", "Draws", "Solves", "Min ESS", "Wall, s"]
     table("Noise", [*header, "ESS per second of that", "Per core-second"], rows())

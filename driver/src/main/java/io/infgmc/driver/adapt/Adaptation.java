@@ -31,7 +31,7 @@ public final class Adaptation {
             case SUBSPACE -> new SubspaceUpdate(session);
             case WIDENING -> new WideningUpdate(session.problem());
             case LIFT -> new Lifting(session);
-            case PATH -> (state, round) -> path(state, round, session.kernel().isThrifty());
+            case PATH -> (state, round) -> path(state, round, session);
             case ANCHOR -> (state, round) -> anchor(state, round, session.problem());
         };
     }
@@ -57,14 +57,15 @@ public final class Adaptation {
                 : gathered;
     }
 
-    private static AdaptationState path(AdaptationState state, Round round, boolean thrifty) {
+    private static AdaptationState path(AdaptationState state, Round round, Session session) {
         if (!round.isDue(AdaptationPart.PATH) || state.tuning().isLifted()) {
             return state;
         }
         Geometry geometry = state.tuning().geometry();
         double path = round.moments(Moments.NONE, geometry).path(geometry);
-        boolean leavesDraws = state.tuning().temperature() == 1;
-        double least = thrifty && leavesDraws && state.tuning().hasCoarseForces() ? SHORTEST_COARSE_PATH : 0;
+        // Particles move until they have forgotten their ancestors, and gain nothing by going further.
+        boolean longer = session.kernel().isThrifty() && !session.settings().isSmc();
+        double least = longer && state.tuning().hasCoarseForces() ? SHORTEST_COARSE_PATH : 0;
         return state.withTuning(state.tuning().withPath(Math.max(least, path)));
     }
 
