@@ -98,7 +98,7 @@ public enum Key {
             "subspace.global-threshold",
             "",
             Rule.positive(),
-            "The least eigenvalue of the subspace in use; 0.01, or 0.1 with γ⊥ = 1"),
+            "The least eigenvalue of the subspace in use; 0.01, or 0.1 with γ⊥ = 1, or 0.5 where coarse forces are likely"),
     MAX_RANK("subspace.max-rank", "300", Rule.count(1), "The most directions in the subspace"),
     COVARIANCE_LAG(
             "subspace.covariance-lag", "50", Rule.count(1), "n_b: iterations between updates of DILI's covariance"),
@@ -119,7 +119,11 @@ public enum Key {
             "0.7",
             Rule.share(),
             "SMC: the share of effective particles that each new temperature leaves"),
-    CORRELATION("correlation", "0.3", Rule.share(), "SMC: particles move until this little correlation is left"),
+    CORRELATION(
+            "correlation",
+            "0.3",
+            Rule.share(),
+            "SMC: particles move until this little correlation is left; with `auto`, its root before the last stage"),
     MAX_MOVES("max-moves", "50", Rule.count(1), "SMC: the most moves for each particle at one temperature"),
     MAX_STAGES("max-stages", "1000", Rule.count(1), "SMC: the number of temperatures at which tempering has stalled"),
     MEMBERS(
