@@ -34,8 +34,10 @@ class StoredKernelTest {
 
     @ParameterizedTest
     @CsvSource({
-        "true, seed=1, refined-hmc, coarse-forces subspace widening path anchor",
-        "true, method=smc, refined-hmc, coarse-forces subspace widening path anchor",
+        "true, seed=1, refined-hmc, coarse-forces subspace widening path lift anchor",
+        "true, method=smc, refined-hmc, coarse-forces subspace widening path lift anchor",
+        "true, kernel=refined-hmc, refined-hmc, coarse-forces subspace widening path anchor",
+        "true, kernel=lifted, lifted, subspace lift anchor",
         "true, forces=exact leapfrog=3 step=0.5, refined-hmc, subspace widening anchor",
         "true, method=smc kernel=dili, dili, covariance subspace anchor",
         "true, kernel=dr-mhmc rank=2 gamma-perp=1 reduction=prior, dr-mhmc, anchor",
