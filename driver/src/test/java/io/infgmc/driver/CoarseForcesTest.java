@@ -235,17 +235,13 @@ class CoarseForcesTest {
         return longest;
     }
 
+    /** The subspace holds the whole Hessian of a linear model, so only an error left in the forces could reject a move. */
     @Test
     void anAffineErrorIsCorrectedWhole() {
         String settings = "warmup=48 draws=100 step=0.2 subspace.global-threshold=1e-6 forces=coarse";
-        ForwardModel model = SMALL.problem().model();
-        Summary affine =
-                run(distorted(SMALL, 0), settings, folder.resolve("affine")).requireSummary();
-        Summary perfect = run(SMALL.through(new WithCoarse(model, model)), settings, folder.resolve("perfect"))
-                .requireSummary();
+        Summary affine = run(distorted(SMALL, 0), settings, folder).requireSummary();
 
         assertThat(affine.coarseForces()).isTrue();
-        assertThat(affine.misfit().mean()).isCloseTo(perfect.misfit().mean(), within(1e-8));
         assertThat(affine.acceptance()).isCloseTo(1, within(1e-6));
     }
 

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.infgmc.driver.folder.RunFolder;
+import io.infgmc.driver.settings.Kernels;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.error.BadInputException;
 import io.infgmc.error.RunStoppedException;
@@ -93,7 +94,7 @@ class IdentityTest {
             delimiter = '|',
             value = {
                 "sampler.seed\": \"1|sampler.seed\": \"2",
-                "\"revision\": 2|\"revision\": 1",
+                "\"revision\": " + Kernels.REVISION + "|\"revision\": 1",
                 "\"format_version\": 2|\"format_version\": 1"
             })
     void anEditedManifestIsRefused(String before, String after) throws IOException {
