@@ -4,7 +4,7 @@ from argparse import Namespace
 
 import numpy as np
 
-from .runs import ELLIPTIC, REFERENCE, ROOT, Run, command, fresh, read_csv, run, table, versions
+from .runs import ELLIPTIC, REFERENCE, ROOT, Run, command, compare, fresh, read_csv, run, table, versions
 
 CONF = ROOT / "conf" / "elliptic-smc.conf"
 
@@ -36,6 +36,18 @@ def elliptic(options: Namespace) -> None:
     cases = [("0.1.0", 1), *(("now", seed) for seed in range(1, options.seeds + 1))]
     header = ["Version", "Seed", "Converged", "Wall, s", "Stages", "Solves", "Log evidence", "RMS error, sds", "Claimed", "Worst, sds"]
     table("SMC", header, (row(*case) for case in cases))
+
+
+def scatter(_: Namespace) -> None:
+    """Whether the evidence's error bar holds, from many seeds on 8 cells."""
+    entries = {f"seed{seed}": f"kernel=auto seed={seed}" for seed in range(1, 31)}
+    results = compare("scatter", CONF, "model.cells=8", entries).values()
+    values, claimed = (np.array([result[name] for result in results]) for name in ("log_evidence", "log_evidence_se"))
+    long = run("long", CONF, "model.cells=8 particles=16000 populations=16 correlation=0.05 seed=100")
+    # Student's t with 7 degrees, for 8 populations.
+    held = int(np.sum(np.abs(values - long["log_evidence"]) < 2.365 * claimed))
+    row = [values.size, f"{values.mean():.2f}", values.std(ddof=1), root_mean_square(claimed), evidence(long), held]
+    table("Scatter", ["Runs", "Mean", "Their sd", "Claimed", "A long run", "95% intervals that hold it"], [row])
 
 
 def moves(_: Namespace) -> None:

@@ -47,6 +47,12 @@ class HardPosteriorsTest {
     }
 
     @Test
+    void modesThatAreSpotsKeepTheKernelThatCanCrossThem() {
+        RunFolder run = run(HardCase.named("two-mode-pde").problem(true), "draws=4", folder);
+        assertThat(run.requireSummary().liftedRank()).isNull();
+    }
+
+    @Test
     void theFunnelIsSampledDownItsNeck() {
         HardCase funnel = HardCase.named("funnel");
         assertThat(HardCase.score(

@@ -25,6 +25,9 @@ public record CoarseForces(Session session) implements Adapter {
     /** Above this an offset is correction enough, and slopes would cost more at each step than they save. */
     private static final double GOOD_ACCEPTANCE = 0.85;
 
+    /** Of the target acceptance. Moves that fall below it overrule that estimate, which rests on few fields. */
+    private static final double GOOD_SHARE_OF_TARGET = 0.8;
+
     private static final int LEAST_FIELDS = 16;
     private static final int MOST_FIELDS = 24;
 
@@ -59,7 +62,7 @@ public record CoarseForces(Session session) implements Adapter {
         }
         boolean offsetFirst = session.kernel().isThrifty();
         Fit fit = fit(exact, fields, !offsetFirst);
-        boolean close = offsetFirst && fit.acceptance >= GOOD_ACCEPTANCE;
+        boolean close = offsetFirst && fit.acceptance >= GOOD_ACCEPTANCE && !steeredBadly(state, round);
         if (offsetFirst && !close && round.isFinal() && Discrepancy.slopes(session.problem()) > 0) {
             fit = fit(fit.state, fields, true);
         }
@@ -76,6 +79,12 @@ public record CoarseForces(Session session) implements Adapter {
                 ? fit.state.withTuning(
                         exact.tuning().withCoarseForces(close ? fit.correction.foundClose() : fit.correction))
                 : fit.state;
+    }
+
+    private boolean steeredBadly(AdaptationState state, Round round) {
+        return state.tuning().hasCoarseForces()
+                && round.tally().acceptance()
+                        < GOOD_SHARE_OF_TARGET * session.kernel().targetAcceptance();
     }
 
     private boolean couldPay(Tally moves) {

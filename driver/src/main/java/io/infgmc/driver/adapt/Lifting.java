@@ -61,7 +61,7 @@ record Lifting(Session session) implements Adapter {
                 .filter(field -> fields.stream().noneMatch(other -> Arrays.equals(field, other)))
                 .forEachOrdered(fields::add);
         Lifts lifts = new Lifts(session, state, last(fields, MOST_FIELDS));
-        Optional<Lift> lift = lifts.directions().filter(found -> decided || usualCost >= leastLiftedCost(found.rank()));
+        Optional<Lift> lift = lifts.directions().filter(found -> decided || mayPay(found, usualCost));
         if (lift.isEmpty()) {
             return state.withReport(lifts.report());
         }
@@ -74,6 +74,14 @@ record Lifting(Session session) implements Adapter {
         return decided
                 ? charged.withTuning(lifted)
                 : ifCheaper(charged, lifted.withPath(Tuning.QUARTER_TURN), last(fields, TRIALS), usualCost);
+    }
+
+    /**
+     * Data that pin every unknown leave spots and no surface. Short steps then come of separate modes, which the usual kernel
+     * may cross and the lifted one cannot.
+     */
+    private boolean mayPay(Lift lift, double usualCost) {
+        return lift.rank() < session.problem().dimension() && usualCost >= leastLiftedCost(lift.rank());
     }
 
     private static AdaptationState withoutLift(AdaptationState state, boolean decided, double error) {
