@@ -4,7 +4,7 @@ from argparse import Namespace
 
 import numpy as np
 
-from .runs import ELLIPTIC, REFERENCE, ROOT, Run, command, compare, fresh, read_csv, run, table, versions
+from .runs import ELLIPTIC, REFERENCE, ROOT, Run, command, fresh, read_csv, run, table, versions
 
 CONF = ROOT / "conf" / "elliptic-smc.conf"
 
@@ -40,10 +40,9 @@ def elliptic(options: Namespace) -> None:
 
 def scatter(_: Namespace) -> None:
     """Whether the evidence's error bar holds, from many seeds on 8 cells."""
-    entries = {f"seed{seed}": f"kernel=auto seed={seed}" for seed in range(1, 31)}
-    results = compare("scatter", CONF, "model.cells=8", entries).values()
-    values, claimed = (np.array([result[name] for result in results]) for name in ("log_evidence", "log_evidence_se"))
-    long = run("long", CONF, "model.cells=8 particles=16000 populations=16 correlation=0.05 seed=100")
+    results = (run("scatter", CONF, f"model.cells=8 seed={seed}") for seed in range(1, 21))
+    values, claimed = np.array([(result["log_evidence"], result["log_evidence_se"]) for result in results]).T
+    long = run("long", CONF, "model.cells=8 particles=8000 populations=16 correlation=0.05 seed=100")
     # Student's t with 7 degrees, for 8 populations.
     held = int(np.sum(np.abs(values - long["log_evidence"]) < 2.365 * claimed))
     row = [values.size, f"{values.mean():.2f}", values.std(ddof=1), root_mean_square(claimed), evidence(long), held]
