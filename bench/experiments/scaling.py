@@ -46,7 +46,7 @@ def observations(_: Namespace) -> None:
 
 def cores(_: Namespace) -> None:
     """The sampling phase of the main job on one thread and on two."""
-    results = {count: run(f"cores{count}", ELLIPTIC, options=["--master", f"local[{count}]"]) for count in (1, 2)}
+    results = {count: run(f"cores{count}", ELLIPTIC, "forces=exact", options=["--master", f"local[{count}]"]) for count in (1, 2)}
     rows = [
         [count, result["seconds.sampling"], results[1]["seconds.sampling"] / result["seconds.sampling"]]
         + [100 * (1 - result["seconds.kernel"] / count / result["seconds.sampling"])]
@@ -59,7 +59,7 @@ def size(_: Namespace) -> None:
     """Many chains and many draws, with driver and executors together in a 1 GB heap."""
 
     def row(cells: int, chains: int, draws: int) -> list[object]:
-        result = run("size", ELLIPTIC, f"model.cells={cells} chains={chains} draws={draws}", INFGMC_HEAP="1g")
+        result = run("size", ELLIPTIC, f"model.cells={cells} chains={chains} draws={draws} forces=exact", INFGMC_HEAP="1g")
         seconds = [result[f"seconds.{phase}"] for phase in ("warmup", "sampling", "diagnostics")]
         return [cells, chains, draws, *seconds, 1000 * (seconds[1] + seconds[2]) / chains / draws, result["converged"]]
 

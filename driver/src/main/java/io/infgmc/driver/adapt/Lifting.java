@@ -19,7 +19,7 @@ import scala.Tuple2;
 
 /**
  * Fits the lifted kernel, and for {@code auto} decides whether to turn to it. It compares the solves that each kernel takes for
- * an effective draw, and never times, so that draws repeat. docs/benchmarks/precise.md has the figures behind the constants.
+ * an effective draw, and never times, so that draws repeat. docs/benchmarks/precise.md shows how well it chooses.
  */
 record Lifting(Session session) implements Adapter {
     private static final int MOST_FIELDS = 8;
