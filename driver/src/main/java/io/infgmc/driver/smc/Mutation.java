@@ -71,7 +71,7 @@ final class Mutation {
                 double[][] markers = reports.stream().map(Move.Report::after).toArray(double[][]::new);
                 double correlation = Markers.correlation(origins, markers, settings.chains());
                 state.plannedMoves = needed(done, correlation, enough);
-                if (correlation <= enough || (isOnTheWay() && state.plannedMoves <= done) || done >= cap) {
+                if (correlation <= enough || done >= cap) {
                     state.misfits = Arrays.stream(markers)
                             .mapToDouble(values -> values[0])
                             .toArray();
@@ -87,13 +87,11 @@ final class Mutation {
      * That takes a kernel whose trajectories cross the posterior in all directions: with another, the markers may miss
      * a slow one.
      */
-    private boolean isOnTheWay() {
-        return session.kernel().isThrifty() && session.kernel().spec().crossesInOneMove() && state.temperature < 1;
-    }
-
     private double allowedCorrelation() {
         double last = settings.number(Key.CORRELATION);
-        return isOnTheWay() ? Math.sqrt(last) : last;
+        return session.kernel().isThrifty() && session.kernel().spec().crossesInOneMove() && state.temperature < 1
+                ? Math.sqrt(last)
+                : last;
     }
 
     private List<Move.Report> sweep(Shared<Tuning> tuning, int[] ancestors, int moves) {
@@ -128,12 +126,9 @@ final class Mutation {
         return reports;
     }
 
-    /**
-     * The moves that would be enough if correlation fell geometrically, but no more than twice those done. On the way they
-     * are rounded to the nearest, since a second move for a near miss would double the cost of the stage.
-     */
-    private int needed(int done, double correlation, double enough) {
-        double moves = done * Math.min(2, Math.log(enough) / Math.log(Math.min(0.99, correlation)));
-        return (int) Math.max(1, isOnTheWay() ? Math.rint(moves) : Math.ceil(moves));
+    /** The moves that would be enough if correlation fell geometrically, but no more than twice those done. */
+    private static int needed(int done, double correlation, double enough) {
+        double factor = Math.log(enough) / Math.log(Math.min(0.99, correlation));
+        return (int) Math.max(1, Math.ceil(done * Math.min(2, factor)));
     }
 }
