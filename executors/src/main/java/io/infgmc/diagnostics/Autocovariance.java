@@ -1,5 +1,6 @@
 package io.infgmc.diagnostics;
 
+import io.infgmc.linalg.Dense;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -10,10 +11,8 @@ import org.visnow.jlargearrays.ConcurrencyUtils;
  * computed when asked for: the first by direct sums, which is all that a well-mixed chain needs, and the rest by FFT.
  */
 final class Autocovariance {
-    private static final int BLOCK = 8;
-
     /** About as many lags as cost one FFT. */
-    private static final int DIRECT_LAGS = 6 * BLOCK;
+    private static final int DIRECT_LAGS = 96;
 
     static {
         // JTransforms would otherwise start threads of its own inside a task.
@@ -22,37 +21,43 @@ final class Autocovariance {
 
     private final int length;
 
-    /** Each series less its mean, followed by zeros so that a block of lags can run past the end. */
-    private final double[][] centred;
+    /** From the start of one series to the next, with enough zeros between that no direct sum mixes the two. */
+    private final int stride;
 
+    /** Each series less its mean. */
+    private final double[] centred;
+
+    private final double[] shifted;
     private final double[] means;
     private final double[] sums;
     private int knownLags;
-    private double variance;
     private @Nullable Spectrum spectrum;
 
     Autocovariance(int series, int length) {
         this.length = length;
-        centred = new double[series][length + BLOCK];
+        stride = length + Math.min(length, DIRECT_LAGS);
+        centred = new double[series * stride];
+        shifted = new double[centred.length];
         means = new double[series];
-        sums = new double[length + BLOCK];
+        sums = new double[length];
     }
 
     /** Takes series that stand one after another. */
     void load(double[] values) {
-        double squares = 0;
-        for (int s = 0; s < centred.length; s++) {
-            double[] series = centred[s];
-            System.arraycopy(values, s * length, series, 0, length);
-            double mean = Descriptives.mean(series, length);
-            for (int i = 0; i < length; i++) {
-                series[i] -= mean;
-            }
-            means[s] = mean;
-            squares += Descriptives.squaredDeviations(series, length, 0);
+        for (int s = 0; s < means.length; s++) {
+            System.arraycopy(values, s * length, shifted, 0, length);
+            means[s] = centre(shifted, length);
+            System.arraycopy(shifted, 0, centred, s * stride, length);
         }
-        variance = squares / centred.length / length;
         knownLags = 0;
+    }
+
+    private static double centre(double[] series, int length) {
+        double mean = Descriptives.mean(series, length);
+        for (int i = 0; i < length; i++) {
+            series[i] -= mean;
+        }
+        return mean;
     }
 
     /** The sample variance of the series' means. */
@@ -63,39 +68,21 @@ final class Autocovariance {
 
     /** The autocovariance at a lag below the length. */
     double at(int lag) {
-        if (lag == 0) {
-            return variance;
-        }
         while (lag >= knownLags) {
             if (knownLags < DIRECT_LAGS) {
-                sumNextBlock();
+                sumNextLag();
             } else {
                 sumAllByFft();
             }
         }
-        return sums[lag] / centred.length / length;
+        return sums[lag] / means.length / length;
     }
 
-    /** Eight lags at once: their sums are independent, so the additions overlap. */
-    private void sumNextBlock() {
-        int lag = knownLags;
-        double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0;
-        for (double[] x : centred) {
-            for (int i = 0; i < length - lag; i++) {
-                double value = x[i];
-                int j = i + lag;
-                s0 += value * x[j];
-                s1 += value * x[j + 1];
-                s2 += value * x[j + 2];
-                s3 += value * x[j + 3];
-                s4 += value * x[j + 4];
-                s5 += value * x[j + 5];
-                s6 += value * x[j + 6];
-                s7 += value * x[j + 7];
-            }
-        }
-        System.arraycopy(new double[] {s0, s1, s2, s3, s4, s5, s6, s7}, 0, sums, lag, BLOCK);
-        knownLags += BLOCK;
+    /** One long product of vectors for all the series, which costs far less than a loop over each. */
+    private void sumNextLag() {
+        System.arraycopy(centred, knownLags, shifted, 0, centred.length - knownLags);
+        Arrays.fill(shifted, centred.length - knownLags, centred.length, 0);
+        sums[knownLags++] = Dense.dot(centred, shifted);
     }
 
     private void sumAllByFft() {
@@ -103,7 +90,8 @@ final class Autocovariance {
             // A power of two, and long enough that no lag wraps round.
             spectrum = new Spectrum(4 * Integer.highestOneBit(length - 1));
         }
-        System.arraycopy(spectrum.laggedProducts(centred), knownLags, sums, knownLags, length - knownLags);
+        System.arraycopy(
+                spectrum.laggedProducts(centred, stride, length), knownLags, sums, knownLags, length - knownLags);
         knownLags = length;
     }
 
@@ -119,11 +107,11 @@ final class Autocovariance {
         }
 
         /** The inverse transform of the summed power spectra. */
-        double[] laggedProducts(double[][] allSeries) {
+        double[] laggedProducts(double[] allSeries, int stride, int length) {
             Arrays.fill(power, 0);
-            for (double[] series : allSeries) {
-                System.arraycopy(series, 0, transform, 0, series.length);
-                Arrays.fill(transform, series.length, transform.length, 0);
+            for (int first = 0; first < allSeries.length; first += stride) {
+                System.arraycopy(allSeries, first, transform, 0, length);
+                Arrays.fill(transform, length, transform.length, 0);
                 fft.realForward(transform);
                 // The first two entries are the real terms of the lowest and the highest frequency.
                 power[0] += transform[0] * transform[0];

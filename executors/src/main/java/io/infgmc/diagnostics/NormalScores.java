@@ -13,6 +13,7 @@ final class NormalScores {
     private final int[] origins;
     private final double[] distances;
     private final int[] distanceOrigins;
+    private final int[] tieStarts;
 
     NormalScores(int size) {
         this.size = size;
@@ -26,6 +27,7 @@ final class NormalScores {
         origins = new int[size];
         distances = new double[size];
         distanceOrigins = new int[size];
+        tieStarts = new int[size];
     }
 
     /** Takes the order of the first S values that the sorter was given. */
@@ -61,18 +63,18 @@ final class NormalScores {
         assign(distances, distanceOrigins, result);
     }
 
+    /** Without branches, since every rejected move makes a tie, and none can be foreseen. */
     private void assign(double[] rising, int[] indices, double[] result) {
-        int first = 0;
-        while (first < size) {
-            int last = first;
-            while (last + 1 < size && rising[last + 1] == rising[first]) {
-                last++;
-            }
-            double score = scores[first + last];
-            result[indices[first++]] = score;
-            while (first <= last) {
-                result[indices[first++]] = score;
-            }
+        for (int i = 1, first = 0; i < size; i++) {
+            int rises = (int) (-Double.doubleToRawLongBits(Math.abs(rising[i] - rising[i - 1])) >> 63);
+            first = Math.max(first, i & rises);
+            tieStarts[i] = first;
+        }
+        for (int i = size - 1, last = i; i >= 0; i--) {
+            int first = tieStarts[i];
+            result[indices[i]] = scores[first + last];
+            int tied = (first - i) >> 31;
+            last = (last & tied) | ((i - 1) & ~tied);
         }
     }
 }

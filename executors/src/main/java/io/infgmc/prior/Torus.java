@@ -1,5 +1,6 @@
 package io.infgmc.prior;
 
+import io.infgmc.linalg.AlignedArray;
 import io.infgmc.linalg.fft.Butterflies;
 import io.infgmc.linalg.fft.StripFft;
 import java.util.function.DoubleUnaryOperator;
@@ -54,20 +55,21 @@ record Torus(Lattice lattice, Butterflies butterflies, StripFft fast, StripFft s
 
     private double[][] transposedTransform(StripFft fft, double[][] rows) {
         int lanes = butterflies.lanes();
-        double[] strip = fft.newStrip();
+        AlignedArray strip = fft.newStrip();
+        int base = strip.realign();
         double[][] result = new double[rows[0].length][rows.length];
         for (int first = 0; first < rows.length; first += lanes) {
             int used = Math.min(lanes, rows.length - first);
             for (int j = 0; j < fft.length(); j++) {
                 for (int lane = 0; lane < used; lane++) {
-                    strip[2 * j * lanes + lane] = rows[first + lane][fold(j, fft)];
-                    strip[(2 * j + 1) * lanes + lane] = 0;
+                    strip.values[base + 2 * j * lanes + lane] = rows[first + lane][fold(j, fft)];
+                    strip.values[base + (2 * j + 1) * lanes + lane] = 0;
                 }
             }
             fft.transform(strip);
             for (int k = 0; k < result.length; k++) {
                 for (int lane = 0; lane < used; lane++) {
-                    result[k][first + lane] = strip[fft.forward(k) + lane] / fft.length();
+                    result[k][first + lane] = strip.values[base + fft.forward(k) + lane] / fft.length();
                 }
             }
         }

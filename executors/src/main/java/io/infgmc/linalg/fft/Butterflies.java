@@ -29,6 +29,6 @@ public interface Butterflies {
 
     void radix5(double[] strip, int first, int end, int stride, double[] twiddles, int t);
 
-    /** Sets row k of {@code to} to the row at offset {@code rows[k]} of {@code from}, times a real gain per lane. */
-    void filter(double[] from, int[] rows, double[] gains, double[] to);
+    /** Sets row k after {@code toBase} to the row at {@code fromBase + rows[k]}, times a real gain per lane. */
+    void filter(double[] from, int fromBase, int[] rows, double[] gains, double[] to, int toBase);
 }

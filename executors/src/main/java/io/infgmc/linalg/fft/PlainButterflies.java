@@ -125,12 +125,12 @@ public final class PlainButterflies implements Butterflies {
     }
 
     @Override
-    public void filter(double[] from, int[] rows, double[] gains, double[] to) {
+    public void filter(double[] from, int fromBase, int[] rows, double[] gains, double[] to, int toBase) {
         for (int k = 0; k < rows.length; k++) {
             for (int lane = 0; lane < LANES; lane++) {
                 double gain = gains[k * LANES + lane];
-                to[2 * k * LANES + lane] = from[rows[k] + lane] * gain;
-                to[(2 * k + 1) * LANES + lane] = from[rows[k] + LANES + lane] * gain;
+                to[toBase + 2 * k * LANES + lane] = from[fromBase + rows[k] + lane] * gain;
+                to[toBase + (2 * k + 1) * LANES + lane] = from[fromBase + rows[k] + LANES + lane] * gain;
             }
         }
     }

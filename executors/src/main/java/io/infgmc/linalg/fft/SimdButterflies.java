@@ -167,11 +167,13 @@ final class SimdButterflies implements Butterflies {
     }
 
     @Override
-    public void filter(double[] from, int[] rows, double[] gains, double[] to) {
+    public void filter(double[] from, int fromBase, int[] rows, double[] gains, double[] to, int toBase) {
         for (int k = 0; k < rows.length; k++) {
             DoubleVector gain = DoubleVector.fromArray(SPECIES, gains, k * LANES);
-            DoubleVector.fromArray(SPECIES, from, rows[k]).mul(gain).intoArray(to, 2 * k * LANES);
-            DoubleVector.fromArray(SPECIES, from, rows[k] + LANES).mul(gain).intoArray(to, (2 * k + 1) * LANES);
+            DoubleVector.fromArray(SPECIES, from, fromBase + rows[k]).mul(gain).intoArray(to, toBase + 2 * k * LANES);
+            DoubleVector.fromArray(SPECIES, from, fromBase + rows[k] + LANES)
+                    .mul(gain)
+                    .intoArray(to, toBase + (2 * k + 1) * LANES);
         }
     }
 }

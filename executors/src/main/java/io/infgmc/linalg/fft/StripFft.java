@@ -1,5 +1,6 @@
 package io.infgmc.linalg.fft;
 
+import io.infgmc.linalg.AlignedArray;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -80,16 +81,16 @@ public final class StripFft {
         return forwardRows.length;
     }
 
-    public double[] newStrip() {
-        return new double[length() * rowLength];
+    public AlignedArray newStrip() {
+        return new AlignedArray(length() * rowLength);
     }
 
     public long bytes() {
         return (long) length() * (2 * Double.BYTES + Integer.BYTES);
     }
 
-    public void transform(double[] strip) {
-        transform(strip, 0, 0, strip.length);
+    public void transform(AlignedArray strip) {
+        transform(strip.values, 0, strip.first(), strip.end());
     }
 
     private void transform(double[] strip, int firstStage, int from, int end) {
@@ -131,7 +132,7 @@ public final class StripFft {
     }
 
     /** Puts a transformed strip's frequencies in order, each lane of each times its gain. */
-    public void filter(double[] transformed, double[] gains, double[] result) {
-        butterflies.filter(transformed, forwardRows, gains, result);
+    public void filter(AlignedArray transformed, double[] gains, AlignedArray result) {
+        butterflies.filter(transformed.values, transformed.first(), forwardRows, gains, result.values, result.first());
     }
 }

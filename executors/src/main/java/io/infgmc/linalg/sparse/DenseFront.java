@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * The shape of one front of the skeleton, and the dense operations on it. Its pivots are padded with rows of the identity
- * to whole panels of four. Entries above the diagonal hold rubbish, which never reaches those below.
+ * to whole panels of four. Its matrix begins at {@code base} in an array.
+ * Entries above the diagonal hold rubbish, which never reaches those below.
  */
 final class DenseFront {
     /** The pivots whose update is applied in one sweep: enough to amortise it, few enough to stay in the cache. */
@@ -49,24 +50,24 @@ final class DenseFront {
     }
 
     /** Makes the matrix ready for sums, copying from at least {@link #stride} zeros. */
-    void clear(double[] matrix, double[] zeros) {
+    void clear(double[] matrix, int base, double[] zeros) {
         for (int j = 0; j < roundUp(size, 4); j++) {
             int first = j - j % 4;
-            System.arraycopy(zeros, 0, matrix, j * stride + first, stride - first);
+            System.arraycopy(zeros, 0, matrix, base + j * stride + first, stride - first);
         }
         for (int j = realPivots; j < pivots; j++) {
-            matrix[j * stride + j] = 1;
+            matrix[base + j * stride + j] = 1;
         }
     }
 
     /** Writes the pivots' columns of L to the factor, and leaves the Schur complement in the matrix. */
-    void factorize(double[] matrix, double[] factor) {
+    void factorize(double[] matrix, int base, double[] factor) {
         for (int first = 0; first < pivots; first += BLOCK) {
             int end = Math.min(pivots, first + BLOCK);
             for (int j = first; j < size; j += 4) {
-                int corner = j * stride + j;
+                int corner = base + j * stride + j;
                 if (j > first) {
-                    int left = first * stride + j;
+                    int left = base + first * stride + j;
                     int depth = Math.min(j, end) - first;
                     loops.subtractProduct(
                             matrix, corner, stride, matrix, left, stride, matrix, left, stride, size - j, depth);

@@ -1,6 +1,7 @@
 package io.infgmc.linalg.sparse;
 
 import io.infgmc.error.NumericalFailure;
+import io.infgmc.linalg.AlignedArray;
 import io.infgmc.linalg.sparse.AssemblyTree.Front;
 import java.util.Arrays;
 import java.util.List;
@@ -121,30 +122,31 @@ final class PatchProgram {
     }
 
     /** Assembles the groups of elements from {@code firstGroup}, and eliminates. Only the first lanes hold patches. */
-    void condense(ElementMatrices matrices, int firstGroup, int usedLanes, double[] entries, double[] store) {
-        Arrays.fill(store, 0);
+    void condense(ElementMatrices matrices, int firstGroup, int usedLanes, double[] entries, AlignedArray store) {
+        int base = store.realign();
+        Arrays.fill(store.values, 0);
         for (int element = 0; element < elementTargets.length; element++) {
             matrices.fill(firstGroup + element, entries);
-            loops.scatterAdd(entries, elementTargets[element], store);
+            loops.scatterAdd(entries, elementTargets[element], store.values, base);
         }
         for (int column = 0; column < interior; column++) {
-            eliminate(column, usedLanes, store);
+            eliminate(column, usedLanes, store.values, base);
         }
     }
 
-    private void eliminate(int column, int usedLanes, double[] store) {
-        int from = columnStart[column] * lanes;
-        int to = columnStart[column + 1] * lanes;
+    private void eliminate(int column, int usedLanes, double[] store, int base) {
+        int from = base + columnStart[column] * lanes;
+        int to = base + columnStart[column + 1] * lanes;
         for (int lane = 0; lane < usedLanes; lane++) {
             requirePivot(store[from + lane]);
         }
         loops.scaleColumn(store, from, to);
         for (int later = 1; later <= laterInPanel[column]; later++) {
-            loops.subtractColumn(store, from + later * lanes, to, columnStart[column + later] * lanes);
+            loops.subtractColumn(store, from + later * lanes, to, base + columnStart[column + later] * lanes);
         }
         int[] tiles = tilesAfter[column];
         for (int at = 0; at < tiles.length; at += PatchLoops.TILE) {
-            loops.subtractTile(store, tiles, at);
+            loops.subtractTile(store, base, tiles, at);
         }
     }
 
@@ -155,15 +157,29 @@ final class PatchProgram {
         return pivot;
     }
 
-    void forward(double[] store, double[] x) {
+    void forward(AlignedArray store, AlignedArray x) {
         for (int column = 0; column < interior; column++) {
-            loops.forward(store, columnStart[column], columnStart[column + 1], rows, x);
+            loops.forward(
+                    store.values,
+                    store.first(),
+                    columnStart[column],
+                    columnStart[column + 1],
+                    rows,
+                    x.values,
+                    x.first());
         }
     }
 
-    void backward(double[] store, double[] x) {
+    void backward(AlignedArray store, AlignedArray x) {
         for (int column = interior - 1; column >= 0; column--) {
-            loops.backward(store, columnStart[column], columnStart[column + 1], rows, x);
+            loops.backward(
+                    store.values,
+                    store.first(),
+                    columnStart[column],
+                    columnStart[column + 1],
+                    rows,
+                    x.values,
+                    x.first());
         }
     }
 }

@@ -10,10 +10,10 @@ final class PlainPatchLoops implements PatchLoops {
     }
 
     @Override
-    public void scatterAdd(double[] entries, int[] targets, double[] store) {
+    public void scatterAdd(double[] entries, int[] targets, double[] store, int base) {
         for (int k = 0; k < targets.length; k++) {
             for (int lane = 0; lane < LANES; lane++) {
-                store[targets[k] + lane] += entries[k * LANES + lane];
+                store[base + targets[k] + lane] += entries[k * LANES + lane];
             }
         }
     }
@@ -40,19 +40,19 @@ final class PlainPatchLoops implements PatchLoops {
     }
 
     @Override
-    public void subtractTile(double[] store, int[] tiles, int at) {
-        int last = tiles[at + 3];
+    public void subtractTile(double[] store, int base, int[] tiles, int at) {
+        int last = base + tiles[at + 3];
         for (int k = 0; k < 16; k++) {
             int row = k % 4 * LANES;
             int right = tiles[at + 1] - tiles[at] + k / 4 * LANES;
             double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
-            for (int left = tiles[at], step = tiles[at + 2]; left <= last; left += step, step -= LANES) {
+            for (int left = base + tiles[at], step = tiles[at + 2]; left <= last; left += step, step -= LANES) {
                 s0 += store[left + row] * store[left + right];
                 s1 += store[left + row + 1] * store[left + right + 1];
                 s2 += store[left + row + 2] * store[left + right + 2];
                 s3 += store[left + row + 3] * store[left + right + 3];
             }
-            int target = tiles[at + 4 + k];
+            int target = base + tiles[at + 4 + k];
             store[target] -= s0;
             store[target + 1] -= s1;
             store[target + 2] -= s2;
@@ -61,24 +61,24 @@ final class PlainPatchLoops implements PatchLoops {
     }
 
     @Override
-    public void forward(double[] store, int from, int to, int[] rows, double[] x) {
+    public void forward(double[] store, int base, int from, int to, int[] rows, double[] x, int xBase) {
         for (int lane = 0; lane < LANES; lane++) {
-            double solved = x[rows[from] + lane] * store[from * LANES + lane];
-            x[rows[from] + lane] = solved;
+            double solved = x[xBase + rows[from] + lane] * store[base + from * LANES + lane];
+            x[xBase + rows[from] + lane] = solved;
             for (int k = from + 1; k < to; k++) {
-                x[rows[k] + lane] -= solved * store[k * LANES + lane];
+                x[xBase + rows[k] + lane] -= solved * store[base + k * LANES + lane];
             }
         }
     }
 
     @Override
-    public void backward(double[] store, int from, int to, int[] rows, double[] x) {
+    public void backward(double[] store, int base, int from, int to, int[] rows, double[] x, int xBase) {
         for (int lane = 0; lane < LANES; lane++) {
             double sum = 0;
             for (int k = to - 1; k > from; k--) {
-                sum += store[k * LANES + lane] * x[rows[k] + lane];
+                sum += store[base + k * LANES + lane] * x[xBase + rows[k] + lane];
             }
-            x[rows[from] + lane] = (x[rows[from] + lane] - sum) * store[from * LANES + lane];
+            x[xBase + rows[from] + lane] = (x[xBase + rows[from] + lane] - sum) * store[base + from * LANES + lane];
         }
     }
 }

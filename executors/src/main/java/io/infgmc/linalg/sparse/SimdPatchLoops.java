@@ -17,9 +17,9 @@ final class SimdPatchLoops implements PatchLoops {
     }
 
     @Override
-    public void scatterAdd(double[] entries, int[] targets, double[] store) {
+    public void scatterAdd(double[] entries, int[] targets, double[] store, int base) {
         for (int k = 0; k < targets.length; k++) {
-            int target = targets[k];
+            int target = base + targets[k];
             DoubleVector.fromArray(S, store, target)
                     .add(DoubleVector.fromArray(S, entries, k * LANES))
                     .intoArray(store, target);
@@ -48,18 +48,19 @@ final class SimdPatchLoops implements PatchLoops {
     }
 
     @Override
-    public void subtractTile(double[] store, int[] tiles, int at) {
+    public void subtractTile(double[] store, int base, int[] tiles, int at) {
         if (LANES >= 8) {
-            subtractWholeTile(store, tiles, at);
+            subtractWholeTile(store, base, tiles, at);
         } else {
-            subtractHalfTile(store, tiles, at, 0);
-            subtractHalfTile(store, tiles, at, 2);
+            subtractHalfTile(store, base, tiles, at, 0);
+            subtractHalfTile(store, base, tiles, at, 2);
         }
     }
 
     /** Two of the right rows. Short of AVX-512 a CPU may have only 16 registers, too few for a whole tile's sums. */
-    private static void subtractHalfTile(double[] store, int[] tiles, int at, int firstRow) {
-        int left = tiles[at], right = tiles[at + 1] + firstRow * LANES, step = tiles[at + 2], last = tiles[at + 3];
+    private static void subtractHalfTile(double[] store, int base, int[] tiles, int at, int firstRow) {
+        int left = base + tiles[at], right = base + tiles[at + 1] + firstRow * LANES;
+        int step = tiles[at + 2], last = base + tiles[at + 3];
         DoubleVector zero = DoubleVector.zero(S);
         DoubleVector s00 = zero, s10 = zero, s20 = zero, s30 = zero;
         DoubleVector s01 = zero, s11 = zero, s21 = zero, s31 = zero;
@@ -83,26 +84,27 @@ final class SimdPatchLoops implements PatchLoops {
             step -= LANES;
         } while (left <= last);
         int targets = at + 4 + 4 * firstRow;
-        int target = tiles[targets];
+        int target = base + tiles[targets];
         DoubleVector.fromArray(S, store, target).sub(s00).intoArray(store, target);
-        target = tiles[targets + 1];
+        target = base + tiles[targets + 1];
         DoubleVector.fromArray(S, store, target).sub(s10).intoArray(store, target);
-        target = tiles[targets + 2];
+        target = base + tiles[targets + 2];
         DoubleVector.fromArray(S, store, target).sub(s20).intoArray(store, target);
-        target = tiles[targets + 3];
+        target = base + tiles[targets + 3];
         DoubleVector.fromArray(S, store, target).sub(s30).intoArray(store, target);
-        target = tiles[targets + 4];
+        target = base + tiles[targets + 4];
         DoubleVector.fromArray(S, store, target).sub(s01).intoArray(store, target);
-        target = tiles[targets + 5];
+        target = base + tiles[targets + 5];
         DoubleVector.fromArray(S, store, target).sub(s11).intoArray(store, target);
-        target = tiles[targets + 6];
+        target = base + tiles[targets + 6];
         DoubleVector.fromArray(S, store, target).sub(s21).intoArray(store, target);
-        target = tiles[targets + 7];
+        target = base + tiles[targets + 7];
         DoubleVector.fromArray(S, store, target).sub(s31).intoArray(store, target);
     }
 
-    private static void subtractWholeTile(double[] store, int[] tiles, int at) {
-        int left = tiles[at], right = tiles[at + 1], step = tiles[at + 2], last = tiles[at + 3];
+    private static void subtractWholeTile(double[] store, int base, int[] tiles, int at) {
+        int left = base + tiles[at], right = base + tiles[at + 1];
+        int step = tiles[at + 2], last = base + tiles[at + 3];
         DoubleVector zero = DoubleVector.zero(S);
         DoubleVector s00 = zero, s10 = zero, s20 = zero, s30 = zero;
         DoubleVector s01 = zero, s11 = zero, s21 = zero, s31 = zero;
@@ -137,64 +139,66 @@ final class SimdPatchLoops implements PatchLoops {
             right += step;
             step -= LANES;
         } while (left <= last);
-        int target = tiles[at + 4];
+        int target = base + tiles[at + 4];
         DoubleVector.fromArray(S, store, target).sub(s00).intoArray(store, target);
-        target = tiles[at + 5];
+        target = base + tiles[at + 5];
         DoubleVector.fromArray(S, store, target).sub(s10).intoArray(store, target);
-        target = tiles[at + 6];
+        target = base + tiles[at + 6];
         DoubleVector.fromArray(S, store, target).sub(s20).intoArray(store, target);
-        target = tiles[at + 7];
+        target = base + tiles[at + 7];
         DoubleVector.fromArray(S, store, target).sub(s30).intoArray(store, target);
-        target = tiles[at + 8];
+        target = base + tiles[at + 8];
         DoubleVector.fromArray(S, store, target).sub(s01).intoArray(store, target);
-        target = tiles[at + 9];
+        target = base + tiles[at + 9];
         DoubleVector.fromArray(S, store, target).sub(s11).intoArray(store, target);
-        target = tiles[at + 10];
+        target = base + tiles[at + 10];
         DoubleVector.fromArray(S, store, target).sub(s21).intoArray(store, target);
-        target = tiles[at + 11];
+        target = base + tiles[at + 11];
         DoubleVector.fromArray(S, store, target).sub(s31).intoArray(store, target);
-        target = tiles[at + 12];
+        target = base + tiles[at + 12];
         DoubleVector.fromArray(S, store, target).sub(s02).intoArray(store, target);
-        target = tiles[at + 13];
+        target = base + tiles[at + 13];
         DoubleVector.fromArray(S, store, target).sub(s12).intoArray(store, target);
-        target = tiles[at + 14];
+        target = base + tiles[at + 14];
         DoubleVector.fromArray(S, store, target).sub(s22).intoArray(store, target);
-        target = tiles[at + 15];
+        target = base + tiles[at + 15];
         DoubleVector.fromArray(S, store, target).sub(s32).intoArray(store, target);
-        target = tiles[at + 16];
+        target = base + tiles[at + 16];
         DoubleVector.fromArray(S, store, target).sub(s03).intoArray(store, target);
-        target = tiles[at + 17];
+        target = base + tiles[at + 17];
         DoubleVector.fromArray(S, store, target).sub(s13).intoArray(store, target);
-        target = tiles[at + 18];
+        target = base + tiles[at + 18];
         DoubleVector.fromArray(S, store, target).sub(s23).intoArray(store, target);
-        target = tiles[at + 19];
+        target = base + tiles[at + 19];
         DoubleVector.fromArray(S, store, target).sub(s33).intoArray(store, target);
     }
 
     @Override
-    public void forward(double[] store, int from, int to, int[] rows, double[] x) {
-        int pivot = rows[from];
-        DoubleVector solved = DoubleVector.fromArray(S, x, pivot).mul(DoubleVector.fromArray(S, store, from * LANES));
+    public void forward(double[] store, int base, int from, int to, int[] rows, double[] x, int xBase) {
+        int pivot = xBase + rows[from];
+        DoubleVector solved =
+                DoubleVector.fromArray(S, x, pivot).mul(DoubleVector.fromArray(S, store, base + from * LANES));
         solved.intoArray(x, pivot);
         DoubleVector factor = solved.neg();
         for (int k = from + 1; k < to; k++) {
-            int row = rows[k];
-            DoubleVector.fromArray(S, store, k * LANES)
+            int row = xBase + rows[k];
+            DoubleVector.fromArray(S, store, base + k * LANES)
                     .fma(factor, DoubleVector.fromArray(S, x, row))
                     .intoArray(x, row);
         }
     }
 
     @Override
-    public void backward(double[] store, int from, int to, int[] rows, double[] x) {
+    public void backward(double[] store, int base, int from, int to, int[] rows, double[] x, int xBase) {
         DoubleVector sum = DoubleVector.zero(S);
         // Last row first, since the first rows were solved only just now.
         for (int k = to - 1; k > from; k--) {
-            sum = sum.add(DoubleVector.fromArray(S, store, k * LANES).mul(DoubleVector.fromArray(S, x, rows[k])));
+            sum = sum.add(DoubleVector.fromArray(S, store, base + k * LANES)
+                    .mul(DoubleVector.fromArray(S, x, xBase + rows[k])));
         }
-        DoubleVector.fromArray(S, x, rows[from])
+        DoubleVector.fromArray(S, x, xBase + rows[from])
                 .sub(sum)
-                .mul(DoubleVector.fromArray(S, store, from * LANES))
-                .intoArray(x, rows[from]);
+                .mul(DoubleVector.fromArray(S, store, base + from * LANES))
+                .intoArray(x, xBase + rows[from]);
     }
 }

@@ -1,5 +1,6 @@
 package io.infgmc.linalg.sparse;
 
+import io.infgmc.linalg.AlignedArray;
 import io.infgmc.linalg.sparse.SkeletonPlan.ChildSum;
 import io.infgmc.linalg.sparse.SkeletonPlan.PatchSum;
 import io.infgmc.linalg.sparse.SkeletonPlan.Step;
@@ -13,13 +14,13 @@ final class Skeleton {
 
     /** Adds the Schur complements of condensed patches to fronts. */
     interface Patches {
-        void addSchurComplement(int patch, int[] targets, double[] matrix);
+        void addSchurComplement(int patch, int[] targets, double[] matrix, int base);
     }
 
     private final List<Step> steps;
     private final FrontLoops loops;
     private final double[][] factors;
-    private final double[][] matrices;
+    private final AlignedArray[] matrices;
     private final double[] zeros;
     private final double[] work;
     private final double[] scratch;
@@ -36,46 +37,57 @@ final class Skeleton {
             lengths[step.depth()] = Math.max(lengths[step.depth()], step.front().matrixLength());
             longest = Math.max(longest, step.front().stride);
         }
-        matrices = new double[lengths.length][];
-        Arrays.setAll(matrices, depth -> new double[lengths[depth] + SPARE]);
+        matrices = new AlignedArray[lengths.length];
+        Arrays.setAll(matrices, depth -> new AlignedArray(lengths[depth] + SPARE));
         zeros = new double[longest];
         work = new double[longest];
         scratch = new double[4 * loops.lanes()];
     }
 
     void factorize(Patches patches) {
+        for (AlignedArray matrix : matrices) {
+            matrix.realign();
+        }
         factorize(steps.get(steps.size() - 1), patches);
     }
 
     private void factorize(Step step, Patches patches) {
-        double[] matrix = matrices[step.depth()];
+        double[] matrix = matrices[step.depth()].values;
+        int base = matrices[step.depth()].first();
         List<ChildSum> children = step.children();
         // Clearing waits for the first child, so that the matrix is still in the cache when it is added to.
         if (!children.isEmpty()) {
             factorize(children.get(0).child(), patches);
         }
-        step.front().clear(matrix, zeros);
+        step.front().clear(matrix, base, zeros);
         for (int k = 0; k < children.size(); k++) {
             if (k > 0) {
                 factorize(children.get(k).child(), patches);
             }
-            add(children.get(k), matrix);
+            add(children.get(k), matrix, base);
         }
         for (PatchSum sum : step.patches()) {
-            patches.addSchurComplement(sum.patch(), sum.targets(), matrix);
+            patches.addSchurComplement(sum.patch(), sum.targets(), matrix, base);
         }
-        step.front().factorize(matrix, factors[step.index()]);
+        step.front().factorize(matrix, base, factors[step.index()]);
     }
 
-    private void add(ChildSum sum, double[] matrix) {
+    private void add(ChildSum sum, double[] matrix, int base) {
         DenseFront child = sum.child().front();
-        double[] source = matrices[sum.child().depth()];
-        int corner = child.pivots * (child.stride + 1);
+        AlignedArray source = matrices[sum.child().depth()];
+        int corner = source.first() + child.pivots * (child.stride + 1);
         int[] runs = sum.runs();
         for (int k = 0; k < runs.length; k += 3) {
             int rows = runs[k + 1];
             loops.addRows(
-                    source, corner + runs[k], child.stride, rows, runs[k] + rows, matrix, runs[k + 2], sum.columns());
+                    source.values,
+                    corner + runs[k],
+                    child.stride,
+                    rows,
+                    runs[k] + rows,
+                    matrix,
+                    base + runs[k + 2],
+                    sum.columns());
         }
     }
 

@@ -1,8 +1,10 @@
 package io.infgmc.linalg.sparse;
 
 import io.infgmc.error.NumericalFailure;
+import io.infgmc.linalg.AlignedArray;
 import io.infgmc.linalg.sparse.CholeskyPlan.Batch;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * Factorises a positive definite sum of element matrices, again and again, and solves with it. One thread uses it at a
@@ -15,12 +17,12 @@ public final class SparseCholesky {
     private final CholeskyPlan plan;
     private final int lanes;
     private final Skeleton skeleton;
-    private final double[][] stores;
+    private final AlignedArray[] stores;
     private final double[] entries;
     private final double[][] skeletonVectors;
 
     /** For each batch, a vector for each right-hand side. */
-    private final double[][][] patchVectors;
+    private final AlignedArray[][] patchVectors;
 
     private boolean factorized;
 
@@ -29,13 +31,15 @@ public final class SparseCholesky {
         lanes = plan.lanes();
         skeleton = new Skeleton(plan.skeleton);
         stores = plan.batches.stream()
-                .map(batch -> new double[batch.program().storeLength()])
-                .toArray(double[][]::new);
+                .map(batch -> new AlignedArray(batch.program().storeLength()))
+                .toArray(AlignedArray[]::new);
         entries = new double[plan.entriesPerElement * lanes];
         skeletonVectors = new double[BLOCK][plan.skeleton.vectorLength];
         patchVectors = plan.batches.stream()
-                .map(batch -> new double[BLOCK][batch.program().nodes * lanes])
-                .toArray(double[][][]::new);
+                .map(batch -> Stream.generate(() -> new AlignedArray(batch.program().nodes * lanes))
+                        .limit(BLOCK)
+                        .toArray(AlignedArray[]::new))
+                .toArray(AlignedArray[][]::new);
     }
 
     /**
@@ -53,12 +57,12 @@ public final class SparseCholesky {
         factorized = true;
     }
 
-    private void addSchurComplement(int patch, int[] targets, double[] matrix) {
+    private void addSchurComplement(int patch, int[] targets, double[] matrix, int base) {
         Batch batch = plan.batches.get(plan.batchOf[patch]);
-        double[] store = stores[plan.batchOf[patch]];
-        int from = batch.program().schurOffset() + patch - batch.firstPatch();
+        AlignedArray store = stores[plan.batchOf[patch]];
+        int from = store.first() + batch.program().schurOffset() + patch - batch.firstPatch();
         for (int k = 0; k < targets.length; k++) {
-            matrix[targets[k]] += store[from + k * lanes];
+            matrix[base + targets[k]] += store.values[from + k * lanes];
         }
     }
 
@@ -106,14 +110,16 @@ public final class SparseCholesky {
         }
     }
 
-    private void forward(int b, double[] x, double[] local, double[] onSkeleton) {
+    private void forward(int b, double[] x, AlignedArray work, double[] onSkeleton) {
         Batch batch = plan.batches.get(b);
-        int border = batch.program().interior * lanes;
+        double[] local = work.values;
+        int base = work.realign();
+        int border = base + batch.program().interior * lanes;
         Arrays.fill(local, border, local.length, 0);
         for (int lane = 0; lane < batch.count(); lane++) {
-            gather(x, plan.interiors[batch.firstPatch() + lane], local, lane);
+            gather(x, plan.interiors[batch.firstPatch() + lane], local, base + lane);
         }
-        batch.program().forward(stores[b], local);
+        batch.program().forward(stores[b], work);
         for (int lane = 0; lane < batch.count(); lane++) {
             int[] places = plan.borderPlaces[batch.firstPatch() + lane];
             for (int k = 0; k < places.length; k++) {
@@ -122,17 +128,19 @@ public final class SparseCholesky {
         }
     }
 
-    private void backward(int b, double[] x, double[] local, double[] onSkeleton) {
+    private void backward(int b, double[] x, AlignedArray work, double[] onSkeleton) {
         Batch batch = plan.batches.get(b);
-        int border = batch.program().interior * lanes;
+        double[] local = work.values;
+        int base = work.first();
+        int border = base + batch.program().interior * lanes;
         for (int lane = 0; lane < batch.count(); lane++) {
             gather(onSkeleton, plan.borderPlaces[batch.firstPatch() + lane], local, border + lane);
         }
-        batch.program().backward(stores[b], local);
+        batch.program().backward(stores[b], work);
         for (int lane = 0; lane < batch.count(); lane++) {
             int[] nodes = plan.interiors[batch.firstPatch() + lane];
             for (int k = 0; k < nodes.length; k++) {
-                x[nodes[k]] = local[k * lanes + lane];
+                x[nodes[k]] = local[base + k * lanes + lane];
             }
         }
     }
