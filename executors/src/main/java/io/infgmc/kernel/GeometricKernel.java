@@ -55,7 +55,7 @@ final class GeometricKernel implements Kernel {
     @Override
     public Transition transition(State from, double step, RandomGenerator random) {
         double angle = angle(step, random);
-        int steps = Steps.count(spec, tuning.path(), angle, MOST_STEPS, random);
+        int steps = Steps.count(spec, tuning, angle, MOST_STEPS, random);
         Transition usual = usual(from, angle, steps, random);
         boolean strides = spec.refinesSteps()
                 && spec.leapfrog() == 0

@@ -13,6 +13,7 @@ import java.util.function.UnaryOperator;
  * @param leapfrog I, for a count drawn from 1..I; or 0, for the count that covers the tuning's path
  * @param priorBased whether a local geometry is sought within the tuning's subspace
  * @param complementStep DILI's h⊥; or 0, to have it follow the step
+ * @param steadyCoarsePath whether paths with coarse forces vary less than others
  */
 public record KernelSpec(
         KernelType type,
@@ -21,13 +22,21 @@ public record KernelSpec(
         int leapfrog,
         boolean priorBased,
         double complementStep,
-        LocalGeometry local)
+        LocalGeometry local,
+        boolean steadyCoarsePath)
         implements Serializable {
 
     /** A kernel with its defaults. */
     public static KernelSpec of(KernelType type, LocalGeometry local) {
         return new KernelSpec(
-                type, type.subspaceGradient(), type.complementGradient(), type.defaultLeapfrog(), false, 0, local);
+                type,
+                type.subspaceGradient(),
+                type.complementGradient(),
+                type.defaultLeapfrog(),
+                false,
+                0,
+                local,
+                true);
     }
 
     public boolean usesGradient() {

@@ -55,7 +55,7 @@ final class LiftedKernel implements Kernel {
     @Override
     public Transition transition(State from, double step, RandomGenerator random) {
         double angle = Steps.angleOf(step);
-        int steps = Steps.count(spec, tuning.path(), angle, MOST_STEPS, random);
+        int steps = Steps.count(spec, tuning, angle, MOST_STEPS, random);
         Transition transition = withNoiseHeld(from, () -> move(from, angle, steps, random));
         if (noisePlaces.length == 0) {
             return transition;

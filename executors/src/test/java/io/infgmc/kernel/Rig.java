@@ -42,7 +42,8 @@ record Rig(Variant variant, Toy toy, Target target, KernelSpec spec, Tuning tuni
                 oneStep ? 1 : leapfrog,
                 variant.has(Option.PRIOR_BASED),
                 0,
-                new LocalGeometry(variant.eigensolver(), kept, DIFFERENCE_STEP, 1));
+                new LocalGeometry(variant.eigensolver(), kept, DIFFERENCE_STEP, 1),
+                true);
         Tuning tuning = tuning(variant, toy, target, truncation, temperature);
         if (variant.has(Option.COARSE)) {
             List<double[]> fields = OneStep.exactDraws(toy, 0, 3);

@@ -13,7 +13,7 @@ import java.util.List;
 /** The parts of adaptation that a run's kernel lists. Chains apply them in each round of warm-up, and SMC in each stage. */
 public final class Adaptation {
     /** Coarse steps are cheap beside the exact solve that ends them. Past this angle the sds begin to lose. */
-    private static final double SHORTEST_COARSE_PATH = 1.8;
+    private static final double SHORTEST_COARSE_PATH = 1.85;
 
     private final List<Adapter> adapters;
 

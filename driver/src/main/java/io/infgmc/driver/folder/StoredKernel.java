@@ -76,7 +76,8 @@ public record StoredKernel(
                 leapfrog,
                 priorBased,
                 complementStep,
-                Kernels.local(settings, type.get(), hessians));
+                Kernels.local(settings, type.get(), hessians),
+                Kernels.isThrifty(revision));
         return new ResolvedKernel(
                 revision,
                 spec,

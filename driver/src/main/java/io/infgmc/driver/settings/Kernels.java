@@ -67,7 +67,8 @@ public final class Kernels {
                 type.metric() == KernelType.Metric.LOCAL
                         && settings.text(Key.REDUCTION).equals("prior"),
                 settings.optional(Key.COMPLEMENT_STEP).orElse(0),
-                local(settings, type, hessians));
+                local(settings, type, hessians),
+                isThrifty(revision));
         check(spec, settings, problem);
         OptionalDouble step = type == KernelType.STOCHASTIC_NEWTON && !settings.isSet(Key.STEP)
                 ? OptionalDouble.of(NEWTON_STEP)
@@ -85,6 +86,11 @@ public final class Kernels {
                 new Truncation(threshold, settings.count(Key.MAX_RANK)),
                 adaptation(spec, settings, problem, revision),
                 pathIsSet && step.isPresent() && !settings.isOpen(Key.WARMUP) ? 1 : GEOMETRY_SHARE);
+    }
+
+    /** See {@link ResolvedKernel#isThrifty}. */
+    public static boolean isThrifty(int revision) {
+        return revision >= 3;
     }
 
     /**

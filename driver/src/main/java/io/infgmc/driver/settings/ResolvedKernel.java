@@ -34,7 +34,7 @@ public record ResolvedKernel(
 
     /** Whether it takes the best coarse model, and early in warm-up; and whether SMC moves less on its way. */
     public boolean isThrifty() {
-        return revision >= 3;
+        return Kernels.isThrifty(revision);
     }
 
     public boolean adapts(AdaptationPart part) {
