@@ -25,17 +25,23 @@ def evidence(result: Run) -> str:
 def elliptic(options: Namespace) -> None:
     """conf/elliptic-smc.conf against the reference posterior, after one run of release 0.1.0."""
     reference = read_csv(REFERENCE)
+    figures: list[list[float]] = []
 
     def row(version: str, seed: int) -> list[object]:
         result = run("smc", CONF, f"seed={seed}", launcher=versions()[version])
         error = errors(result, reference)
         claimed = np.hypot(result.nodes()["mcse_mean"], reference["mcse_mean"]) / reference["sd"]
         cost = [result["converged"], result.wall_seconds, len(result["stages"]), result["solves.sampling"]]
+        if version == "now":
+            figures.append([result.wall_seconds, result["solves.sampling"], root_mean_square(error), result["log_evidence"], result["log_evidence_se"]])
         return [version, seed, *cost, evidence(result), root_mean_square(error), root_mean_square(claimed), np.abs(error).max()]
 
     cases = [("0.1.0", 1), *(("now", seed) for seed in range(1, options.seeds + 1))]
     header = ["Version", "Seed", "Converged", "Wall, s", "Stages", "Solves", "Log evidence", "RMS error, sds", "Claimed", "Worst, sds"]
     table("SMC", header, (row(*case) for case in cases))
+    walls, solves, misses, values, bars = np.array(figures).T
+    means = [walls.mean(), solves.mean(), root_mean_square(misses), f"{values.mean():.2f}", values.std(ddof=1), root_mean_square(bars)]
+    table("Over the seeds", ["Wall, s", "Solves", "RMS error, sds", "Log evidence", "Its sd", "Claimed"], [means])
 
 
 def scatter(_: Namespace) -> None:

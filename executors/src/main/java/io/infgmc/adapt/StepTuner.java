@@ -35,7 +35,22 @@ public record StepTuner(double logAngle, int reversals, double lastError, double
     /** The step that suits a whole population, from its acceptance rate at the last one. */
     public static double corrected(double step, double acceptance, double target) {
         // Roughly, the rejection rate grows as the square of the angle until most proposals are refused.
-        double ratio = Math.sqrt(Math.log(target) / Math.log(Math.min(acceptance, 0.999)));
+        return scaled(step, Math.sqrt(rejectionRatio(acceptance, target)));
+    }
+
+    /**
+     * The same for long trajectories, whose rejections grow faster than that as the step nears its limit of stability. The
+     * square root would overshoot at every stage, each time the other way.
+     */
+    public static double correctedGently(double step, double acceptance, double target) {
+        return scaled(step, Math.pow(rejectionRatio(acceptance, target), 0.25));
+    }
+
+    private static double rejectionRatio(double acceptance, double target) {
+        return Math.log(target) / Math.log(Math.min(acceptance, 0.999));
+    }
+
+    private static double scaled(double step, double ratio) {
         return Steps.ofAngle(Math.exp(bounded(Math.log(Steps.angleOf(step) * Math.max(0.2, Math.min(ratio, 2))))));
     }
 

@@ -63,8 +63,8 @@ public final class Adaptation {
         }
         Geometry geometry = state.tuning().geometry();
         double path = round.moments(Moments.NONE, geometry).path(geometry);
-        // Particles move until they have forgotten their ancestors, and gain nothing by going further.
-        boolean longer = session.kernel().isThrifty() && !session.settings().isSmc();
+        // On their way particles take one move, and gain nothing by a longer one.
+        boolean longer = session.kernel().isThrifty() && state.tuning().temperature() == 1;
         double least = longer && state.tuning().hasCoarseForces() ? SHORTEST_COARSE_PATH : 0;
         return state.withTuning(state.tuning().withPath(Math.max(least, path)));
     }

@@ -17,6 +17,9 @@ import java.util.stream.IntStream;
 
 /** Moves resampled particles, in sweeps, until they have forgotten their ancestors. The step adapts between sweeps. */
 final class Mutation {
+    /** An acceptance that calls for the whole correction at once. */
+    private static final double FAR_TOO_LONG = 0.5;
+
     /**
      * What the moves of one stage came to.
      *
@@ -89,9 +92,7 @@ final class Mutation {
      */
     private double allowedCorrelation() {
         double last = settings.number(Key.CORRELATION);
-        return session.kernel().isThrifty() && session.kernel().spec().crossesInOneMove() && state.temperature < 1
-                ? Math.sqrt(last)
-                : last;
+        return crossesThriftily() && state.temperature < 1 ? Math.sqrt(last) : last;
     }
 
     private List<Move.Report> sweep(Shared<Tuning> tuning, int[] ancestors, int moves) {
@@ -119,11 +120,19 @@ final class Mutation {
         double acceptance = reports.stream().map(Move.Report::stepAcceptanceSum).reduce(0.0, Double::sum)
                 / Math.max(
                         1, reports.stream().mapToLong(Move.Report::tellingMoves).sum());
-        state.step = session.kernel()
-                .fixedStep()
-                .orElse(StepTuner.corrected(
-                        state.step, acceptance, session.kernel().targetAcceptance()));
+        state.step = session.kernel().fixedStep().orElse(correctedStep(acceptance));
         return reports;
+    }
+
+    private double correctedStep(double acceptance) {
+        double target = session.kernel().targetAcceptance();
+        return crossesThriftily() && acceptance > FAR_TOO_LONG
+                ? StepTuner.correctedGently(state.step, acceptance, target)
+                : StepTuner.corrected(state.step, acceptance, target);
+    }
+
+    private boolean crossesThriftily() {
+        return session.kernel().isThrifty() && session.kernel().spec().crossesInOneMove();
     }
 
     /** The moves that would be enough if correlation fell geometrically, but no more than twice those done. */
