@@ -37,6 +37,12 @@ record Lifting(Session session) implements Adapter {
      */
     private static final double SOLVES_PER_SQUARED_STEP = 0.9;
 
+    /**
+     * Of the usual kernel's solves, in those of the lifted one. Half of the first are forward solves, and most of the second
+     * reuse a factor. The elliptic model's is about 1.6, and that of a model which reuses nothing is 1.
+     */
+    private static final double EXACT_SOLVE_COST = 1.35;
+
     /** A pooled eigenvalue beyond those of one Hessian shows that the surface bends. Past this, no usual move is tried. */
     private static final double SHARPLY_BENT = 1000;
 
@@ -112,8 +118,9 @@ record Lifting(Session session) implements Adapter {
             return bent ? SOLVES_PER_SQUARED_STEP * eigenvalues[data()] : 0;
         }
         double angle = Steps.angleOf(round.step());
+        double dearness = state.tuning().hasCoarseForces() ? 1 : EXACT_SOLVE_COST;
         return round.isDue(AdaptationPart.PATH)
-                ? 2 * state.tuning().path() / angle / USUAL_YIELD
+                ? dearness * 2 * state.tuning().path() / angle / USUAL_YIELD
                 : SOLVES_PER_SQUARED_STEP * Math.pow(Tuning.QUARTER_TURN / angle, 2);
     }
 
