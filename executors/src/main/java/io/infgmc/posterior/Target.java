@@ -3,6 +3,7 @@ package io.infgmc.posterior;
 import io.infgmc.error.BadInputException;
 import io.infgmc.error.Cancellation;
 import io.infgmc.error.NumericalFailure;
+import io.infgmc.linalg.Dense;
 import io.infgmc.model.Evaluation;
 import io.infgmc.model.Solver;
 import io.infgmc.prior.Covariance;
@@ -165,6 +166,10 @@ public final class Target implements AutoCloseable {
     }
 
     static void requireFinite(double[] values, String what) {
+        // Far quicker than the search.
+        if (Double.isFinite(Dense.dot(values, values))) {
+            return;
+        }
         for (double value : values) {
             if (!Double.isFinite(value)) {
                 throw new NumericalFailure(what + " holds " + value + ".");
