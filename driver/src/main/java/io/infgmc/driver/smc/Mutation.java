@@ -131,8 +131,11 @@ final class Mutation {
                 : StepTuner.corrected(state.step, acceptance, target);
     }
 
+    /** Unknown scales take several moves to cross their posterior, whatever moves the field. */
     private boolean crossesThriftily() {
-        return session.kernel().isThrifty() && session.kernel().spec().crossesInOneMove();
+        return session.kernel().isThrifty()
+                && session.kernel().spec().crossesInOneMove()
+                && !session.problem().parameterization().hasScales();
     }
 
     /** The moves that would be enough if correlation fell geometrically, but no more than twice those done. */
