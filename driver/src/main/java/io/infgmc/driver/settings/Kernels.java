@@ -101,7 +101,7 @@ public final class Kernels {
         if (!spec.complementGradient()) {
             return 0.01;
         }
-        boolean cheapForces = revision >= 3
+        boolean cheapForces = isThrifty(revision)
                 && mayUseCoarseForces(spec, settings, problem)
                 && problem.withBestCoarse().model().favoursCoarse();
         return cheapForces ? 0.5 : 0.1;
@@ -109,7 +109,9 @@ public final class Kernels {
 
     /** A particle that sticks is soon resampled away, so SMC can take longer steps than a chain. */
     private static double acceptance(KernelSpec spec, Settings settings, int revision) {
-        return revision >= 3 && settings.isSmc() && spec.crossesInOneMove() ? SMC_ACCEPTANCE : spec.defaultAcceptance();
+        return isThrifty(revision) && settings.isSmc() && spec.crossesInOneMove()
+                ? SMC_ACCEPTANCE
+                : spec.defaultAcceptance();
     }
 
     private static KernelType choose(Settings settings, Problem problem, int revision) {
