@@ -27,7 +27,7 @@ final class Autocovariance {
     /** Each series less its mean. */
     private final double[] centred;
 
-    private final double[] shifted;
+    private final double[] oneSeries;
     private final double[] means;
     private final double[] sums;
     private int knownLags;
@@ -37,7 +37,7 @@ final class Autocovariance {
         this.length = length;
         stride = length + Math.min(length, DIRECT_LAGS);
         centred = new double[series * stride];
-        shifted = new double[centred.length];
+        oneSeries = new double[length];
         means = new double[series];
         sums = new double[length];
     }
@@ -45,9 +45,9 @@ final class Autocovariance {
     /** Takes series that stand one after another. */
     void load(double[] values) {
         for (int s = 0; s < means.length; s++) {
-            System.arraycopy(values, s * length, shifted, 0, length);
-            means[s] = centre(shifted, length);
-            System.arraycopy(shifted, 0, centred, s * stride, length);
+            System.arraycopy(values, s * length, oneSeries, 0, length);
+            means[s] = centre(oneSeries, length);
+            System.arraycopy(oneSeries, 0, centred, s * stride, length);
         }
         knownLags = 0;
     }
@@ -70,19 +70,14 @@ final class Autocovariance {
     double at(int lag) {
         while (lag >= knownLags) {
             if (knownLags < DIRECT_LAGS) {
-                sumNextLag();
+                // One long product for all the series costs far less than a loop over each.
+                sums[knownLags] = Dense.laggedDot(centred, knownLags);
+                knownLags++;
             } else {
                 sumAllByFft();
             }
         }
         return sums[lag] / means.length / length;
-    }
-
-    /** One long product of vectors for all the series, which costs far less than a loop over each. */
-    private void sumNextLag() {
-        System.arraycopy(centred, knownLags, shifted, 0, centred.length - knownLags);
-        Arrays.fill(shifted, centred.length - knownLags, centred.length, 0);
-        sums[knownLags++] = Dense.dot(centred, shifted);
     }
 
     private void sumAllByFft() {

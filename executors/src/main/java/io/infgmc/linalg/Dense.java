@@ -13,7 +13,12 @@ public final class Dense {
     private Dense() {}
 
     public static double dot(double[] a, double[] b) {
-        return DenseLoops.BEST.get().dot(a, b, a.length);
+        return DenseLoops.BEST.get().dot(a, b, 0, a.length);
+    }
+
+    /** The sum of {@code a[i] a[i + lag]}. */
+    public static double laggedDot(double[] a, int lag) {
+        return DenseLoops.BEST.get().dot(a, a, lag, a.length - lag);
     }
 
     /** {@code y += factor x}. */
@@ -23,16 +28,15 @@ public final class Dense {
         }
     }
 
-    /** {@code Aᵀ x}. */
+    /** {@code Aᵀ x}. It ends on the first columns, which a following {@link #addCombination} then finds in the cache. */
     public static double[] project(double[][] a, double[] x) {
         double[] result = new double[a.length];
         DenseLoops loops = DenseLoops.BEST.get();
-        int k = 0;
-        for (; k + 4 <= a.length; k += 4) {
-            loops.dot4(a, k, x, a[k].length, result);
-        }
-        for (; k < a.length; k++) {
+        for (int k = wholeTiles(a.length); k < a.length; k++) {
             result[k] = dot(a[k], x);
+        }
+        for (int k = wholeTiles(a.length) - 4; k >= 0; k -= 4) {
+            loops.dot4(a, k, x, a[k].length, result);
         }
         return result;
     }

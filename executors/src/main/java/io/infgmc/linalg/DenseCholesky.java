@@ -43,9 +43,9 @@ public final class DenseCholesky implements Serializable {
     private static void finishRow(double[][] rows, int i, int from) {
         double[] row = rows[i];
         for (int j = from; j < i; j++) {
-            row[j] = (row[j] - DenseLoops.BEST.get().dot(row, rows[j], j)) / rows[j][j];
+            row[j] = (row[j] - DenseLoops.BEST.get().dot(row, rows[j], 0, j)) / rows[j][j];
         }
-        double pivot = row[i] - DenseLoops.BEST.get().dot(row, row, i);
+        double pivot = row[i] - DenseLoops.BEST.get().dot(row, row, 0, i);
         if (!(pivot > 0 && Double.isFinite(pivot))) {
             throw new NumericalFailure("The matrix is not positive definite: pivot " + i + " is " + pivot + ".");
         }
@@ -58,7 +58,7 @@ public final class DenseCholesky implements Serializable {
         for (int i = 0; i < indices.length; i++) {
             matrix[i] = new double[i + 1];
             for (int j = 0; j <= i; j++) {
-                matrix[i][j] = DenseLoops.BEST.get().dot(rows[indices[i]], rows[indices[j]], indices[j] + 1);
+                matrix[i][j] = DenseLoops.BEST.get().dot(rows[indices[i]], rows[indices[j]], 0, indices[j] + 1);
             }
         }
         return of(matrix);
@@ -115,7 +115,7 @@ public final class DenseCholesky implements Serializable {
     public double[] solveLower(double[] b) {
         double[] x = new double[rows.length];
         for (int i = 0; i < x.length; i++) {
-            x[i] = (b[i] - DenseLoops.BEST.get().dot(rows[i], x, i)) / rows[i][i];
+            x[i] = (b[i] - DenseLoops.BEST.get().dot(rows[i], x, 0, i)) / rows[i][i];
         }
         return x;
     }

@@ -9,8 +9,8 @@ interface DenseLoops {
     /** Loops of the same kind, for another thread. */
     DenseLoops fresh();
 
-    /** The product of the first {@code length} entries. */
-    double dot(double[] a, double[] b, int length);
+    /** The product of {@code length} entries: the first of a, and those of b from {@code shift} on. */
+    double dot(double[] a, double[] b, int shift, int length);
 
     /** Sets {@code result[k] = a[k] · x} over the first {@code length} entries, for four k from {@code first}. */
     void dot4(double[][] a, int first, double[] x, int length, double[] result);

@@ -10,14 +10,14 @@ final class PlainDenseLoops implements DenseLoops {
     }
 
     @Override
-    public double dot(double[] a, double[] b, int length) {
+    public double dot(double[] a, double[] b, int shift, int length) {
         double even = 0;
         double odd = 0;
         for (int i = 1; i < length; i += 2) {
-            even += a[i - 1] * b[i - 1];
-            odd += a[i] * b[i];
+            even += a[i - 1] * b[shift + i - 1];
+            odd += a[i] * b[shift + i];
         }
-        return length % 2 == 0 ? even + odd : even + odd + a[length - 1] * b[length - 1];
+        return length % 2 == 0 ? even + odd : even + odd + a[length - 1] * b[shift + length - 1];
     }
 
     @Override

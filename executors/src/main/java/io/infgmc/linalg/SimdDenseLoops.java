@@ -27,25 +27,25 @@ final class SimdDenseLoops implements DenseLoops {
     }
 
     @Override
-    public double dot(double[] a, double[] b, int length) {
+    public double dot(double[] a, double[] b, int shift, int length) {
         if (length < SHORT) {
-            return PLAIN.dot(a, b, length);
+            return PLAIN.dot(a, b, shift, length);
         }
         int end = length - length % (2 * LANES);
-        dotByLanes(a, b, end, lanes);
+        dotByLanes(a, b, shift, end, lanes);
         double sum = sum(lanes, 0);
         for (int i = end; i < length; i++) {
-            sum += a[i] * b[i];
+            sum += a[i] * b[shift + i];
         }
         return sum;
     }
 
-    private static void dotByLanes(double[] a, double[] b, int end, double[] lanes) {
+    private static void dotByLanes(double[] a, double[] b, int shift, int end, double[] lanes) {
         DoubleVector s0 = DoubleVector.zero(S), s1 = s0;
         int i = 0;
         do {
-            s0 = DoubleVector.fromArray(S, a, i).fma(DoubleVector.fromArray(S, b, i), s0);
-            s1 = DoubleVector.fromArray(S, a, i + LANES).fma(DoubleVector.fromArray(S, b, i + LANES), s1);
+            s0 = DoubleVector.fromArray(S, a, i).fma(DoubleVector.fromArray(S, b, shift + i), s0);
+            s1 = DoubleVector.fromArray(S, a, i + LANES).fma(DoubleVector.fromArray(S, b, shift + i + LANES), s1);
             i += 2 * LANES;
         } while (i < end);
         s0.add(s1).intoArray(lanes, 0);

@@ -35,14 +35,14 @@ final class Tridiagonal {
             diagonal[i] = lower[i][i];
             basis[i][i] = 1;
             for (int row = 0; reflected[i] && row < i; row++) {
-                addScaled(-loops.dot(basis[row], lower[i], i), lower[i], basis[row], i);
+                addScaled(-loops.dot(basis[row], lower[i], 0, i), lower[i], basis[row], i);
             }
         }
     }
 
     /** Turns the row's first i entries into v, so that I - v vᵀ leaves only their last; false if they are negligible. */
     private boolean makeReflector(double[] row, int i) {
-        double norm = Math.sqrt(loops.dot(row, row, i));
+        double norm = Math.sqrt(loops.dot(row, row, 0, i));
         if (norm < 0x1p-200) {
             return false;
         }
@@ -59,10 +59,10 @@ final class Tridiagonal {
     private void reflectBothSides(double[][] lower, int size, double[] q) {
         double[] v = lower[size];
         for (int j = 0; j < size; j++) {
-            q[j] = loops.dot(lower[j], v, j + 1);
+            q[j] = loops.dot(lower[j], v, 0, j + 1);
             addScaled(v[j], lower[j], q, j);
         }
-        addScaled(-0.5 * loops.dot(q, v, size), v, q, size);
+        addScaled(-0.5 * loops.dot(q, v, 0, size), v, q, size);
         for (int j = 0; j < size; j++) {
             subtractPair(v[j], q, q[j], v, lower[j], j + 1);
         }

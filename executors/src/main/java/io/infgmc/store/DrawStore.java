@@ -30,12 +30,8 @@ public record DrawStore(Folder folder, RunIdentity run, DrawLayout layout) imple
             for (int first = 0; first < layout.width(variable); first += chunkColumns) {
                 int columns = Math.min(chunkColumns, layout.width(variable) - first);
                 byte[] chunk = new byte[chunkColumns * columnBytes(variable)];
-                double[] column = new double[rows.length];
                 for (int k = 0; k < columns; k++) {
-                    for (int row = 0; row < rows.length; row++) {
-                        column[row] = rows[row][first + k];
-                    }
-                    variable.type().encode(column, chunk, k * layout.blockDraws());
+                    variable.type().encode(entriesAt(rows, first + k), chunk, k * layout.blockDraws());
                 }
                 for (int k = 0; k < columns; k += DrawLayout.stripColumns(variable)) {
                     checksums[layout.strip(variable, first + k)] = checksum(variable, chunk, k, columns, rows.length);
@@ -73,7 +69,7 @@ public record DrawStore(Folder folder, RunIdentity run, DrawLayout layout) imple
         List<Draw> draws = new ArrayList<>();
         for (int row = 0; row < count; row++) {
             int draw = row;
-            draws.add(Draw.of(variable -> rowOf(columns.getOrDefault(variable, new double[0][]), draw)));
+            draws.add(Draw.of(variable -> entriesAt(columns.getOrDefault(variable, new double[0][]), draw)));
         }
         return draws;
     }
@@ -169,10 +165,11 @@ public record DrawStore(Folder folder, RunIdentity run, DrawLayout layout) imple
         return ZARR + "/" + layout.path(variable, column) + "/" + chain + "." + block + last;
     }
 
-    private static double[] rowOf(double[][] columns, int row) {
-        double[] values = new double[columns.length];
+    /** A row of columns, or a column of rows. */
+    private static double[] entriesAt(double[][] lines, int index) {
+        double[] values = new double[lines.length];
         for (int k = 0; k < values.length; k++) {
-            values[k] = columns[k][row];
+            values[k] = lines[k][index];
         }
         return values;
     }

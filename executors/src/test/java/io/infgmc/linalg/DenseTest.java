@@ -73,7 +73,11 @@ class DenseTest {
             double[] sum = new double[rows];
             plain.dot4(a, 0, a[j], rows, dots);
             plain.combine4(a, 0, w[j], sum);
-            assertEquals(dot(a[1], a[j]), plain.dot(a[1], a[j], rows), 1e-12);
+            assertEquals(dot(a[1], a[j]), plain.dot(a[1], a[j], 0, rows), 1e-12);
+            int lag = j * rows / 3;
+            double lagged = dot(Arrays.copyOf(a[j], rows - lag), Arrays.copyOfRange(a[j], lag, rows));
+            assertEquals(lagged, plain.dot(a[j], a[j], lag, rows - lag), 1e-12);
+            assertEquals(lagged, Dense.laggedDot(a[j], lag), 1e-12);
             assertEquals(dot(a[2], a[j]), dots[2], 1e-12);
             assertArrayEquals(dots, inner[j], 1e-12);
             assertArrayEquals(combination(a, w[j]), sum, 1e-12);

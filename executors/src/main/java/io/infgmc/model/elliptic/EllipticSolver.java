@@ -85,6 +85,10 @@ final class EllipticSolver implements Solver {
         if (field.length != length) {
             throw new IllegalArgumentException("The field has " + field.length + " values, not " + length + ".");
         }
+        // Far quicker than the search.
+        if (Dense.dot(field, field) <= MAX_FIELD * MAX_FIELD) {
+            return;
+        }
         for (int node = 0; node < problem.fieldNodes; node++) {
             double value = field[node];
             if (!(Math.abs(value) <= MAX_FIELD)) {
