@@ -1,6 +1,5 @@
 package io.infgmc.model.elliptic;
 
-import io.infgmc.linalg.DenseCholesky;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,8 +14,10 @@ import java.util.List;
 record FieldTables(int[][][] nodes, double[][] toPoints, double[][] transposed) {
     private static final int SIZE = Triangle.SIZE;
 
-    /** The 15 nodes of the four small triangles in a large one fill so many parts. */
-    private static final int PARTS = 3;
+    /** The middles of the small triangles' edges in a large one, which are nine, fill so many parts. */
+    private static final int PARTS = 2;
+
+    private static final int CORNERS = 3;
 
     /** A small triangle's first corner, in small cells, and 1 if it lies as the large one does or -1 if it is turned. */
     private static final int[][] SMALL_TRIANGLES = {{0, 0, 1}, {1, 0, 1}, {1, 1, 1}, {2, 1, -1}};
@@ -28,25 +29,19 @@ record FieldTables(int[][][] nodes, double[][] toPoints, double[][] transposed) 
     }
 
     /**
-     * For a field on twice the cells each way. Each triangle takes the quadratic that is nearest to it in the mean square.
-     * The product of two heads' gradients is a quadratic too, so to first order the heads see the fine field itself.
+     * For a field on twice the cells each way. Each triangle takes the plane that is nearest to it in the mean square. A
+     * quadratic would be nearer, but stiffens the triangle, whose heads cannot bend around such detail.
      */
     static FieldTables projected(ElementTables tables, Mesh mesh, Mesh fieldMesh) {
         List<List<Integer>> places = new ArrayList<>();
-        double[][] moments = moments(places);
-        double[][] mass = new double[SIZE][SIZE];
-        for (int point = 0; point < SIZE; point++) {
-            addProduct(Triangle.weight(point), Triangle.basisAt(point), Triangle.basisAt(point), mass);
-        }
-        DenseCholesky factor = DenseCholesky.of(mass);
-
+        double[][] corners = cornerValues(places);
         int[][][] nodes = new int[PARTS][tables.nodes.length][tables.nodes[0].length];
         double[][] toPoints = new double[PARTS][SIZE * SIZE];
         for (int slot = 0; slot < PARTS * SIZE; slot++) {
-            double[] quadratic = factor.solve(moments[slot]);
             for (int point = 0; point < SIZE; point++) {
-                for (int k = 0; k < SIZE; k++) {
-                    toPoints[slot / SIZE][point * SIZE + slot % SIZE] += tables.basis[point * SIZE + k] * quadratic[k];
+                for (int k = 0; k < CORNERS; k++) {
+                    toPoints[slot / SIZE][point * SIZE + slot % SIZE] +=
+                            Triangle.barycentric(point, k) * corners[slot][k];
                 }
             }
             List<Integer> place = places.get(slot < places.size() ? slot : 0);
@@ -70,33 +65,27 @@ record FieldTables(int[][][] nodes, double[][] toPoints, double[][] transposed) 
                 Arrays.stream(toPoints).map(ElementTables::transpose).toArray(double[][]::new));
     }
 
-    /** The integrals of each fine node's basis function against the large triangle's. It lists the nodes' places. */
-    private static double[][] moments(List<List<Integer>> places) {
-        double[][] moments = new double[PARTS * SIZE][SIZE];
+    /**
+     * What each fine node adds to the plane at the large triangle's corners. Integrals are by the middles of the small
+     * triangles' edges, a rule of degree 2. It lists those nodes' places.
+     */
+    private static double[][] cornerValues(List<List<Integer>> places) {
+        double[][] values = new double[PARTS * SIZE][CORNERS];
         for (int[] small : SMALL_TRIANGLES) {
-            double[][] rows = new double[SIZE][];
-            for (int k = 0; k < SIZE; k++) {
-                List<Integer> place = List.of(
-                        2 * small[0] + small[2] * Triangle.NODES[k][0], 2 * small[1] + small[2] * Triangle.NODES[k][1]);
+            for (int middle = CORNERS; middle < SIZE; middle++) {
+                int across = 2 * small[0] + small[2] * Triangle.NODES[middle][0];
+                int up = 2 * small[1] + small[2] * Triangle.NODES[middle][1];
+                List<Integer> place = List.of(across, up);
                 if (!places.contains(place)) {
                     places.add(place);
                 }
-                rows[k] = moments[places.indexOf(place)];
-            }
-            for (int point = 0; point < SIZE; point++) {
-                double s = (small[0] + small[2] * (1 - Triangle.barycentric(point, 0))) / 2;
-                double t = (small[1] + small[2] * Triangle.barycentric(point, 2)) / 2;
-                addProduct(Triangle.weight(point) / 4, Triangle.basisAt(point), Triangle.basis(s, t), rows);
-            }
-        }
-        return moments;
-    }
-
-    private static void addProduct(double weight, double[] column, double[] row, double[][] matrix) {
-        for (int i = 0; i < SIZE; i++) {
-            for (int j = 0; j < SIZE; j++) {
-                matrix[i][j] += weight * column[i] * row[j];
+                double[] barycentric = {1 - across / 4.0, (across - up) / 4.0, up / 4.0};
+                for (int k = 0; k < CORNERS; k++) {
+                    // The rule's weight is 1/12, and 12 λ - 3 is the basis that is dual to the barycentric λ.
+                    values[places.indexOf(place)][k] += barycentric[k] - 0.25;
+                }
             }
         }
+        return values;
     }
 }

@@ -71,10 +71,15 @@ class CoarseModelTest {
     }
 
     @Example
-    void projectionKeepsAFieldThatTheHalvedMeshCanHold() {
+    void projectionKeepsAFieldThatIsAPlaneOnEachLargeTriangle() {
         Mesh fine = new Mesh(0, 3, 0, 1, 6, 4);
         Mesh half = fine.halved();
         double[] onHalf = ModelContract.normal(new Random(1), half.nodeCount() + 1);
+        for (int[] nodes : half.triangles()) {
+            for (int edge = 0; edge < 3; edge++) {
+                onHalf[nodes[3 + edge]] = 0.5 * (onHalf[nodes[edge]] + onHalf[nodes[(edge + 1) % 3]]);
+            }
+        }
         ForwardModel model = withUnknownHead(fine).withBestCoarse().coarse().orElseThrow();
         Points nodes = withUnknownHead(fine).nodes().orElseThrow();
         double[] onFine = new double[model.dimension()];
