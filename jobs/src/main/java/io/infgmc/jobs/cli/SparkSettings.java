@@ -79,6 +79,8 @@ record SparkSettings(Master master, Map<String, String> properties) {
             properties.putIfAbsent("spark.network.timeout", "7d");
             // Otherwise a task that runs out of memory ends the JVM, which here is also the driver's.
             properties.putIfAbsent("spark.executor.killOnFatalError.depth", "0");
+            // Otherwise the driver fetches every Hessian from itself, through a socket.
+            properties.putIfAbsent("spark.task.maxDirectResultSize", "16m");
             if (!submitted) {
                 properties.putIfAbsent("spark.ui.enabled", "false");
             }
