@@ -16,6 +16,9 @@ final class GeometricKernel implements Kernel {
 
     private static final double LONGEST_STRIDE = 1;
 
+    /** The ends of one trajectory that may be judged. Each further one helps fewer moves, and costs as much. */
+    private static final int MOST_TRIES = 3;
+
     /** A chain's state and its point. */
     private record Visit(State state, TrajectoryPoint point) {
         /** The true misfit minus that of the point, which differ only where the point is a coarse model's. */
@@ -92,11 +95,53 @@ final class GeometricKernel implements Kernel {
     private Transition usual(State from, double angle, int steps, RandomGenerator random) {
         try {
             Trajectory trajectory = launch(from, random);
-            return spec.refinesSteps()
-                    ? refined(from, StepSearch.of(trajectory, angle, steps), random)
-                    : plain(from, trajectory, angle, steps, random);
+            if (!spec.refinesSteps()) {
+                return plain(from, trajectory, angle, steps, random);
+            }
+            StepSearch found = StepSearch.of(trajectory, angle, steps);
+            Transition first = refined(from, found, random);
+            boolean goesOn = takesFurtherTries() && found.arrivedAtOnce() && first.stayedAt(from);
+            return goesOn ? furtherTries(first, found.trajectory(), angle, steps, random) : first;
         } catch (NumericalFailure e) {
             return Transition.failure(from, steps);
+        }
+    }
+
+    /** With a quarter turn, the second end would only mirror the start. */
+    private boolean takesFurtherTries() {
+        return spec.takesFurtherTries() && tuning.hasCoarseForces() && tuning.path() > Tuning.QUARTER_TURN;
+    }
+
+    /**
+     * Follows a rejected trajectory as far again, and again, and judges each end by the same uniform number (extra
+     * chance HMC, arXiv:1407.8107). The way back is rejected at the same ends, which keeps the move reversible.
+     */
+    private Transition furtherTries(
+            Transition first, Trajectory trajectory, double angle, int steps, RandomGenerator random) {
+        // All that is known of that number is that it was too large for the first end.
+        double uniform = first.acceptance() + (1 - first.acceptance()) * random.nextDouble();
+        State from = first.state();
+        Transition rejected = first;
+        for (int tries = 1; tries < MOST_TRIES; tries++) {
+            Visit end = nextEnd(trajectory, angle, steps);
+            rejected = rejected.followedBy(from, trajectory.stepsTaken());
+            if (end == null) {
+                break;
+            }
+            if (uniform < Transition.probability(trajectory.energyError() + modelError(from, end))) {
+                latest = end;
+                return rejected.followedBy(end.state(), 0);
+            }
+        }
+        return rejected;
+    }
+
+    /** Null if the energy runs away or a solve fails. First tries report those, since they can tell the two apart. */
+    private @Nullable Visit nextEnd(Trajectory trajectory, double angle, int steps) {
+        try {
+            return trajectory.advanceWithin(angle, steps, StepSearch.MOST_ENERGY_RANGE) ? endOf(trajectory) : null;
+        } catch (NumericalFailure e) {
+            return null;
         }
     }
 
@@ -125,15 +170,21 @@ final class GeometricKernel implements Kernel {
     }
 
     private Transition decide(State from, Trajectory trajectory, int steps, RandomGenerator random) {
-        Visit end = new Visit(evaluator.exactState(trajectory.point()), trajectory.point());
-        double modelError =
-                evaluator.temperature() * (end.misfitError() - visit(from).misfitError());
+        Visit end = endOf(trajectory);
         Transition transition =
-                Transition.decide(from, end.state(), trajectory.energyError(), modelError, steps, random);
+                Transition.decide(from, end.state(), trajectory.energyError(), modelError(from, end), steps, random);
         if (isOf(end, transition.state())) {
             latest = end;
         }
         return transition;
+    }
+
+    private Visit endOf(Trajectory trajectory) {
+        return new Visit(evaluator.exactState(trajectory.point()), trajectory.point());
+    }
+
+    private double modelError(State from, Visit end) {
+        return evaluator.temperature() * (end.misfitError() - visit(from).misfitError());
     }
 
     /** A trajectory at rest at a state, with this velocity. */

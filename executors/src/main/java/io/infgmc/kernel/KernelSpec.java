@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
  * @param priorBased whether a local geometry is sought within the tuning's subspace
  * @param complementStep DILI's h⊥; or 0, to have it follow the step
  * @param steadyCoarsePath whether paths with coarse forces vary less than others
+ * @param furtherTries whether such a path goes on if its end is rejected
  */
 public record KernelSpec(
         KernelType type,
@@ -23,8 +24,21 @@ public record KernelSpec(
         boolean priorBased,
         double complementStep,
         LocalGeometry local,
-        boolean steadyCoarsePath)
+        boolean steadyCoarsePath,
+        boolean furtherTries)
         implements Serializable {
+
+    /** A kernel that treats coarse forces like any others. */
+    public KernelSpec(
+            KernelType type,
+            boolean subspaceGradient,
+            boolean complementGradient,
+            int leapfrog,
+            boolean priorBased,
+            double complementStep,
+            LocalGeometry local) {
+        this(type, subspaceGradient, complementGradient, leapfrog, priorBased, complementStep, local, false, false);
+    }
 
     /** A kernel with its defaults. */
     public static KernelSpec of(KernelType type, LocalGeometry local) {
@@ -36,6 +50,7 @@ public record KernelSpec(
                 false,
                 0,
                 local,
+                true,
                 true);
     }
 
@@ -51,6 +66,11 @@ public record KernelSpec(
     /** Whether a trajectory whose energy varies too much is followed again with shorter steps. */
     public boolean refinesSteps() {
         return type == KernelType.REFINED_HMC;
+    }
+
+    /** Whether {@link #furtherTries} apply to this kernel. */
+    public boolean takesFurtherTries() {
+        return furtherTries && refinesSteps();
     }
 
     /** Whether one move can cross the posterior in all directions. */

@@ -17,7 +17,7 @@ final class MixedForcesKernel implements Kernel {
     private static final double EXACT_SHARE = 0.1;
 
     /** Where warm-up found the coarse model close, a chain seldom needs them. */
-    private static final double EXACT_SHARE_IF_CLOSE = 0.03;
+    private static final double EXACT_SHARE_IF_CLOSE = 0.01;
 
     private final Target target;
     private final double exactShare;
@@ -48,7 +48,6 @@ final class MixedForcesKernel implements Kernel {
         return transition;
     }
 
-    @SuppressWarnings("ReferenceEquality") // A rejection returns the very same state.
     private Transition exactTransition(State from, double step, RandomGenerator random) {
         State withGradient;
         try {
@@ -57,6 +56,6 @@ final class MixedForcesKernel implements Kernel {
             return Transition.failure(from, 0);
         }
         Transition transition = exact.transition(withGradient, step, random);
-        return transition.state() == withGradient ? transition.stayingAt(from) : transition;
+        return transition.stayedAt(withGradient) ? transition.stayingAt(from) : transition;
     }
 }

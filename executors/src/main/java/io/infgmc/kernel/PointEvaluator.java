@@ -93,18 +93,18 @@ final class PointEvaluator {
     }
 
     private TrajectoryPoint point(State state, Geometry geometry) {
-        double[] slopes = spec.usesGradient()
-                ? tempered(Dense.project(geometry.basis(), state.gradient()))
-                : new double[geometry.rank()];
         if (!spec.complementGradient()) {
+            double[] slopes = slopes(state, geometry);
             return new TrajectoryPoint(
                     state, geometry, slopes, new double[0], new double[slopes.length], new double[0], 0, state);
         }
         // The force is the whole gradient less its overlap with the subspace. In a stiff geometry that difference would
         // be rounding error.
         double[] outer = geometry.isStiff() ? geometry.dualOutside(state.gradient()) : state.gradient();
-        double[] overlaps = geometry.isStiff() ? new double[slopes.length] : slopes;
         double[] smoothed = tempered(target.covarianceTimes(outer));
+        // Last, since it brings the basis into the cache for the kick that follows.
+        double[] slopes = slopes(state, geometry);
+        double[] overlaps = geometry.isStiff() ? new double[slopes.length] : slopes;
         return new TrajectoryPoint(
                 state,
                 geometry,
@@ -114,6 +114,12 @@ final class PointEvaluator {
                 smoothed,
                 tuning.temperature() * Dense.dot(outer, smoothed),
                 state);
+    }
+
+    private double[] slopes(State state, Geometry geometry) {
+        return spec.usesGradient()
+                ? tempered(Dense.project(geometry.basis(), state.gradient()))
+                : new double[geometry.rank()];
     }
 
     private double[] tempered(double[] fresh) {

@@ -73,6 +73,11 @@ record StepSearch(Ending ending, Trajectory trajectory, int division, int steps)
         return (long) steps * division * RATIO > MOST_STEPS;
     }
 
+    /** Whether the kernel's own step was short enough. */
+    boolean arrivedAtOnce() {
+        return ending == Ending.ARRIVED && division == 1;
+    }
+
     /** A wall counts as one only if a shorter step meets it too. */
     private boolean needsShorterStep() {
         return ending == Ending.RAN_AWAY || (ending != Ending.ARRIVED && division == 1);

@@ -47,8 +47,13 @@ public record Transition(
                 diverged);
     }
 
-    private static double probability(double delta) {
+    static double probability(double delta) {
         return Double.isFinite(delta) ? Math.min(1, Math.exp(-delta)) : 0;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A rejection returns the very same state.
+    boolean stayedAt(State from) {
+        return state == from;
     }
 
     Transition stayingAt(State from) {

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * What every kernel must do. {@link DenseReferenceTest} adds the checks that need no statistics.
  *
  * <p>Each statistical comparison allows 5 standard errors, which a normal score exceeds with probability 5.7e-7. There
- * are 33 variants with 114 comparisons each, so after a change in the random numbers a right implementation fails this
+ * are some 35 variants with 114 comparisons each, so after a change in the random numbers a right implementation fails this
  * suite with a probability of about 0.2%. A failure is therefore a fault, and never a reason to try another seed.
  */
 @Tag("slow")
@@ -162,7 +162,12 @@ class KernelContractTest {
         // A kernel that never moves would keep any law.
         assertThat(step.moved()).as("share moved, %s", rig.variant()).isGreaterThan(0.1);
         double binomialError = Math.sqrt(0.25 / draws.size());
-        assertThat(step.moved()).isCloseTo(step.meanAcceptance(), within(STANDARD_ERRORS * binomialError));
+        if (rig.spec().takesFurtherTries() && rig.tuning().hasCoarseForces()) {
+            // The acceptance is that of first tries.
+            assertThat(step.moved()).isGreaterThan(step.meanAcceptance() - STANDARD_ERRORS * binomialError);
+        } else {
+            assertThat(step.moved()).isCloseTo(step.meanAcceptance(), within(STANDARD_ERRORS * binomialError));
+        }
         return step;
     }
 }

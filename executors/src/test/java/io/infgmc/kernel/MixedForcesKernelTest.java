@@ -7,11 +7,26 @@ import io.infgmc.kernel.Variant.Option;
 import io.infgmc.posterior.State;
 import io.infgmc.toy.Toy;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
 
 class MixedForcesKernelTest {
+    @Test
+    void furtherTriesMoveMoreDrawsAndKeepThePosterior() {
+        Toy toy = Toy.curved(1, 4, 3);
+        // Enough to show, by 10 standard errors, a fresh uniform number for the further tries.
+        List<double[]> draws = OneStep.exactDraws(toy, 1, 160_000);
+        OneStep once = OneStep.of(Rig.of(Variant.of(KernelType.WIDENED_HMC, Option.COARSE), toy, 2), draws);
+        OneStep further = OneStep.of(Rig.of(Variant.of(KernelType.REFINED_HMC, Option.COARSE), toy, 2), draws);
+        double fiveErrors = 5 * Math.sqrt(0.25 / (draws.size() - OneStep.PILOT_DRAWS));
+
+        assertThat(once.moved()).isCloseTo(once.meanAcceptance(), within(fiveErrors));
+        assertThat(further.moved()).isGreaterThan(further.meanAcceptance() + 2 * fiveErrors);
+        assertThat(further.largestScore()).isLessThan(5);
+    }
+
     @Test
     void oneMoveInTenIsExactAndTheRestSolveTheModelOnce() {
         int moves = 10_000;

@@ -43,11 +43,14 @@ record Rig(Variant variant, Toy toy, Target target, KernelSpec spec, Tuning tuni
                 variant.has(Option.PRIOR_BASED),
                 0,
                 new LocalGeometry(variant.eigensolver(), kept, DIFFERENCE_STEP, 1),
+                true,
                 true);
         Tuning tuning = tuning(variant, toy, target, truncation, temperature);
         if (variant.has(Option.COARSE)) {
             List<double[]> fields = OneStep.exactDraws(toy, 0, 3);
-            tuning = tuning.withCoarseForces(Discrepancy.at(target, fields).correction(fields));
+            tuning = tuning.withCoarseForces(Discrepancy.at(target, fields).correction(fields))
+                    // Beyond a quarter turn, refined-hmc takes further tries.
+                    .withPath(spec.refinesSteps() ? 1.75 : tuning.path());
         }
         if (variant.has(Option.PARTLY_LIFTED)) {
             double[][] responses = LiftSurvey.responses(target, spec.local(), toy.mean(), temperature);

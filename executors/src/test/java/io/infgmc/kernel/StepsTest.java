@@ -18,7 +18,7 @@ class StepsTest {
     @CsvSource({"true, true, 85, 115", "true, false, 70, 130", "false, true, 70, 130"})
     void onlySteadyCoarsePathsVaryLess(boolean steady, boolean coarse, int fewest, int most) {
         var local = new LocalGeometry(LocalGeometry.Eigensolver.EXACT, new Truncation(0, 1), 1e-6, 1);
-        var spec = new KernelSpec(KernelType.REFINED_HMC, true, true, 0, false, 0, local, steady);
+        var spec = new KernelSpec(KernelType.REFINED_HMC, true, true, 0, false, 0, local, steady, false);
         Tuning exact = Tuning.of(Geometry.NONE, new double[0]);
         Tuning tuning = coarse ? exact.withCoarseForces(new Correction(new double[0], new double[0][])) : exact;
         var random = new SplittableRandom(1);

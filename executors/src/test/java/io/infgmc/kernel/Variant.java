@@ -61,7 +61,7 @@ record Variant(KernelType type, boolean subspaceGradient, boolean complementGrad
         all.add(of(DR_MMALA, false, false, Option.LOG_LIKELIHOOD, Option.PRIOR_BASED));
         all.add(of(WIDENED_HMC, Option.EMPIRICAL));
         all.add(of(WIDENED_HMC, Option.COARSE));
-
+        all.add(of(KernelType.REFINED_HMC, Option.COARSE));
         all.add(of(DILI, Option.EMPIRICAL));
         all.add(of(KernelType.LIFTED, Option.PARTLY_LIFTED, Option.NO_TANGENT));
         return all;

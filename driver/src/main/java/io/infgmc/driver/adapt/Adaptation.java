@@ -15,6 +15,9 @@ public final class Adaptation {
     /** Coarse steps are cheap beside the exact solve that ends them. Past this angle the sds begin to lose. */
     private static final double SHORTEST_COARSE_PATH = 1.85;
 
+    /** Where rejected moves go on, they reach far enough from a shorter one. */
+    private static final double SHORTEST_PATH_WITH_TRIES = 1.75;
+
     private final List<Adapter> adapters;
 
     public Adaptation(Session session) {
@@ -64,9 +67,16 @@ public final class Adaptation {
         Geometry geometry = state.tuning().geometry();
         double path = round.moments(Moments.NONE, geometry).path(geometry);
         // On their way particles take one move, and gain nothing by a longer one.
-        boolean longer = session.kernel().isThrifty() && state.tuning().temperature() == 1;
-        double least = longer && state.tuning().hasCoarseForces() ? SHORTEST_COARSE_PATH : 0;
-        return state.withTuning(state.tuning().withPath(Math.max(least, path)));
+        if (session.kernel().isThrifty()
+                && state.tuning().hasCoarseForces()
+                && state.tuning().temperature() == 1) {
+            // Each rejected move goes at least twice as far.
+            double pathsForEachMove = 2 - round.tally().acceptance();
+            path = session.kernel().spec().takesFurtherTries()
+                    ? Math.max(SHORTEST_PATH_WITH_TRIES, path / pathsForEachMove)
+                    : Math.max(SHORTEST_COARSE_PATH, path);
+        }
+        return state.withTuning(state.tuning().withPath(path));
     }
 
     /** Any unknown scales stay, since the geometry is the one at the anchor's. */

@@ -77,7 +77,8 @@ public record StoredKernel(
                 priorBased,
                 complementStep,
                 Kernels.local(settings, type.get(), hessians),
-                Kernels.isThrifty(revision));
+                Kernels.isThrifty(revision),
+                Kernels.allowsFurtherTries(settings, revision));
         return new ResolvedKernel(
                 revision,
                 spec,

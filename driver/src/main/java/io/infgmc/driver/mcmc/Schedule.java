@@ -11,6 +11,12 @@ final class Schedule {
     /** In a warm-up of open length. A Hessian costs several iterations, and fewer would hardly move the chains. */
     private static final int SHORTEST_OPEN_ROUND = 8;
 
+    /** Of all chains, in such a round. With fewer, its Spark jobs would take longer than its moves. */
+    private static final int FEWEST_OPEN_MOVES = 80;
+
+    /** Fewer chains take rounds no longer than these do, since each round brings them few Hessians. */
+    private static final int USUAL_CHAINS = 4;
+
     /** Lifted moves need no subspace, and it is slow to renew where data are precise. */
     private static final int SHORTEST_LIFTED_ROUND = 20;
 
@@ -28,7 +34,10 @@ final class Schedule {
         boolean estimatesCovariance = kernel.adapts(AdaptationPart.COVARIANCE);
         this.warmup = warmup;
         steersEarly = kernel.isThrifty();
-        int shortest = settings.isOpen(Key.WARMUP) ? SHORTEST_OPEN_ROUND : lifted ? SHORTEST_LIFTED_ROUND : 1;
+        int worthAJob = kernel.isThrifty() ? FEWEST_OPEN_MOVES / Math.max(USUAL_CHAINS, settings.chains()) : 0;
+        int shortest = settings.isOpen(Key.WARMUP)
+                ? Math.max(SHORTEST_OPEN_ROUND, worthAJob)
+                : lifted ? SHORTEST_LIFTED_ROUND : 1;
         lag = (long) settings.optional(Key.SUBSPACE_LAG).orElse((double) Math.max(shortest, warmup / ROUNDS));
         covarianceLag = estimatesCovariance ? settings.count(Key.COVARIANCE_LAG) : lag;
         geometryEnd = (long) (kernel.geometryShare() * warmup);

@@ -12,6 +12,7 @@ import io.infgmc.driver.mcmc.StraySearch.Strays;
 import io.infgmc.driver.progress.Phase;
 import io.infgmc.driver.session.Hessians;
 import io.infgmc.driver.session.Session;
+import io.infgmc.driver.settings.Key;
 import io.infgmc.driver.settings.ResolvedKernel;
 import io.infgmc.driver.settings.Settings;
 import io.infgmc.driver.spark.Shared;
@@ -26,6 +27,8 @@ import java.util.OptionalDouble;
 
 /** Rounds in which the chains advance alone, and then pool their Hessians and their steps. */
 final class WarmupPhase {
+    /** A rejection loses less where the move goes on, so longer steps pay. */
+    private static final double ACCEPTANCE_WITH_TRIES = 0.87;
 
     private final Session session;
     private final Settings settings;
@@ -62,7 +65,7 @@ final class WarmupPhase {
                 kernel.spec(),
                 state.tuning(),
                 kernel.fixedStep().orElse(0),
-                kernel.targetAcceptance(),
+                targetAcceptance(),
                 watched(),
                 kernel.helpsItself() ? Mcmc.MOST_WATCHERS : Integer.MAX_VALUE,
                 // Runs of revision 1 have stored their moments about the prior mean.
@@ -79,6 +82,11 @@ final class WarmupPhase {
                 return new Waves.Arrival(ParkedChain.of(chain), deadline.elapsedSeconds(), 0, Repairs.NONE);
             });
         }
+    }
+
+    private double targetAcceptance() {
+        boolean goesOn = kernel.spec().takesFurtherTries() && state.tuning().hasCoarseForces();
+        return goesOn && !settings.isSet(Key.TARGET_ACCEPTANCE) ? ACCEPTANCE_WITH_TRIES : kernel.targetAcceptance();
     }
 
     private Schedule schedule() {

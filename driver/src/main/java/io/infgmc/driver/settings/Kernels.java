@@ -68,7 +68,8 @@ public final class Kernels {
                         && settings.text(Key.REDUCTION).equals("prior"),
                 settings.optional(Key.COMPLEMENT_STEP).orElse(0),
                 local(settings, type, hessians),
-                isThrifty(revision));
+                isThrifty(revision),
+                allowsFurtherTries(settings, revision));
         check(spec, settings, problem);
         OptionalDouble step = type == KernelType.STOCHASTIC_NEWTON && !settings.isSet(Key.STEP)
                 ? OptionalDouble.of(NEWTON_STEP)
@@ -91,6 +92,11 @@ public final class Kernels {
     /** See {@link ResolvedKernel#isThrifty}. */
     public static boolean isThrifty(int revision) {
         return revision >= 3;
+    }
+
+    /** See {@link KernelSpec#furtherTries}. A particle that is rejected moves again anyway. */
+    public static boolean allowsFurtherTries(Settings settings, int revision) {
+        return isThrifty(revision) && !settings.isSmc();
     }
 
     /**

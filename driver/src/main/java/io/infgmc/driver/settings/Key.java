@@ -18,7 +18,7 @@ public enum Key {
             "warmup",
             "300",
             Rule.countOrAuto(0),
-            "Iterations of adaptation for each chain, which are not kept; `auto` until it has settled"),
+            "Iterations of adaptation for each chain, which are not kept; `auto` until it has settled, which is the default of large problems"),
     LIFTED_WARMUP(
             "lifted-warmup",
             "",

@@ -1,7 +1,9 @@
 package io.infgmc.driver.settings;
 
+import io.infgmc.problem.Problem;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What {@code sampler.warmup = auto} and {@code sampler.draws = auto} begin with, and the defaults that they bring. */
 public record OpenLengths(Settings settings) {
@@ -11,7 +13,7 @@ public record OpenLengths(Settings settings) {
     public static final int USUAL_ESS = 400;
 
     /** Of all chains together. */
-    private static final int FIRST_WARMUP_MOVES = 600;
+    private static final int FIRST_WARMUP_MOVES = 480;
     /** Two rounds of 8 iterations for the geometry, and 12 in which a quick chain forgets where it was. */
     private static final int SHORTEST_WARMUP = 28;
     /** Enough for the shortest warm-up to double six times, with two to spare for stray chains. */
@@ -22,6 +24,21 @@ public record OpenLengths(Settings settings) {
     private static final int MOST_DRAWS_FOR_ONE = 500;
 
     private static final int LEAST_CAP = 1000;
+
+    /** With fewer, the usual warm-up costs little, and its second half may yet find a mode or a funnel. */
+    private static final int LEAST_UNKNOWNS_FOR_OPEN_WARMUP = 5000;
+
+    /** Whether warm-up has an open length unasked. Unknown numbers and transformed fields settle slowly. */
+    boolean suitsWarmup(Problem problem) {
+        return settings.isMcmc()
+                && settings.isAuto()
+                && settings.isDefault(Key.CHAINS)
+                && Stream.of(Key.WARMUP, Key.WARMUP_ATTEMPTS, Key.SUBSPACE_LAG, Key.STEP, Key.PATH, Key.LEAPFROG)
+                        .noneMatch(settings::isSet)
+                && problem.model().hasAdjoint()
+                && problem.parameterization().isPlain()
+                && problem.dimension() >= LEAST_UNKNOWNS_FOR_OPEN_WARMUP;
+    }
 
     /** Whether chains may share their starts. */
     boolean allowsGroups() {

@@ -95,6 +95,10 @@ public final class Settings {
 
     /** These settings with the defaults that depend on the problem. */
     public Settings suitedTo(Problem problem) {
+        if (new OpenLengths(this).suitsWarmup(problem)) {
+            String lifted = find(Key.LIFTED_WARMUP).orElse(DEFAULT_LIFTED_WARMUP);
+            return with(Map.of(Key.WARMUP.path(), AUTO, Key.LIFTED_WARMUP.path(), lifted));
+        }
         return derived.contains(Key.PATIENCE)
                         && !problem.model().hasAdjoint()
                         && problem.dimension() <= MOST_UNKNOWNS_FOR_PATIENCE

@@ -57,7 +57,7 @@ final class CheckCommand implements Callable<Integer> {
         FittedSettings fitted =
                 FittedSettings.of(new Job(problem, setup.settings(), setup.start(), setup.inputs(), Map.of()), threads);
         fitted.notice().ifPresent(configuration::warn);
-        Settings settings = fitted.settings();
+        Settings settings = fitted.settings().suitedTo(problem);
         Kernels.fallback(settings, Kernels.of(settings, problem).spec(), problem)
                 .ifPresent(configuration::warn);
         String data =
