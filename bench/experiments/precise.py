@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 
@@ -45,10 +46,10 @@ def noise(options: Namespace) -> None:
     def rows() -> Iterator[list[object]]:
         for sd in options.noise:
             settings = heads_with_noise(sd)
-            for kernel in options.kernels:
-                result = run("noise", ELLIPTIC, f"{settings} kernel={kernel}")
+            for seed, kernel in product(range(1, options.seeds + 1), options.kernels):
+                result = run("noise", ELLIPTIC, f"{settings} kernel={kernel} seed={seed}")
                 rates = [result["ess_bulk.min"] / result.wall_seconds, result.ess_per_core_second()]
-                yield [f"{sd:g}", f"`{kernel}`", result["lifted_rank"] or "", result["acceptance"], *cost(result), *rates]
+                yield [f"{sd:g}", f"`{kernel}`", seed, result["lifted_rank"] or "", result["acceptance"], *cost(result), *rates]
 
-    header = ["Noise sd", "Kernel", "Lifted", "Acceptance", "Converged", "Draws", "Solves", "Min ESS", "Wall, s"]
+    header = ["Noise sd", "Kernel", "Seed", "Lifted", "Acceptance", "Converged", "Draws", "Solves", "Min ESS", "Wall, s"]
     table("Noise", [*header, "ESS per second of that", "Per core-second"], rows())
